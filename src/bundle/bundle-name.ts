@@ -1,0 +1,33 @@
+import { parseLocale } from '../locale/locale';
+import { isRealLocale } from '../locale/locale-facts';
+
+export interface BundleName {
+  readonly basename: string;
+  /** A canonical tag, or `''` for the root. */
+  readonly locale: string;
+}
+
+/** `a/b/C` and `a.b.c` name one bundle. Letter case is ignored, as on the file systems where many bundles are written. */
+export function bundleId(basename: string): string {
+  return basename.normalize().replaceAll('/', '.').toLowerCase();
+}
+
+/**
+ * Every way to split a name into a basename and a locale, shortest basename first. `user_id` is both
+ * the Indonesian of `user` and the root of `user_id`, and only the basename that is asked for tells which.
+ */
+export function splitBundleName(name: string): BundleName[] {
+  const splits = Array.from(name.matchAll(/(?<=.)_/g)).flatMap(({ index }) => {
+    const locale = localeOfSuffix(name.slice(index + 1));
+    return locale === undefined ? [] : [{ basename: name.slice(0, index), locale }];
+  });
+  return [...splits, { basename: name, locale: '' }];
+}
+
+function localeOfSuffix(suffix: string): string | undefined {
+  const locale = /^[\w-]+$/.test(suffix) ? parseLocale(suffix) : undefined;
+  if (!locale || !isRealLocale(locale)) return undefined;
+  // Many short words are three-letter aliases: `per` for Persian, `may` for Malay.
+  const [language = ''] = suffix.toLowerCase().split(/[_-]/);
+  return language.length === 2 || language === locale.language ? locale.name : undefined;
+}

@@ -1,0 +1,71 @@
+import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { quote } from '../../common/fmt-error';
+import { parseLocale } from '../../locale/locale';
+import type { SourceMessage } from '../message-source';
+import { decodeText, malformed } from './decode-text';
+
+/** The messages of the locale that the file's name gives, or those of each locale that the file itself names. */
+export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
+
+/** The elements that each element may hold; `''` is the document. */
+const CHILDREN = new Map([
+  ['', ['properties', 'messages']],
+  ['properties', ['entry', 'comment']],
+  ['messages', ['message']],
+  ['message', ['locale']],
+  ['locale', ['entry']],
+]);
+
+/** Reads Java's XML properties, and the form with all languages in one file. The parser expands no declared entity. */
+export function readXml(bytes: Buffer, file: string): FileContent {
+  const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+  const text = decodeText(bytes, file, /^utf-?16/i.test(declared ?? '') ? undefined : declared?.toLowerCase());
+  const content = text.trimStart();
+  const linesBefore = text.slice(0, text.length - content.length).match(/\r\n?|\n/g)?.length ?? 0;
+  const parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
+  const line = (): number => linesBefore + parser.line;
+  const refuse = (reason: string): never => {
+    throw malformed(file, line(), reason);
+  };
+
+  const open: string[] = [];
+  const byLocale = new Map<string, SourceMessage[]>();
+  let messages: SourceMessage[] = [];
+  let isMultilingual = false;
+  let prefix = '';
+  let entry = { key: '', text: '', file, line: 0 };
+
+  function required({ name, attributes }: SaxesTagPlain, attribute: string): string {
+    return attributes[attribute] ?? refuse(`<${name}> has no ${attribute}`);
+  }
+
+  function localeOf({ attributes: { language, script, country, variant } }: SaxesTagPlain): string {
+    const tag = [language, script, country, variant].filter(Boolean).join('-');
+    return tag === '' ? '' : (parseLocale(tag)?.name ?? refuse(`${quote(tag)} is not a language tag`));
+  }
+
+  function addText(piece: string): void {
+    const element = open.at(-1);
+    if (element === 'entry') entry.text += piece;
+    else if (element !== 'comment' && piece.trim() !== '') refuse(`the text ${quote(piece.trim())} is in no <entry>`);
+  }
+
+  parser.on('opentag', (tag) => {
+    const allowed = CHILDREN.get(open.at(-1) ?? '');
+    if (!allowed) refuse(`<${tag.name}> is within a text; write markup as &lt;${tag.name}> or in a CDATA section`);
+    else if (!allowed.includes(tag.name)) refuse(`<${tag.name}> stands where <${allowed.join('> or <')}> belongs`);
+    open.push(tag.name);
+    if (tag.name === 'messages') isMultilingual = true;
+    if (tag.name === 'message') prefix = `${required(tag, 'id')}.`;
+    if (tag.name === 'locale') byLocale.set(localeOf(tag), (messages = byLocale.get(localeOf(tag)) ?? []));
+    if (tag.name === 'entry')
+      messages.push((entry = { key: prefix + required(tag, 'key'), text: '', file, line: line() }));
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('error', ({ message }) => refuse(`the XML is malformed: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.write(content).close();
+  return isMultilingual ? byLocale : messages;
+}

@@ -1,0 +1,60 @@
+import { quote } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
+import type { Problem } from '../common/problem';
+import type { Locale } from '../locale/locale';
+import { type Bundle, type BundleSet, type Chain, type Layer, PARENT_KEY } from './bundle-set';
+import type { SourceMessage } from './message-source';
+
+export interface Found {
+  readonly message: SourceMessage;
+  readonly layer: Layer;
+}
+
+/** A bundle's chain followed by those of its parents. */
+export interface InheritedChain extends Chain {
+  /** The same for all readers who get the same layers. */
+  readonly id: string;
+  /** Set if the last `$parent` could not be followed. */
+  readonly problem: Problem | undefined;
+}
+
+export function findIn(layers: readonly Layer[], key: string): Found | undefined {
+  for (const layer of layers) {
+    const message = layer.messages.get(key);
+    if (message) return { message, layer };
+  }
+  return undefined;
+}
+
+export function inheritedChain(bundles: BundleSet, first: Bundle, preferences: readonly Locale[]): InheritedChain {
+  const visited = [first];
+  const chains = [first.chainFor(preferences)];
+  let problem: Problem | undefined;
+  while (!problem) {
+    const link = findIn(chains.at(-1)!.layers, PARENT_KEY)?.message;
+    if (!link || link.text.trim() === '') break;
+    const parent = bundles.get(link.text.trim());
+    const fault = parentFault(parent, visited);
+    if (parent && fault === undefined) {
+      visited.push(parent);
+      chains.push(parent.chainFor(preferences));
+    } else {
+      const message = `${PARENT_KEY} names the bundle ${quote(link.text)}, which ${fault}`;
+      const { file, line } = link;
+      problem = { code: 'broken-parent', message, key: PARENT_KEY, basename: visited.at(-1)!.basename, file, line };
+    }
+  }
+  return {
+    id: `${first.basename} ${chains.map(({ language }) => language.name).join(' ')}`,
+    language: chains[0]!.language,
+    layers: chains.flatMap(({ layers }) => layers),
+    problem,
+  };
+}
+
+function parentFault(parent: Bundle | undefined, visited: readonly Bundle[]): string | undefined {
+  if (!parent) return 'does not exist';
+  if (visited.includes(parent))
+    return `makes a cycle: ${[...visited, parent].map(({ basename }) => basename).join(' → ')}`;
+  return visited.length > LIMITS.nesting ? `is past the limit of ${LIMITS.nesting} parents` : undefined;
+}

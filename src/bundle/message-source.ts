@@ -1,0 +1,29 @@
+export interface SourceMessage {
+  readonly key: string;
+  readonly text: string;
+  /** Where it was read, for reports. */
+  readonly file?: string;
+  readonly line?: number;
+  /** Marks an array's last item, so that a longer list in another language does not continue it. */
+  readonly endsList?: boolean;
+}
+
+export interface SourceBundle {
+  readonly basename: string;
+  /** A language tag, or `''` for the root. */
+  readonly locale: string;
+  /** Of two with one key, the later counts. Give a new array when they change. */
+  readonly messages: readonly SourceMessage[];
+}
+
+/** A place where messages are kept. */
+export interface MessageSource {
+  /** Gives all of its bundles. If it fails, those from the last call stay in use. */
+  load(): readonly SourceBundle[] | Promise<readonly SourceBundle[]>;
+  /**
+   * Called once, before `load`. `changed` has the source loaded again, and resolves when pages show the result.
+   * `failed` passes an error on to `onProblem`.
+   */
+  watch?(changed: () => Promise<void>, failed: (error: unknown) => void): void;
+  close?(): void | Promise<void>;
+}

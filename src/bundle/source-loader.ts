@@ -1,0 +1,126 @@
+import { invalidOption } from '../common/attributes';
+import { requireLocale } from '../locale/locale';
+import type { MessageSource, SourceBundle } from './message-source';
+
+type Loaded = readonly SourceBundle[];
+
+interface Slot {
+  readonly source: MessageSource;
+  /** The last good load. */
+  bundles: Loaded;
+  /** Which round that came from, so that a slow load cannot undo a later one. */
+  round: number;
+}
+
+export interface LoaderListener {
+  /** Gets everything that the sources hold, in their order. */
+  swap(bundles: Loaded): void;
+  failed(error: unknown): void;
+}
+
+/** Loads sources, and keeps each one's last good bundles. */
+export class SourceLoader {
+  /** Resolves when every source has loaded or failed once. */
+  readonly ready: Promise<void>;
+  isReady = false;
+  private readonly slots: Slot[];
+  private rounds = 0;
+  private isClosed = false;
+
+  /** Throws what a synchronous source throws. */
+  constructor(
+    sources: readonly MessageSource[],
+    private readonly listener: LoaderListener,
+  ) {
+    this.slots = sources.map((source) => ({ source, bundles: [], round: 0 }));
+    const pending: Promise<void>[] = [];
+    try {
+      for (const slot of this.slots) {
+        slot.source.watch?.(
+          () => this.refresh([slot]),
+          (error) => listener.failed(error),
+        );
+        const result = slot.source.load();
+        if (isPending(result)) pending.push(this.settle([slot], [result]));
+        else slot.bundles = checked(result);
+      }
+    } catch (error) {
+      this.close().catch((closing: unknown) => listener.failed(closing));
+      throw error;
+    }
+    this.publish();
+    this.isReady = pending.length === 0;
+    this.ready = Promise.all(pending).then(() => {
+      this.isReady = true;
+    });
+  }
+
+  reload(): Promise<void> {
+    return this.refresh(this.slots);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all(this.slots.map(async ({ source }) => source.close?.()));
+  }
+
+  private refresh(slots: readonly Slot[]): Promise<void> {
+    const results = slots.map(({ source }) => {
+      try {
+        return source.load();
+      } catch (error) {
+        return this.fail(error);
+      }
+    });
+    return this.settle(slots, results);
+  }
+
+  /** Swaps once for all of `slots`, and before it returns if none of them is asynchronous. */
+  private async settle(
+    slots: readonly Slot[],
+    results: readonly (Loaded | Promise<Loaded> | undefined)[],
+  ): Promise<void> {
+    const round = ++this.rounds;
+    const loaded = results.some(isPending)
+      ? await Promise.all(results.map((result) => Promise.resolve(result).catch((error: unknown) => this.fail(error))))
+      : (results as (Loaded | undefined)[]);
+    for (const [index, slot] of slots.entries()) {
+      const bundles = loaded[index];
+      try {
+        if (bundles && round > slot.round) Object.assign(slot, { bundles: checked(bundles), round });
+      } catch (error) {
+        this.fail(error);
+      }
+    }
+    this.publish();
+  }
+
+  private publish(): void {
+    this.listener.swap(this.slots.flatMap(({ bundles }) => bundles));
+  }
+
+  private fail(error: unknown): undefined {
+    if (!this.isClosed) this.listener.failed(error);
+    return undefined;
+  }
+}
+
+function isPending(result: unknown): result is Promise<Loaded> {
+  return typeof (result as { then?: unknown } | undefined)?.then === 'function';
+}
+
+/** A source's mistake must fail its load, not a page. */
+function checked(bundles: Loaded): Loaded {
+  const refuse = (what: string, value: unknown, wanted: string): never => {
+    throw invalidOption(`${what} from a source's load()`, value, wanted);
+  };
+  if (!Array.isArray(bundles as unknown)) refuse('the result', bundles, 'an array of bundles');
+  for (const { basename, locale, messages } of bundles) {
+    if (typeof basename !== 'string') refuse('a basename', basename, 'a string');
+    if (locale !== '') requireLocale(locale, `in the bundle "${basename}", the locale`);
+    if (!Array.isArray(messages as unknown)) refuse(`the messages of "${basename}"`, messages, 'an array');
+    const wrong = messages.find(({ key, text }) => typeof key !== 'string' || typeof text !== 'string');
+    if (wrong) refuse(`the message "${wrong.key}"`, wrong.text, 'a string');
+  }
+  return bundles;
+}

@@ -1,0 +1,78 @@
+import { FmtError, quote, stringOf } from './fmt-error';
+
+/** Options or a tag's attributes, before they are checked. */
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** JSTL treats an empty attribute as one that was left out. */
+export function isEmpty(value: unknown): boolean {
+  return value === undefined || value === null || value === '' || (value instanceof String && value.length === 0);
+}
+
+/** Compares no prototypes, so that objects from another realm (Jest's, for one) count too. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function invalidOption(name: string, value: unknown, wanted: string): FmtError {
+  return new FmtError('invalid-option', `${name} must be ${wanted}, not ${quote(value)}`, { input: value });
+}
+
+export function readText(attributes: Attributes, name: string): string | undefined {
+  const value = attributes[name];
+  return isEmpty(value) ? undefined : stringOf(value);
+}
+
+export function readBoolean(attributes: Attributes, name: string): boolean | undefined {
+  const text = readText(attributes, name)?.toLowerCase();
+  if (text === undefined) return undefined;
+  if (text !== 'true' && text !== 'false') throw invalidOption(name, attributes[name], 'true or false');
+  return text === 'true';
+}
+
+export function readCount(attributes: Attributes, name: string): number | undefined {
+  const text = readText(attributes, name)?.trim();
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text)) throw invalidOption(name, attributes[name], 'a whole number, 0 or more');
+  return Number(text);
+}
+
+export function readChoice<Choice extends string>(
+  attributes: Attributes,
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const text = readText(attributes, name)?.toLowerCase();
+  if (text === undefined) return undefined;
+  const choice = choices.find((candidate) => candidate === text);
+  if (choice === undefined) throw invalidOption(name, attributes[name], `one of ${choices.join(', ')}`);
+  return choice;
+}
+
+export function checkNames(attributes: object, known: readonly string[], kind = 'option'): void {
+  for (const name of Object.keys(attributes)) {
+    // A template engine marks its keyword arguments with such a name.
+    if (known.includes(name) || name.startsWith('__')) continue;
+    throw new FmtError('invalid-option', unknownName(name, known, kind), { input: name });
+  }
+}
+
+export function unknownName(name: string, known: readonly string[], kind: string): string {
+  const distances = known.map((candidate) => editDistance(name.slice(0, 40).toLowerCase(), candidate.toLowerCase()));
+  return `unknown ${kind} ${quote(name)}; the nearest is ${quote(known[distances.indexOf(Math.min(...distances))])}`;
+}
+
+function editDistance(from: string, to: string): number {
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      // A replacement costs as much as a removal and an insertion, so that a name's prefix is near to it.
+      const replaced = previous[column - 1]! + (from[row - 1] === to[column - 1] ? 0 : 2);
+      current.push(Math.min(replaced, previous[column]! + 1, current[column - 1]! + 1));
+    }
+    previous = current;
+  }
+  return previous[to.length]!;
+}

@@ -1,0 +1,33 @@
+import { FmtError, quote } from './fmt-error';
+
+/** docs/limits.md states these. */
+export const LIMITS = {
+  headerLength: 1024,
+  headerRanges: 32,
+  fileBytes: 50 * 1024 * 1024,
+  messageLength: 256 * 1024,
+  nesting: 32,
+  /** A pattern, or a text to parse. */
+  textLength: 1000,
+  /** A digit count or an exponent. */
+  digits: 1000,
+  formFields: 1000,
+  errorCauses: 1000,
+} as const;
+
+export function checkLength(text: string, what: string): void {
+  if (text.length <= LIMITS.textLength) return;
+  const reason = `${what} ${quote(text)} is longer than the limit of ${LIMITS.textLength} characters`;
+  throw new FmtError('limit-exceeded', reason, { input: text });
+}
+
+export function checkDigits(count: number, input: unknown): void {
+  if (Math.abs(count) <= LIMITS.digits) return;
+  const reason = `${quote(input)} is past the limit of ${LIMITS.digits} for a digit count or an exponent`;
+  throw new FmtError('limit-exceeded', reason, { input });
+}
+
+export function checkNesting(depth: number, what: string): void {
+  if (depth <= LIMITS.nesting) return;
+  throw new FmtError('limit-exceeded', `${what} are nested deeper than the limit of ${LIMITS.nesting} levels`);
+}

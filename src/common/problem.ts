@@ -1,0 +1,50 @@
+import { BoundedCache } from './bounded-cache';
+import { describePlace, FmtError, type FmtErrorCode, reasonOf } from './fmt-error';
+
+/** Something that went wrong without stopping the page. */
+export interface Problem {
+  readonly code: FmtErrorCode | 'fallback-used';
+  readonly message: string;
+  readonly key?: string;
+  readonly basename?: string;
+  readonly locale?: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export type ProblemHandler = (problem: Problem) => void;
+
+const REMEMBERED_WARNINGS = 1000;
+
+/** The default `onProblem`. */
+export function warnOnce(): ProblemHandler {
+  const given = new BoundedCache<string, true>(REMEMBERED_WARNINGS);
+  return ({ code, message }) => {
+    if (code === 'fallback-used' || given.get(message)) return;
+    // A source tells of each outage once by itself, and its second outage is news.
+    if (code !== 'source-failed') given.set(message, true);
+    console.warn(`fmt-tags: ${message}`);
+  };
+}
+
+export class Reporter {
+  constructor(
+    readonly tell: ProblemHandler,
+    private readonly strict: boolean,
+  ) {}
+
+  /** For faults that `strict` turns into errors. */
+  fault(problem: Problem & { code: FmtErrorCode }): void {
+    const { code, message, key, file, line } = problem;
+    if (this.strict) throw new FmtError(code, message, { input: key, file, line });
+    this.tell({ ...problem, message: describePlace(problem) + message });
+  }
+
+  sourceFailed(error: unknown): void {
+    if (error instanceof FmtError) {
+      this.tell({ code: error.code, message: error.message, file: error.file, line: error.line });
+    } else {
+      this.tell({ code: 'source-failed', message: `A message source failed: ${reasonOf(error)}` });
+    }
+  }
+}

@@ -1,0 +1,181 @@
+import { isEmpty } from '../common/attributes';
+import { FmtError, quote, stringOf } from '../common/fmt-error';
+import type { TimeZone } from '../date/time-zone';
+import { type Locale, parseLocale } from '../locale/locale';
+import type { Reader } from '../message/compile-parts';
+import type { Engine } from './engine';
+import type { Selection, Snapshot } from './snapshot';
+import type { Visit } from './visit';
+
+export const SCOPES = ['page', 'request', 'session', 'application'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** What the application has set in one scope. */
+export interface Choices {
+  locale?: Locale;
+  timeZone?: TimeZone;
+  basename?: string;
+}
+
+/** What a request's context and its renders have in common. */
+interface Shared {
+  readonly request: Choices;
+  /** What was put into the session during this request, and so counts at once. */
+  readonly session: Choices;
+  /** The bundle whose language is the page's. */
+  readonly homeBasename: string;
+  revision: number;
+}
+
+interface Resolved {
+  readonly snapshot: Snapshot;
+  readonly revision: number;
+  readonly selection: Selection;
+  readonly zone: TimeZone;
+  readonly basename: string;
+}
+
+/** The locale, zone and bundle of a request, a job or one render. Nothing is negotiated before it is needed. */
+export class ContextState implements Reader {
+  /** The zone of the `timeZone` tag that is being rendered. */
+  enclosingZone: TimeZone | undefined;
+  private resolved: Resolved | undefined;
+
+  private constructor(
+    readonly engine: Engine,
+    readonly visit: Visit | undefined,
+    private readonly shared: Shared,
+    /** A render's own choices, and the bundles that it keeps to its end. */
+    private readonly render?: { readonly page: Choices; readonly snapshot: Snapshot },
+  ) {}
+
+  static create(engine: Engine, visit?: Visit, request: Choices = {}): ContextState {
+    const homeBasename = request.basename ?? engine.settings.basename;
+    return new ContextState(engine, visit, { request, session: {}, homeBasename, revision: 0 });
+  }
+
+  /** `basename` is given where the view got a context for another bundle. */
+  forRender(basename?: string): ContextState {
+    // Outside a request one context may serve many renders, and be changed while they wait.
+    const shared = this.visit ? this.shared : { ...this.shared, request: { ...this.shared.request } };
+    const page = { ...this.render?.page, basename: basename ?? this.render?.page.basename };
+    return new ContextState(this.engine, this.visit, shared, { page, snapshot: this.snapshot });
+  }
+
+  get snapshot(): Snapshot {
+    return this.render?.snapshot ?? this.engine.snapshot;
+  }
+
+  get selection(): Selection {
+    return this.resolve().selection;
+  }
+
+  get locale(): Locale {
+    return this.resolve().selection.locale;
+  }
+
+  get zone(): TimeZone {
+    const { zone } = this.resolve();
+    return this.enclosingZone ?? zone;
+  }
+
+  get basename(): string {
+    return this.resolve().basename;
+  }
+
+  get homeBasename(): string {
+    return this.shared.homeBasename;
+  }
+
+  /** The language of a bundle's text. Without such a bundle, the page's. */
+  languageOf(basename = this.homeBasename): Locale {
+    const { selection } = this;
+    const catalog =
+      selection.findCatalog(basename) ??
+      selection.findCatalog(this.homeBasename) ??
+      selection.findCatalog(this.basename);
+    return selection.pseudoLocale ?? catalog?.language ?? selection.locale;
+  }
+
+  /** A choice in a narrower scope still wins, as in JSTL. */
+  choose(scope: Scope, choices: Choices): void {
+    if (scope === 'session') this.requireVisit().keepInSession(choices);
+    const { request, session } = this.shared;
+    const target = { page: this.render?.page ?? request, request, session, application: this.engine.application }[
+      scope
+    ];
+    Object.assign(target, choices);
+    this.shared.revision++;
+    this.visit?.localizedBy(this);
+  }
+
+  /** For the context's own setters, which mean the request, and in a view must not lose to the page. */
+  override(choices: Choices): void {
+    if (this.render) this.choose('page', choices);
+    this.choose('request', choices);
+  }
+
+  /** A locale to set often comes from a URL, so a bad one is reported and not thrown. */
+  readLocale(value: unknown, variant?: string): Locale | undefined {
+    const text = isEmpty(value) ? '' : stringOf(value);
+    // Java takes any word for a variant, and one that no tag can hold names no bundle here.
+    const locale = (variant === undefined ? undefined : parseLocale(`${text}-${variant}`)) ?? parseLocale(text);
+    if (!locale)
+      this.engine.reporter.tell({
+        code: 'invalid-locale',
+        message: `setLocale ignored ${quote(text)}, which is not a language tag`,
+      });
+    return locale;
+  }
+
+  requireVisit(): Visit {
+    if (this.visit) return this.visit;
+    throw new FmtError('no-session', 'scope="session" needs a request with a session, and this render has no request');
+  }
+
+  reportGuessedCurrency(locale = this.locale): void {
+    const message = `a currency format names no currency, so readers in ${locale.name} see their own; set currencyCode or the currency option`;
+    this.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
+  }
+
+  private resolve(): Resolved {
+    const { resolved } = this;
+    const isCurrent = resolved?.revision === this.shared.revision && resolved.snapshot === this.snapshot;
+    return isCurrent ? resolved : (this.resolved = this.negotiate());
+  }
+
+  private negotiate(): Resolved {
+    const {
+      snapshot,
+      visit,
+      engine: { application, settings },
+    } = this;
+    const wishes = visit?.wishes();
+    const { request, session, revision } = this.shared;
+    const page = this.render?.page;
+    const locale =
+      page?.locale ?? request.locale ?? session.locale ?? (wishes?.picked ? undefined : application.locale);
+    visit?.localizedBy(this);
+    return {
+      snapshot,
+      revision,
+      selection: locale
+        ? snapshot.selectLocale(locale)
+        : snapshot.selectForVisitor(wishes?.acceptLanguage ?? '', wishes?.picked),
+      zone:
+        page?.timeZone ??
+        request.timeZone ??
+        session.timeZone ??
+        wishes?.timeZone ??
+        application.timeZone ??
+        settings.timeZone,
+      basename:
+        page?.basename ??
+        request.basename ??
+        session.basename ??
+        wishes?.basename ??
+        application.basename ??
+        settings.basename,
+    };
+  }
+}

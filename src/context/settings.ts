@@ -1,0 +1,112 @@
+import type { MessageSource } from '../bundle/message-source';
+import type { Modifiers } from '../bundle/references';
+import { isPlainObject, readChoice } from '../common/attributes';
+import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from '../common/options';
+import type { Problem, ProblemHandler } from '../common/problem';
+import { requireTimeZone, type TimeZone } from '../date/time-zone';
+import { type Locale, requireLocale } from '../locale/locale';
+import type { Apostrophes } from '../message/syntax';
+import { readCurrencyCode } from '../number/currency';
+
+export interface FmtOptions {
+  /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */
+  sources?: readonly (string | MessageSource)[];
+  /** The default bundle. Default: `'messages'`. */
+  basename?: string;
+  /** Used when no preferred locale matches. Default: `'en'`. */
+  fallbackLocale?: string;
+  /** The language that the root file is written in. Default: `fallbackLocale`. */
+  rootLocale?: string;
+  /** What is offered to visitors. Default: the locales of the default bundle. */
+  locales?: readonly string[];
+  /** Default: `'UTC'`. */
+  timeZone?: string;
+  /** For currency formats that name none. */
+  currency?: string;
+  /** `'java'` quotes exactly as JSTL does. Default: `'forgiving'`. */
+  apostrophes?: Apostrophes;
+  /** Throws for a missing or broken message, and for a currency format with no currency. */
+  strict?: boolean;
+  /** Default: warns once for each problem. */
+  onProblem?: (problem: Problem) => void;
+  /** Reloads changed files. */
+  watch?: boolean;
+  /** Expands `${other.key}` in messages. */
+  references?: boolean;
+  /** What `[$os]` in a reference stands for: `{ os: ['mac', 'default'] }`. */
+  modifiers?: Readonly<Record<string, readonly string[]>>;
+  /** A folder of localized files, and the URL that it is served at. */
+  assets?: { directory: string; url: string };
+  /** Offers the pseudo-locales `en-XA` and `ar-XB`. */
+  pseudo?: boolean;
+}
+
+/** The options, checked and complete. */
+export interface Settings {
+  readonly sources: readonly (string | MessageSource)[];
+  readonly basename: string;
+  readonly fallbackLocale: Locale;
+  readonly rootLocale: Locale;
+  readonly locales: readonly Locale[] | undefined;
+  readonly timeZone: TimeZone;
+  readonly currency: string | undefined;
+  readonly apostrophes: Apostrophes;
+  readonly strict: boolean;
+  readonly onProblem: ProblemHandler | undefined;
+  readonly watch: boolean;
+  readonly references: boolean;
+  readonly modifiers: Modifiers;
+  readonly assets: FmtOptions['assets'];
+  readonly pseudo: boolean;
+}
+
+const isSource = (value: unknown): boolean =>
+  isText(value) || typeof (value as MessageSource | null)?.load === 'function';
+const isListOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.every(test);
+
+const KINDS: Record<keyof FmtOptions, Kind> = {
+  sources: ['an array of folders and message sources', (value) => isListOf(value, isSource)],
+  basename: TEXT,
+  fallbackLocale: TEXT,
+  rootLocale: TEXT,
+  locales: ['an array of language tags', (value) => isListOf(value, isText)],
+  timeZone: TEXT,
+  currency: TEXT,
+  apostrophes: TEXT,
+  strict: FLAG,
+  onProblem: FUNCTION,
+  watch: FLAG,
+  references: FLAG,
+  modifiers: [
+    'an object of arrays of texts',
+    (value) => isPlainObject(value) && Object.values(value).every((chain) => isListOf(chain, isText)),
+  ],
+  assets: [
+    '{ directory, url }',
+    (value) => isPlainObject(value) && isText(value.directory) && typeof value.url === 'string',
+  ],
+  pseudo: FLAG,
+};
+
+export function readSettings(options: FmtOptions): Settings {
+  checkOptions(options, KINDS);
+  const { fallbackLocale = 'en', rootLocale = fallbackLocale, currency, apostrophes } = options;
+  return {
+    sources: options.sources ?? ['locales'],
+    basename: options.basename ?? 'messages',
+    fallbackLocale: requireLocale(fallbackLocale, 'fallbackLocale'),
+    rootLocale: requireLocale(rootLocale, 'rootLocale'),
+    locales: options.locales?.map((tag) => requireLocale(tag, 'in locales,')),
+    timeZone: requireTimeZone(options.timeZone ?? 'UTC'),
+    currency: currency === undefined ? undefined : readCurrencyCode('currency', currency),
+    apostrophes: readChoice({ apostrophes }, 'apostrophes', ['forgiving', 'java']) ?? 'forgiving',
+    strict: options.strict ?? false,
+    onProblem: options.onProblem,
+    watch: options.watch ?? false,
+    references: options.references ?? false,
+    modifiers: new Map(Object.entries(options.modifiers ?? {})),
+    assets: options.assets,
+    pseudo: options.pseudo ?? false,
+  };
+}

@@ -1,0 +1,139 @@
+import type { BundleSet } from '../bundle/bundle-set';
+import { inheritedChain } from '../bundle/inheritance';
+import { BoundedCache } from '../common/bounded-cache';
+import { describePlace } from '../common/fmt-error';
+import type { Reporter } from '../common/problem';
+import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
+import { type Locale, requireLocale, sameLanguage } from '../locale/locale';
+import { intlKnows } from '../locale/locale-facts';
+import { negotiate } from '../locale/negotiate';
+import { PSEUDO_LOCALES } from '../message/pseudo';
+import { Catalog } from './catalog';
+import type { Settings } from './settings';
+
+/** The outcome of negotiation, which all readers with the same wishes share. */
+export class Selection {
+  private readonly catalogs = new BoundedCache<string, Catalog>(16);
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    /** For numbers and dates. */
+    readonly locale: Locale,
+    /** What each bundle is matched against. */
+    readonly preferences: readonly Locale[],
+    /** Set if the text is disguised. */
+    readonly pseudoLocale?: Locale,
+  ) {}
+
+  /** Nothing, if there is no such bundle. */
+  findCatalog(basename: string): Catalog | undefined {
+    const known = this.catalogs.get(basename);
+    if (known) return known;
+    const catalog = this.snapshot.catalog(basename, this);
+    return catalog && this.catalogs.set(basename, catalog);
+  }
+
+  catalog(basename: string): Catalog {
+    return (
+      this.findCatalog(basename) ?? new Catalog(basename, { language: this.locale, layers: [] }, this.snapshot.settings)
+    );
+  }
+}
+
+/** The bundles at one time, with all that is derived from them. A reload replaces it whole. */
+export class Snapshot {
+  /** The languages that visitors can choose. */
+  readonly offered: readonly Locale[];
+  /** `offered` without the pseudo-locales. If there are none, any locale that `Intl` knows will do. */
+  private readonly negotiable: readonly Locale[];
+  private readonly catalogs = new Map<string, Catalog>();
+  private readonly byHeader = new BoundedCache<string, Selection>(500);
+  private readonly byLocale = new BoundedCache<string, Selection>(200);
+
+  constructor(
+    readonly bundles: BundleSet,
+    readonly settings: Settings,
+    private readonly reporter: Reporter,
+  ) {
+    const pseudo = settings.pseudo ? [...PSEUDO_LOCALES.keys()] : [];
+    const real = settings.locales ?? bundles.get(settings.basename)?.locales ?? [];
+    this.negotiable = real.filter(({ name }) => !pseudo.includes(name));
+    this.offered = [...this.negotiable, ...pseudo.map((tag) => requireLocale(tag))];
+  }
+
+  offers(locale: Locale): boolean {
+    if (this.isPseudo(locale)) return true;
+    return this.negotiable.length > 0 ? this.negotiable.some((each) => sameLanguage(each, locale)) : intlKnows(locale);
+  }
+
+  /** For a locale that the application set, which needs no offer and is always the one for formats. */
+  selectLocale(locale: Locale): Selection {
+    return this.byLocale.getOrCreate(locale.tag, () =>
+      this.isPseudo(locale) ? new Selection(this, locale, [], locale) : new Selection(this, locale, [locale]),
+    );
+  }
+
+  /** For a visitor with this `Accept-Language`, who may have picked an offered language. */
+  selectForVisitor(acceptLanguage: string, picked?: Locale): Selection {
+    const header = limitHeader(acceptLanguage);
+    // No header holds a line break, so none can pass for a pick.
+    return this.byHeader.getOrCreate(picked ? `${picked.name}\n${header}` : header, () => {
+      const accepted = parseAcceptLanguage(header);
+      return picked ? this.selectPicked(picked, accepted) : this.selectAccepted(accepted);
+    });
+  }
+
+  catalog(basename: string, { preferences, pseudoLocale }: Selection): Catalog | undefined {
+    const bundle = this.bundles.get(basename);
+    if (!bundle) return undefined;
+    const chain = inheritedChain(this.bundles, bundle, preferences);
+    const id = `${pseudoLocale?.name} ${chain.id}`;
+    let catalog = this.catalogs.get(id);
+    if (!catalog) {
+      if (chain.problem)
+        this.reporter.tell({ ...chain.problem, message: describePlace(chain.problem) + chain.problem.message });
+      catalog = new Catalog(
+        bundle.basename,
+        chain,
+        this.settings,
+        pseudoLocale && PSEUDO_LOCALES.get(pseudoLocale.name),
+      );
+      this.catalogs.set(id, catalog);
+    }
+    return catalog;
+  }
+
+  private isPseudo({ name }: Locale): boolean {
+    return this.settings.pseudo && PSEUDO_LOCALES.has(name);
+  }
+
+  private selectAccepted(accepted: readonly Locale[]): Selection {
+    const acceptable = accepted.filter((locale) => this.offers(locale));
+    const [first] = acceptable;
+    if (first && this.isPseudo(first)) return this.selectLocale(first);
+    const real = acceptable.filter((locale) => !this.isPseudo(locale));
+    const winner = this.negotiable.length > 0 ? negotiate(real, this.negotiable)?.preferred : first;
+    // The page's language leads for every bundle, so that a page is not written in two without need.
+    return winner ? this.select(winner, [winner, ...real]) : this.selectLocale(this.settings.fallbackLocale);
+  }
+
+  private selectPicked(picked: Locale, accepted: readonly Locale[]): Selection {
+    if (this.isPseudo(picked)) return this.selectLocale(picked);
+    const hasRegion = (locale: Locale): boolean => locale.region !== undefined && !this.isPseudo(locale);
+    const regional = picked.region
+      ? picked
+      : (accepted.find((each) => sameLanguage(each, picked) && hasRegion(each)) ?? picked);
+    // Whoever picks `de` from a list that also has `de-CH` means `de`, and keeps only the region's formats.
+    const offeredFor = (locale: Locale): string | undefined => negotiate([locale], this.negotiable)?.available.name;
+    const isOverruled = offeredFor(picked) === picked.name && offeredFor(regional) !== picked.name;
+    return this.select(regional, [isOverruled ? picked : regional]);
+  }
+
+  private select(locale: Locale, preferences: readonly Locale[]): Selection {
+    const { locales } = this.settings;
+    const limited = locales?.length
+      ? preferences.flatMap((each) => negotiate([each], locales)?.available ?? [])
+      : preferences;
+    return new Selection(this, locale, limited);
+  }
+}

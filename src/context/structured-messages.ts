@@ -1,0 +1,82 @@
+import { FmtError, quote } from '../common/fmt-error';
+import { colonOf } from '../locale/locale-facts';
+import { foldTypedText } from '../locale/typed-text';
+import { LocalizableMessage } from '../message/localizable-message';
+import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
+import { keyText, type Translator } from './translator';
+
+/** The keys below the translator's prefix and `start`, without either. */
+export function keysBelow(translator: Translator, start: string): string[] {
+  const prefix = (translator.prefix + start).normalize();
+  return translator.catalog.keys(prefix).map((key) => key.slice(prefix.length));
+}
+
+export function entriesOf(translator: Translator, id: string, args: MessageArguments): Record<string, string> {
+  const names = keysBelow(translator, `${id}.`);
+  if (names.length === 0) reportMissing(translator, `${id}.*`);
+  return Object.fromEntries(names.map((name) => [name, translator.translate(`${id}.${name}`, args, 'raw')]));
+}
+
+export function listOf(translator: Translator, key: string, args: MessageArguments): string[] {
+  const items: string[] = [];
+  for (let entry = translator.find(`${key}.0`); entry; entry = translator.find(`${key}.${items.length}`)) {
+    items.push(translator.format(entry, args, 'raw'));
+    if (entry.source.endsList) break;
+  }
+  if (items.length > 0) return items;
+  const whole = translator.find(key);
+  if (whole) return parseArray(whole.text) ?? refuse(translator, key, 'a JSON array of texts');
+  reportMissing(translator, `${key}.0`);
+  return [];
+}
+
+function parseArray(text: string): string[] | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return Array.isArray(value) && value.every((item) => typeof item !== 'object') ? value.map(String) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws for a key that is missing too, since no number could show that. */
+export function integerOf(translator: Translator, key: string): number {
+  const entry = translator.find(key);
+  if (!entry) {
+    throw new FmtError('missing-key', `the bundle ${quote(translator.catalog.basename)} has no key ${quote(key)}`, {
+      input: key,
+    });
+  }
+  const text = foldTypedText(entry.text).trim();
+  return /^[+-]?\d+$/.test(text) && Number.isSafeInteger(Number(text))
+    ? Number(text)
+    : refuse(translator, key, 'a whole number');
+}
+
+export function labelOf(translator: Translator, key: unknown, args: MessageArguments): string {
+  const text = translator.translate(key, args, 'raw').trimEnd();
+  const entry =
+    key instanceof LocalizableMessage ? translator.homeOf(key).find(key.key ?? '') : translator.find(keyText(key));
+  return /[:：]$/.test(text) ? text : text + colonOf(entry?.language ?? translator.catalog.language);
+}
+
+export function menuLabelOf(translator: Translator, key: unknown, args: MessageArguments): string {
+  const text = translator.translate(key, args, 'raw').trimEnd();
+  return /(?:…|\.\.\.)$/.test(text) ? text : `${text}…`;
+}
+
+function reportMissing(translator: Translator, key: string): void {
+  translator.translate(key, NO_ARGUMENTS, 'raw');
+}
+
+function refuse(translator: Translator, key: string, wanted: string): never {
+  const {
+    text,
+    source: { file, line },
+  } = translator.find(key)!;
+  throw new FmtError('invalid-value', `the message ${quote(key)} must be ${wanted}, not ${quote(text)}`, {
+    input: text,
+    file,
+    line,
+  });
+}

@@ -1,0 +1,27 @@
+import type { TimeZone } from '../date/time-zone';
+import type { Locale } from '../locale/locale';
+import type { Choices, ContextState } from './context-state';
+
+export interface Wishes {
+  readonly acceptLanguage: string;
+  /** An offered language that the visitor picked. */
+  readonly picked?: Locale | undefined;
+  readonly timeZone?: TimeZone | undefined;
+  readonly basename?: string | undefined;
+}
+
+/** A request, as far as the core needs to know it. */
+export interface Visit {
+  wishes(): Wishes;
+  /** Tells that the response is localized, and by which state. */
+  localizedBy(state: ContextState): void;
+  /** The page that was asked for, in another language. */
+  linkTo(locale: Locale): string;
+  parameter(name: string): string | undefined;
+  /** Nothing stands for the request's own charset. */
+  setEncoding(charset: string | undefined): void;
+  keepInSession(choices: Choices): void;
+  setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void;
+  /** What tags have kept in the session. */
+  sessionVariables(): [name: string, value: unknown][];
+}

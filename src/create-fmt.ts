@@ -1,0 +1,91 @@
+import type { RequestHandler } from 'express';
+import { checkOptions, TEXT } from './common/options';
+import { Context } from './context/context';
+import { ContextState } from './context/context-state';
+import { Engine } from './context/engine';
+import type { LocalizationContext } from './context/localization-context';
+import { type FmtOptions, readSettings } from './context/settings';
+import { requireTimeZone } from './date/time-zone';
+import { middleware, type MiddlewareOptions } from './express/middleware';
+import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
+import { requireLocale } from './locale/locale';
+import type { MessagesOf } from './message/message-types';
+import { install, type InstallOptions } from './nunjucks/install';
+
+export interface ContextOptions {
+  locale?: string;
+  timeZone?: string;
+  basename?: string;
+}
+
+/** Just enough of a Nunjucks environment to tell it from other things, so that its types need not be installed. */
+interface NunjucksEnvironment {
+  addExtension: unknown;
+  addFilter: unknown;
+}
+
+export interface Fmt {
+  /** The offered languages, as tags. */
+  readonly locales: string[];
+  /** Resolves when every source has loaded or failed once. The middleware waits for it. */
+  readonly ready: Promise<void>;
+  /** Adds the tags, the filters and the global `fmt`, and gives the environment back. */
+  install<Environment extends NunjucksEnvironment>(env: Environment, options?: InstallOptions): Environment;
+  middleware(options?: MiddlewareOptions): RequestHandler;
+  /** Stands in for `express.urlencoded` where forms come in legacy charsets. */
+  urlencoded(options?: UrlencodedOptions): RequestHandler;
+  /** A context for use outside a request. */
+  context<Basename extends string>(
+    options: ContextOptions & { basename: Basename },
+  ): LocalizationContext<MessagesOf<Basename>>;
+  context(locale?: string | ContextOptions): LocalizationContext;
+  /** Loads all sources again, and swaps them at once. One that fails keeps its text, and goes to `onProblem`. */
+  reload(): Promise<void>;
+  /** Stops watching, and closes the sources. */
+  close(): Promise<void>;
+}
+
+const engines = new WeakMap<Fmt, Engine>();
+
+export function createFmt(options: FmtOptions = {}): Fmt {
+  const engine = new Engine(readSettings(options));
+  const fmt: Fmt = {
+    get locales() {
+      return engine.snapshot.offered.map(({ name }) => name);
+    },
+    ready: engine.loader.ready,
+    install(env, installOptions) {
+      install(engine, env, installOptions);
+      return env;
+    },
+    middleware: (middlewareOptions) => middleware(engine, middlewareOptions),
+    urlencoded,
+    context: (wanted: string | ContextOptions = {}) =>
+      createContext(engine, typeof wanted === 'string' ? { locale: wanted } : wanted),
+    reload: () => engine.reload(),
+    close: () => engine.close(),
+  };
+  engines.set(fmt, engine);
+  return fmt;
+}
+
+/** For the editor, which needs more than the public interface. */
+export function engineOf(fmt: Fmt): Engine | undefined {
+  return engines.get(fmt);
+}
+
+function createContext(engine: Engine, options: ContextOptions): LocalizationContext {
+  checkOptions(options, {
+    locale: ['a language tag', (value) => typeof value === 'string'],
+    timeZone: TEXT,
+    basename: TEXT,
+  });
+  const { locale, timeZone, basename } = options;
+  return Context.of(
+    ContextState.create(engine, undefined, {
+      locale: locale === undefined ? undefined : requireLocale(locale),
+      timeZone: timeZone === undefined ? undefined : requireTimeZone(timeZone),
+      basename,
+    }),
+  );
+}

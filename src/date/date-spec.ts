@@ -1,0 +1,46 @@
+import { type Attributes, readChoice, readText } from '../common/attributes';
+import { BoundedCache } from '../common/bounded-cache';
+import type { Locale } from '../locale/locale';
+import type { DateFormat } from './date-format';
+import { type DatePattern, parseDatePattern, patternDateFormat } from './date-pattern';
+import { StyledDateFormat, type Styles } from './date-style';
+
+export const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'] as const;
+const DATE_TYPES = ['date', 'time', 'both'] as const;
+
+const patterns = new BoundedCache<string, DatePattern>(250);
+const formats = new BoundedCache<string, DateFormat>(500);
+
+/** Checked date attributes. A tag or a message keeps its own, so that it builds no cache key as it renders. */
+export class DateSpec {
+  private readonly pattern: DatePattern | undefined;
+  private readonly styles: Styles;
+  private readonly key: string;
+  private last: DateFormat | undefined;
+  private lastLocale: Locale | undefined;
+
+  constructor(attributes: Attributes) {
+    const pattern = readText(attributes, 'pattern');
+    const type = readChoice(attributes, 'type', DATE_TYPES) ?? 'date';
+    const [dateStyle, timeStyle] = ['dateStyle', 'timeStyle'].map((name) => {
+      const style = readChoice(attributes, name, DATE_STYLES) ?? 'default';
+      return style === 'default' ? 'medium' : style;
+    });
+    this.pattern = pattern === undefined ? undefined : patterns.getOrCreate(pattern, parseDatePattern);
+    this.styles = {
+      dateStyle: type === 'time' ? undefined : dateStyle,
+      timeStyle: type === 'date' ? undefined : timeStyle,
+    };
+    this.key = pattern === undefined ? ` ${this.styles.dateStyle} ${this.styles.timeStyle}` : `:${pattern}`;
+  }
+
+  in(locale: Locale): DateFormat {
+    if (!this.last || this.lastLocale !== locale) {
+      this.last = formats.getOrCreate(locale.tag + this.key, () =>
+        this.pattern ? patternDateFormat(locale, this.pattern) : new StyledDateFormat(locale, this.styles),
+      );
+      this.lastLocale = locale;
+    }
+    return this.last;
+  }
+}

@@ -1,0 +1,112 @@
+import { BoundedCache } from '../common/bounded-cache';
+import type { Locale } from '../locale/locale';
+import { type ClockFields, clockFields } from './calendar';
+import type { DateToken } from './date-fields';
+import type { DateFormat } from './date-format';
+import { zoneName } from './date-names';
+import type { Moment } from './moment';
+import { OtherCalendar } from './other-calendar';
+import { styleTokens } from './style-tokens';
+
+export type Styles = Pick<Intl.DateTimeFormatOptions, 'dateStyle' | 'timeStyle'>;
+
+/** One part of a style, with the spellings that `Intl` has given its values so far. */
+interface Column {
+  readonly indexOf: (clock: ClockFields) => number;
+  readonly spellings: (string | undefined)[];
+}
+
+/** Columns learn the years from here on. Others are rare, and go to `Intl` each time. */
+const FIRST_YEAR = 1800;
+const YEARS = 512;
+
+/** What each part of a Gregorian date depends on. */
+const INDEXES: Partial<Record<string, Column['indexOf']>> = {
+  era: () => 0,
+  year: (clock) => clock.year - FIRST_YEAR,
+  month: (clock) => clock.month,
+  day: (clock) => clock.day,
+  weekday: (clock) => clock.weekday,
+  // Some languages have a word for noon sharp.
+  dayPeriod: (clock) => clock.hour * 3 + (clock.minute > 0 ? 2 : Math.sign(clock.second)),
+  hour: (clock) => clock.hour,
+  minute: (clock) => clock.minute,
+  second: (clock) => clock.second,
+};
+
+const zonedFormats = new BoundedCache<string, Intl.DateTimeFormat>(250);
+
+/**
+ * A locale's date or time style. `Intl` says how each month, day or hour is spelled the first time
+ * that it comes up, and later dates are put together from those spellings.
+ */
+export class StyledDateFormat implements DateFormat {
+  readonly calendar: OtherCalendar | undefined;
+  /** Formats the time on the clock, which it takes for UTC. */
+  private readonly intl: Intl.DateTimeFormat;
+  private readonly showsZone: boolean;
+  /** Absent where a part depends on more than one Gregorian field. */
+  private readonly pieces: (string | Column)[] | undefined;
+
+  constructor(
+    readonly locale: Locale,
+    private readonly styles: Styles,
+  ) {
+    this.intl = new Intl.DateTimeFormat(locale.intl, { ...styles, timeZone: 'UTC' });
+    const { calendar } = this.intl.resolvedOptions();
+    const isGregorian = calendar === 'gregory' || calendar === 'iso8601' || !styles.dateStyle;
+    const parts = this.partsAt(0);
+    this.calendar = isGregorian ? undefined : new OtherCalendar(calendar);
+    this.showsZone = parts.some(({ type }) => type === 'timeZoneName');
+    if (isGregorian && parts.every(({ type }) => type === 'literal' || INDEXES[type])) {
+      this.pieces = parts.map(({ type, value }) => (INDEXES[type] ? { indexOf: INDEXES[type], spellings: [] } : value));
+    }
+  }
+
+  format(moment: Moment): string {
+    if (this.showsZone) return this.formatWithZone(moment);
+    const clock = clockFields(moment.wall);
+    if (!this.pieces || clock.year < FIRST_YEAR || clock.year >= FIRST_YEAR + YEARS)
+      return this.intl.format(moment.wall);
+    let text = '';
+    for (const piece of this.pieces) {
+      text += typeof piece === 'string' ? piece : (piece.spellings[piece.indexOf(clock)] ?? this.learn(piece, moment));
+    }
+    return text;
+  }
+
+  tokens(): DateToken[] {
+    return styleTokens(this.locale, this.intl, this.calendar);
+  }
+
+  private learn(column: Column, { wall }: Moment): string {
+    const spelling = this.partsAt(wall)[this.pieces!.indexOf(column)]!.value;
+    column.spellings[column.indexOf(clockFields(wall))] = spelling;
+    return spelling;
+  }
+
+  /** V8's `format` turns narrow spaces into plain ones and its `formatToParts` does not, so parts are cut from the former. */
+  private partsAt(wall: number): Intl.DateTimeFormatPart[] {
+    const text = this.intl.format(wall);
+    let end = 0;
+    return this.intl
+      .formatToParts(wall)
+      .map(({ type, value }) => ({ type, value: text.slice(end, (end += value.length)) }));
+  }
+
+  private formatWithZone({ instant, wall, zone }: Moment): string {
+    const timeZone = zone.intlId;
+    if (timeZone !== undefined && instant + zone.offsetAt(instant) === wall) {
+      const { locale, styles } = this;
+      const key = `${locale.tag} ${styles.dateStyle} ${styles.timeStyle} ${timeZone}`;
+      return zonedFormats
+        .getOrCreate(key, () => new Intl.DateTimeFormat(locale.intl, { ...styles, timeZone }))
+        .format(instant);
+    }
+    // Intl takes neither a bare offset (in Node 20) nor a time that the zone skips.
+    const name = zoneName(zone, instant, this.locale, this.styles.timeStyle === 'full' ? 'long' : 'short');
+    return this.partsAt(wall)
+      .map(({ type, value }) => (type === 'timeZoneName' ? name : value))
+      .join('');
+  }
+}

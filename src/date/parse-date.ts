@@ -1,0 +1,99 @@
+import { FmtError, quote } from '../common/fmt-error';
+import { checkLength } from '../common/limits';
+import { type WeekRules, weekRules } from '../locale/locale-facts';
+import { clockFields, DAY, epochDayOf, HOUR, MINUTE, modulo, startOfFirstWeek, weekdayOf } from './calendar';
+import { type Field, FIELD_VALUES } from './date-fields';
+import type { DateFormat } from './date-format';
+import type { OtherCalendar } from './other-calendar';
+import { readDate, type WrittenDate } from './read-date';
+import { instantOf, LAST_INSTANT, type TimeZone } from './time-zone';
+
+type Fields = Map<Field, number>;
+
+/** Java reads a two-digit year as one within the last 80 years or the next 20. */
+const YEARS_BACK = 80;
+
+export function parseDate(format: DateFormat, text: string, zone: TimeZone): Date {
+  checkLength(text, 'the text');
+  const refuse = (reason: string): never => {
+    throw new FmtError('unparsable-date', `${quote(text)} ${reason}`, { input: text });
+  };
+  const written = readDate(format, text, zone) ?? refuse('is not a date in the expected format');
+  const wall = wallOf(written, format) ?? refuse('is a date or a time that does not exist');
+  if (written.zone) return new Date(wall - written.zone.offsetAt(wall));
+  const instant = instantOf(wall, zone);
+  const shown = instant + zone.offsetAt(instant);
+  // A day whose midnight is skipped still exists, and starts when the clocks go on.
+  const namesTime = [...written.fields.keys()].some((field) => field.startsWith('hour'));
+  const exists = namesTime ? shown === wall : Math.floor(shown / DAY) === Math.floor(wall / DAY);
+  return exists ? new Date(instant) : refuse(`is a time that the clocks skip in ${zone.id}`);
+}
+
+/** Builds the time from some of the fields, and then holds it against all of them. */
+function wallOf(
+  { fields, shortYears, periodHours }: WrittenDate,
+  { locale, calendar }: DateFormat,
+): number | undefined {
+  const rules = weekRules(locale);
+  const today = Math.floor(Date.now() / DAY);
+  const now = calendar ? calendar.dateOf(today) : clockFields(today * DAY);
+  for (const field of shortYears) {
+    // A young era, such as Japan's, counts its years in two digits anyway.
+    if (now.year > YEARS_BACK) fields.set(field, fullYear(fields.get(field)!, fields, now));
+  }
+  const epochDay = calendar ? takeOtherDay(fields, calendar) : gregorianDay(fields, rules);
+  const hour = hourOf(fields, periodHours);
+  if (epochDay === undefined || hour === undefined) return undefined;
+  const [minute = 0, second = 0, millisecond = 0] = [
+    fields.get('minute'),
+    fields.get('second'),
+    fields.get('millisecond'),
+  ];
+  const wall = epochDay * DAY + hour * HOUR + minute * MINUTE + second * 1000 + millisecond;
+  if (Math.abs(wall) > LAST_INSTANT - 2 * DAY) return undefined;
+  const clock = clockFields(wall);
+  return [...fields].every(([field, value]) => FIELD_VALUES[field](clock, rules) === value) ? wall : undefined;
+}
+
+function fullYear(twoDigits: number, fields: Fields, now: { year: number; month: number; day: number }): number {
+  const first = now.year - YEARS_BACK;
+  const year = first + modulo(twoDigits - first, 100);
+  const daysPastStart = ((fields.get('month') ?? 1) - now.month) * 31 + (fields.get('day') ?? 1) - now.day;
+  return year === first && daysPastStart <= 0 ? year + 100 : year;
+}
+
+/** Removes the fields that it uses, since they cannot be held against a Gregorian date. */
+function takeOtherDay(fields: Fields, calendar: OtherCalendar): number | undefined {
+  const [year = 1, month = 1, day = 1] = (['year', 'month', 'day'] as const).map((field) => {
+    const value = fields.get(field);
+    fields.delete(field);
+    return value;
+  });
+  return calendar.epochDayOf(year, month, day);
+}
+
+function gregorianDay(fields: Fields, rules: WeekRules): number {
+  const { era = 1, year: yearOfEra, weekYear, month, day, dayOfYear, weekday, ...weeks } = Object.fromEntries(fields);
+  const written = yearOfEra ?? weekYear ?? 1970;
+  const year = era === 1 ? written : 1 - written;
+  if (day !== undefined) return epochDayOf(year, month ?? 1, day);
+  if (dayOfYear !== undefined) return epochDayOf(year, 1, dayOfYear);
+  const inWeek = (start: number, week: number): number =>
+    startOfFirstWeek(start, rules) + (week - 1) * 7 + modulo((weekday ?? rules.firstDay) - rules.firstDay, 7);
+  if (weeks.weekOfYear !== undefined) return inWeek(epochDayOf(weekYear ?? year, 1, 1), weeks.weekOfYear);
+  const firstOfMonth = epochDayOf(year, month ?? 1, 1);
+  if (weeks.weekOfMonth !== undefined) return inWeek(firstOfMonth, weeks.weekOfMonth);
+  if (weekday === undefined && weeks.weekdayOfMonth === undefined) {
+    return weekYear !== undefined && month === undefined ? inWeek(firstOfMonth, 1) : firstOfMonth;
+  }
+  const firstSuchWeekday = firstOfMonth + modulo((weekday ?? rules.firstDay) - weekdayOf(firstOfMonth), 7);
+  return firstSuchWeekday + ((weeks.weekdayOfMonth ?? 1) - 1) * 7;
+}
+
+function hourOf(fields: Fields, periodHours: readonly number[] | undefined): number | undefined {
+  const ofDay = fields.get('hour0To23') ?? fields.get('hour1To24');
+  if (ofDay !== undefined) return ofDay % 24;
+  const ofHalfDay = (fields.get('hour0To11') ?? fields.get('hour1To12') ?? 0) % 12;
+  if (periodHours) return periodHours.find((hour) => hour % 12 === ofHalfDay);
+  return ofHalfDay + 12 * (fields.get('dayPeriod') ?? 0);
+}

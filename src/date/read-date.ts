@@ -1,0 +1,92 @@
+import { foldTypedWords } from '../locale/typed-text';
+import type { DateToken, Field } from './date-fields';
+import type { DateFormat } from './date-format';
+import { readZone, type WrittenZone } from './read-zone';
+import type { TimeZone } from './time-zone';
+
+/** What a text says, before anything checks that there is such a date. */
+export interface WrittenDate {
+  readonly fields: Map<Field, number>;
+  /** Years that were written with two digits. */
+  readonly shortYears: Set<Field>;
+  /** The hours that a period such as "in the evening" allows. */
+  periodHours?: readonly number[];
+  zone?: WrittenZone;
+}
+
+const LONGEST_NUMBER = 9;
+
+const tokensByFormat = new WeakMap<DateFormat, DateToken[]>();
+
+/** Gives nothing unless all of the text fits the format. */
+export function readDate(format: DateFormat, input: string, pageZone: TimeZone): WrittenDate | undefined {
+  const tokens = tokensOf(format);
+  const written: WrittenDate = { fields: new Map(), shortYears: new Set() };
+  let rest = foldTypedWords(input);
+
+  const take = (length: number): true => {
+    rest = rest.slice(length);
+    return true;
+  };
+  const set = (field: Field, value: number): boolean => {
+    const earlier = written.fields.get(field);
+    written.fields.set(field, value);
+    return earlier === undefined || earlier === value;
+  };
+
+  function read(token: DateToken, next: DateToken | undefined): boolean {
+    switch (token.kind) {
+      case 'literal':
+        return [...token.text].every((character) => {
+          rest = rest.trimStart();
+          return rest.startsWith(character) && take(character.length);
+        });
+      case 'number': {
+        // As in Java, only a field that touches the next one is held to its width.
+        const width = next?.kind === 'number' ? token.width : LONGEST_NUMBER;
+        const digits = /^\d*/.exec(rest.slice(0, width))![0];
+        const isYear = token.field === 'year' || token.field === 'weekYear';
+        if (isYear && token.width <= 2 && digits.length === 2) written.shortYears.add(token.field);
+        return digits !== '' && take(digits.length) && set(token.field, Number(digits));
+      }
+      case 'name': {
+        const found = token.names.find(([name]) => rest.startsWith(name));
+        return found !== undefined && take(found[0].length) && set(token.field, found[1]);
+      }
+      case 'period': {
+        const found = token.names.find(([name]) => rest.startsWith(name));
+        written.periodHours = found?.[1];
+        return found !== undefined && take(found[0].length);
+      }
+      case 'zone':
+        written.zone = readZone(rest, format.locale, pageZone, written.fields);
+        return written.zone !== undefined && take(written.zone.length);
+    }
+  }
+
+  const fits = tokens.every((token, index) => {
+    rest = rest.trimStart();
+    return read(token, tokens[index + 1]);
+  });
+  return fits && rest.trim() === '' ? written : undefined;
+}
+
+function tokensOf(format: DateFormat): DateToken[] {
+  let tokens = tokensByFormat.get(format);
+  if (!tokens) tokensByFormat.set(format, (tokens = format.tokens().map(foldToken)));
+  return tokens;
+}
+
+function foldToken(token: DateToken): DateToken {
+  if (token.kind === 'literal') return { ...token, text: foldTypedWords(token.text).replaceAll(' ', '') };
+  if (token.kind === 'name') return { ...token, names: foldNames(token.names) };
+  if (token.kind === 'period') return { ...token, names: foldNames(token.names) };
+  return token;
+}
+
+/** Longest first, so that "June" is not read as "Jun". An abbreviation may come without its last dot. */
+function foldNames<Value>(names: readonly (readonly [string, Value])[]): [string, Value][] {
+  const folded = names.map(([name, value]): [string, Value] => [foldTypedWords(name).trim(), value]);
+  const undotted = folded.map(([name, value]): [string, Value] => [name.replace(/(?<=\p{L})\.$/u, ''), value]);
+  return [...folded, ...undotted].sort(([one], [other]) => other.length - one.length);
+}

@@ -1,0 +1,46 @@
+import type { Snapshot } from '../context/snapshot';
+import { type Locale, parseLocaleName } from '../locale/locale';
+import { isRealLocale } from '../locale/locale-facts';
+
+const FIRST_SEGMENT = /^\/([a-z]{2,3}(?:[-_][a-z\d]{2,8}){0,3})(?=[/?]|$)/i;
+
+export function splitUrl(url: string): { path: string; query: string } {
+  const queryAt = url.indexOf('?');
+  return queryAt < 0 ? { path: url, query: '' } : { path: url.slice(0, queryAt), query: url.slice(queryAt + 1) };
+}
+
+/** The language that a URL such as `/de/cart` starts with, and the URL without it. */
+export function takeLanguagePrefix(url: string, snapshot: Snapshot): { locale: Locale; rest: string } | undefined {
+  const segment = FIRST_SEGMENT.exec(url)?.[1];
+  const locale = segment === undefined ? undefined : parseLocaleName(segment);
+  if (!locale || !snapshot.offers(locale)) return undefined;
+  // Paths are words too: `/en-route` is a well-formed tag, and `/per` an alias of Persian.
+  const isSpelledOut = segment!.toLowerCase().replaceAll('_', '-').replace(/^no\b/, 'nb') === locale.name.toLowerCase();
+  const isOffered = snapshot.offered.some(({ name }) => name === locale.name);
+  if (!isSpelledOut || !(isOffered || (locale.variants.length === 0 && isRealLocale(locale)))) return undefined;
+  const rest = url.slice(segment!.length + 1);
+  return { locale, rest: rest.startsWith('/') ? rest : `/${rest}` };
+}
+
+export function queryValue(url: string, name: string): string | undefined {
+  return url.includes('?') ? (new URLSearchParams(splitUrl(url).query).get(name) ?? undefined) : undefined;
+}
+
+/** Keeps the other fields byte for byte, since they may be in a legacy charset. */
+export function replaceField(query: string, name: string | undefined, value: string | undefined): string {
+  const others = query
+    .split('&')
+    .filter((field) => field !== '' && (name === undefined || !new URLSearchParams(field).has(name)));
+  const own = name === undefined || value === undefined ? [] : [`${encodeURIComponent(name)}=${value}`];
+  return [...others, ...own].join('&');
+}
+
+/** A link that stays on this site and within its attribute, whatever the request's target was. */
+export function sameSiteLink(path: string, query: string): string {
+  const local = `/${path.replace(/^[a-z][a-z\d+.-]*:\/\/[^/]*/i, '').replace(/^[/\\]+/, '')}`;
+  return (query === '' ? local : `${local}?${query}`).replace(/[^!-~]|["'<>\\`#]/g, (character) =>
+    [...Buffer.from(character, 'latin1')]
+      .map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`)
+      .join(''),
+  );
+}

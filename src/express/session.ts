@@ -1,0 +1,56 @@
+import type { Request } from 'express';
+import { isPlainObject } from '../common/attributes';
+import { FmtError, quote } from '../common/fmt-error';
+import { Markup } from '../message/escape';
+
+/** `req.session.fmt`. */
+export interface KeptChoices {
+  locale?: string;
+  timeZone?: string;
+  basename?: string;
+  /** The session's properties that tags have set, each with its HTML if it was a message. */
+  variables?: Record<string, string | null>;
+}
+
+type Session = Record<string, unknown> & { fmt?: KeptChoices };
+
+/** What express-session and cookie-session keep on the session themselves. */
+const RESERVED_NAMES = new Set(['fmt', 'id', 'cookie', 'req', 'isNew', 'isChanged', 'isPopulated']);
+
+export function sessionOf(req: Request): Session | undefined {
+  return (req as { session?: Session | null }).session ?? undefined;
+}
+
+export function keptChoices(req: Request): KeptChoices | undefined {
+  const kept = sessionOf(req)?.fmt;
+  return isPlainObject(kept) ? kept : undefined;
+}
+
+export function keep(req: Request, choices: KeptChoices): Session {
+  const session = sessionOf(req);
+  if (!session)
+    throw new FmtError(
+      'no-session',
+      'scope="session" needs req.session; add a session middleware such as express-session',
+    );
+  session.fmt = { ...keptChoices(req), ...choices };
+  return session;
+}
+
+export function keepVariable(req: Request, name: string, value: unknown): void {
+  if (RESERVED_NAMES.has(name) || typeof sessionOf(req)?.[name] === 'function') {
+    throw new FmtError('invalid-option', `the session uses the name ${quote(name)} itself; choose another var`, {
+      input: name,
+    });
+  }
+  const html = value instanceof Markup ? value.html : null;
+  keep(req, { variables: { ...keptChoices(req)?.variables, [name]: html } })[name] = html ?? value;
+}
+
+export function keptVariables(req: Request): [string, unknown][] {
+  return Object.entries(keptChoices(req)?.variables ?? {}).map(([name, html]) => {
+    const value = sessionOf(req)?.[name];
+    // Another text that a route has since put under the name is not HTML.
+    return [name, html !== null && value === html ? new Markup(html, true) : value];
+  });
+}

@@ -1,0 +1,13 @@
+export { createFmt, type Fmt } from './create-fmt';
+export { FmtError } from './common/fmt-error';
+export { LocalizableMessage, msg } from './message/localizable-message';
+export { LocalizedError } from './message/localized-error';
+export { envSource } from './bundle/env-source';
+export { memorySource } from './bundle/memory-source';
+
+export type { MessageSource, SourceBundle } from './bundle/message-source';
+export type { Problem } from './common/problem';
+export type { LocalizationContext } from './context/localization-context';
+export type { FmtOptions } from './context/settings';
+export type { MiddlewareOptions } from './express/middleware';
+export type { MessageTypes } from './message/message-types';

@@ -1,0 +1,115 @@
+import { isDate } from 'node:util/types';
+import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
+import { stringOf } from '../common/fmt-error';
+import { checkNesting } from '../common/limits';
+import { epochMillisecondsOf } from '../date/moment';
+import { mapArguments, splitArguments } from './message-arguments';
+import { type MessageJson, readMessageJson, writeMessageJson } from './message-json';
+import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from './message-types';
+
+export interface MessageFields {
+  readonly key?: string | undefined;
+  readonly basename?: string | undefined;
+  readonly args?: readonly unknown[] | undefined;
+  readonly text?: string | undefined;
+}
+
+let construct: (fields: MessageFields) => LocalizableMessage;
+
+/** A key with its arguments, to be put into words when it is shown. Made by `msg`. */
+export class LocalizableMessage {
+  /** Absent from a raw text. */
+  readonly key: string | undefined;
+  readonly basename: string | undefined;
+  /** A last plain object holds the named arguments. */
+  readonly args: readonly unknown[];
+  /** The text of a message that is never translated. */
+  readonly text: string | undefined;
+  readonly #depth: number;
+
+  static {
+    construct = (fields) => new LocalizableMessage(fields);
+  }
+
+  private constructor({ key, basename, args = [], text }: MessageFields) {
+    const { positional, named } = mapArguments(splitArguments(args), settle);
+    this.key = key;
+    this.basename = basename;
+    this.args = Object.freeze(named ? [...positional, Object.freeze(named)] : positional);
+    this.text = text;
+    this.#depth = [...positional, ...Object.values(named ?? {})].reduce<number>(
+      (deepest, value) => (value instanceof LocalizableMessage ? Math.max(deepest, value.#depth + 1) : deepest),
+      1,
+    );
+    checkNesting(this.#depth, 'the messages');
+    Object.freeze(this);
+  }
+
+  /** A text that reads the same in every language, and is escaped like any argument. */
+  static raw(text: string): LocalizableMessage {
+    return new LocalizableMessage({ text: stringOf(text) });
+  }
+
+  /** Takes what `JSON.stringify` made of a message, parsed or not. */
+  static fromJSON(value: unknown): LocalizableMessage {
+    return readMessageJson(value, construct);
+  }
+
+  toJSON(): MessageJson {
+    return writeMessageJson(this);
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof LocalizableMessage && JSON.stringify(this) === JSON.stringify(other);
+  }
+
+  /** For logs, on one line: `shop:cart.total(3, {user: "Ada"})`. */
+  toString(): string {
+    const name = this.text ?? (this.basename === undefined ? '' : `${this.basename}:`) + this.key!;
+    const shown = name.replace(
+      /[\p{Cc}\u2028\u2029]/gu,
+      (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    return this.args.length === 0 ? shown : `${shown}(${this.args.map(describe).join(', ')})`;
+  }
+}
+
+/** Reduces an argument to what cannot change and survives JSON. Markup becomes plain text. */
+function settle(value: unknown): unknown {
+  if (value instanceof LocalizableMessage) return value;
+  if (value === null || !['object', 'function', 'symbol'].includes(typeof value)) return value;
+  const instant = epochMillisecondsOf(value);
+  return instant === undefined ? stringOf(value) : new Date(instant);
+}
+
+function describe(value: unknown): string {
+  if (isDate(value)) return String(value.toJSON());
+  if (!isPlainObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const named = Object.entries(value).map(([name, each]) => `${JSON.stringify(name).slice(1, -1)}: ${describe(each)}`);
+  return `{${named.join(', ')}}`;
+}
+
+/** `args` may be left out where the message takes none. */
+type Described<Messages, Key extends keyof Messages> = { key: Key } & ([] extends ArgumentsOf<Messages, Key>
+  ? { args?: Readonly<ArgumentsOf<Messages, Key>> }
+  : { args: Readonly<ArgumentsOf<Messages, Key>> });
+
+export function msg<Key extends KeyOf<DefaultMessages>>(
+  key: Key,
+  ...args: ArgumentsOf<DefaultMessages, Key>
+): LocalizableMessage;
+export function msg<Key extends KeyOf<DefaultMessages>>(
+  message: Described<DefaultMessages, Key> & { basename?: undefined },
+): LocalizableMessage;
+export function msg<Basename extends string, Key extends KeyOf<MessagesOf<Basename>>>(
+  message: Described<MessagesOf<Basename>, Key> & { basename: Basename },
+): LocalizableMessage;
+export function msg(first: unknown, ...rest: unknown[]): LocalizableMessage {
+  const fields = isPlainObject(first) ? first : { key: first, args: rest };
+  checkNames(fields, ['key', 'basename', 'args']);
+  const { key, basename, args = [] } = fields;
+  if (typeof key !== 'string') throw invalidOption("a message's key", key, 'a string');
+  if (basename !== undefined && typeof basename !== 'string') throw invalidOption('basename', basename, 'a string');
+  if (!Array.isArray(args) && !isPlainObject(args)) throw invalidOption('args', args, 'an array');
+  return construct({ key, basename, args: Array.isArray(args) ? args : [args] });
+}

@@ -1,0 +1,41 @@
+import { isPlainObject } from '../common/attributes';
+import type { ArgumentName } from './syntax';
+
+export interface MessageArguments {
+  readonly positional: readonly unknown[];
+  readonly named: Readonly<Record<string, unknown>> | undefined;
+}
+
+export const NO_ARGUMENTS: MessageArguments = { positional: [], named: undefined };
+
+/** A last plain object holds the named arguments. */
+export function splitArguments(values: readonly unknown[]): MessageArguments {
+  if (values.length === 0) return NO_ARGUMENTS;
+  const last = values[values.length - 1];
+  return isPlainObject(last)
+    ? { positional: values.slice(0, -1), named: last }
+    : { positional: values, named: undefined };
+}
+
+export function hasArguments({ positional, named }: MessageArguments): boolean {
+  return positional.length > 0 || (named !== undefined && Object.keys(named).length > 0);
+}
+
+export function argumentValue({ positional, named }: MessageArguments, name: ArgumentName): unknown {
+  if (typeof name === 'number' && name < positional.length) return positional[name];
+  return named && Object.hasOwn(named, name) ? named[name] : undefined;
+}
+
+export function someArgument({ positional, named }: MessageArguments, test: (value: unknown) => boolean): boolean {
+  return positional.some(test) || (named !== undefined && Object.values(named).some(test));
+}
+
+export function mapArguments(
+  { positional, named }: MessageArguments,
+  map: (value: unknown) => unknown,
+): MessageArguments {
+  return {
+    positional: positional.map(map),
+    named: named && Object.fromEntries(Object.entries(named).map(([name, value]) => [name, map(value)])),
+  };
+}

@@ -1,0 +1,37 @@
+import { htmlTokens, SLOT } from './html-tokens';
+import { ENTITY } from './layout';
+
+const PLAIN = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const ACCENTED = 'áƀçðéƒĝĥíĵķļɱñóþǫŕšţúṽŵẋýžÁƁÇÐÉƑĜĤÍĴĶĻṀÑÓÞǪŔŠŢÚṼŴẊÝŽ';
+/** Entities, slots, and placeholders that stayed as written. */
+const KEPT = new RegExp(`(${ENTITY.source}|${SLOT}|\\{[^{}]*\\})`, 'i');
+
+/** What each pseudo-locale does to a message's skeleton. */
+export const PSEUDO_LOCALES: ReadonlyMap<string, (skeleton: string) => string> = new Map([
+  ['en-XA', accent],
+  ['ar-XB', mirror],
+]);
+
+function accent(skeleton: string): string {
+  let length = 0;
+  const accented = mapText(skeleton, (text) => {
+    length += text.length;
+    return text.replace(/[a-z]/gi, (letter) => ACCENTED[PLAIN.indexOf(letter)]!);
+  });
+  // The padding has spaces in it, so that it wraps as a longer translation would.
+  const padding = ''.padEnd(Math.ceil(length / 3), ' ~~~~~').replace(/ $/, '~');
+  return `[${accented}${padding}]`;
+}
+
+/** Forces each word to run from right to left. */
+function mirror(skeleton: string): string {
+  return mapText(skeleton, (text) => text.replace(/\S+/g, '\u200F\u202E$&\u202C\u200F'));
+}
+
+function mapText(skeleton: string, map: (text: string) => string): string {
+  return htmlTokens(skeleton)
+    .flatMap(({ kind, source }) =>
+      kind === 'text' ? source.split(KEPT).map((piece, index) => (index % 2 === 0 ? map(piece) : piece)) : [source],
+    )
+    .join('');
+}

@@ -1,0 +1,35 @@
+import countryToCurrency from 'country-to-currency';
+import { invalidOption } from '../common/attributes';
+import type { Locale } from '../locale/locale';
+import { likeliestRegion } from '../locale/locale-facts';
+import { partText } from './number-symbols';
+
+export interface Currency {
+  readonly code: string;
+  /** Shown in place of the locale's symbol for the code. */
+  readonly symbol: string | undefined;
+}
+
+/** ISO 4217's code for "no currency", which prints as ¤. */
+const NO_CURRENCY = 'XXX';
+
+/** Version 3 of the table has these changes, but is an ES module, which a CommonJS Jest test cannot load. */
+const CURRENCIES: Partial<Record<string, string>> = { ...countryToCurrency, CW: 'XCG', SX: 'XCG', VE: 'VES' };
+
+export function readCurrencyCode(name: string, code: string): string {
+  if (!/^[a-z]{3}$/i.test(code)) throw invalidOption(name, code, 'a three-letter currency code such as "EUR"');
+  return code.toUpperCase();
+}
+
+export function regionalCurrency(locale: Locale): string {
+  return CURRENCIES[locale.region ?? likeliestRegion(locale) ?? ''] ?? NO_CURRENCY;
+}
+
+/** The sign to print, then the other ways in which people write it. */
+export function currencySigns(locale: Locale, { code, symbol }: Currency): [string, ...string[]] {
+  const signOf = (currencyDisplay: 'symbol' | 'narrowSymbol'): string => {
+    const format = new Intl.NumberFormat(locale.intl, { style: 'currency', currency: code, currencyDisplay });
+    return partText(format.formatToParts(1), 'currency') ?? code;
+  };
+  return [symbol ?? signOf('symbol'), signOf('narrowSymbol'), code];
+}

@@ -1,0 +1,135 @@
+import { FmtError, quote } from '../common/fmt-error';
+import { checkDigits, checkLength } from '../common/limits';
+import { foldTypedText } from '../locale/typed-text';
+import { decimalOf, decimalOfNumber } from './decimal';
+import type { Affixes, NumberFormat, NumberSymbols } from './number-format';
+
+type Separators = Pick<NumberSymbols, 'decimal' | 'group'>;
+
+interface Reading {
+  readonly negative: boolean;
+  readonly integer: string;
+  readonly fraction: string;
+  readonly exponent: number;
+}
+
+const ARABIC_SEPARATORS: Separators = { decimal: '٫', group: '٬' };
+const LATIN_SEPARATORS: Separators = { decimal: '.', group: ',' };
+
+const readersByFormat = new WeakMap<NumberFormat, Reader[]>();
+
+/** Gives a decimal string with the digits as typed. All of the text must be the number. */
+export function parseDecimal(format: NumberFormat, text: string, integerOnly: boolean): string {
+  checkLength(text, 'the text');
+  const folded = foldTypedText(text).trim();
+  for (const reader of readersOf(format)) {
+    const reading = reader.read(folded);
+    if (!reading) continue;
+    checkDigits(reading.exponent, text);
+    return spell(integerOnly ? truncate(reading) : reading, format.scale);
+  }
+  throw new FmtError('unparsable-number', `${quote(text)} is not a number in the expected format`, { input: text });
+}
+
+/** Refuses to drop digits before the point. */
+export function toNumber(decimal: string, input: string): number {
+  const value = Number(decimal);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  const integer = decimal.split('.')[0]!;
+  const survives =
+    Number.isFinite(value) &&
+    (BigInt(value) === BigInt(integer) || decimalOfNumber(value).digits === decimalOf(integer).digits);
+  if (survives) return value;
+  throw new FmtError('unparsable-number', `${quote(input)} has more digits than a number holds; use exact=true`, {
+    input,
+  });
+}
+
+function readersOf(format: NumberFormat): Reader[] {
+  let readers = readersByFormat.get(format);
+  if (!readers) {
+    // Either digit set may be typed, and each comes with its own separators.
+    const other = format.symbols.decimal === ARABIC_SEPARATORS.decimal ? LATIN_SEPARATORS : ARABIC_SEPARATORS;
+    readers = [format.symbols, other].flatMap((separators) => [
+      new Reader(format, separators, false),
+      new Reader(format, separators, true),
+    ]);
+    readersByFormat.set(format, readers);
+  }
+  return readers;
+}
+
+/** Reads numbers of one sign, written with one pair of separators. */
+class Reader {
+  private readonly prefixes: string[];
+  private readonly suffixes: string[];
+  private readonly body: RegExp;
+
+  constructor(
+    format: NumberFormat,
+    separators: Separators,
+    private readonly negative: boolean,
+  ) {
+    const { prefix, suffix }: Affixes = negative ? format.negative : format.positive;
+    this.prefixes = spellings(prefix, format.currencySigns);
+    this.suffixes = spellings(suffix, format.currencySigns).map(reverse);
+    const [group, decimal, exponent] = [separators.group, separators.decimal, format.symbols.exponent].map(toRegExp);
+    const { groupSize: inner, outerGroupSize: outer } = format;
+    const grouped = inner > 0 ? `\\d{1,${outer}}(?:${group}\\d{${outer}})*${group}\\d{${inner}}|` : '';
+    this.body = new RegExp(`^(${grouped}\\d*)(?:${decimal}(\\d*))?(?:(?:${exponent}|E)(-?\\d+))?$`, 'i');
+  }
+
+  read(text: string): Reading | undefined {
+    const backwards = reverse(text);
+    for (const start of this.prefixes.flatMap((prefix) => endOfAffix(text, prefix))) {
+      for (const fromEnd of this.suffixes.flatMap((suffix) => endOfAffix(backwards, suffix))) {
+        const [, integer = '', fraction = '', exponent = '0'] =
+          this.body.exec(text.slice(start, text.length - fromEnd).trim()) ?? [];
+        if (integer + fraction === '') continue;
+        return { negative: this.negative, integer: integer.replace(/\D/g, ''), fraction, exponent: Number(exponent) };
+      }
+    }
+    return undefined;
+  }
+}
+
+/** The affix without its spaces: with each way to write the currency, with none, and with the plain per cent sign. */
+function spellings(affix: string, currencySigns: readonly string[]): string[] {
+  const squeeze = (text: string): string => foldTypedText(text).replaceAll(' ', '');
+  const written = squeeze(affix);
+  const signs = currencySigns.map(squeeze);
+  const shown = signs.toSorted((one, other) => other.length - one.length).find((sign) => written.includes(sign));
+  const others = shown ? [...signs, ''].map((sign) => written.split(shown).join(sign)) : [];
+  return [...new Set([written, ...others, written.replace('٪', '%')])];
+}
+
+/** Where the affix ends if the text starts with it, spaces aside. */
+function endOfAffix(text: string, affix: string): number[] {
+  let at = 0;
+  for (let index = 0; index < affix.length; index++, at++) {
+    while (text[at] === ' ') at++;
+    if (text[at] !== affix[index]) return [];
+  }
+  return [at];
+}
+
+function reverse(text: string): string {
+  return text.split('').reverse().join('');
+}
+
+function toRegExp(symbol: string): string {
+  return foldTypedText(symbol).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+function truncate(reading: Reading): Reading {
+  const integer = spell({ ...reading, negative: false }, 0).split('.')[0]!;
+  return { negative: reading.negative && integer !== '0', integer, fraction: '', exponent: 0 };
+}
+
+function spell({ negative, integer, fraction, exponent }: Reading, scale: number): string {
+  const point = integer.length + exponent - scale;
+  const digits = ('0'.repeat(Math.max(0, -point)) + integer + fraction).padEnd(point, '0');
+  const whole = digits.slice(0, Math.max(0, point)).replace(/^0+/, '') || '0';
+  const rest = digits.slice(Math.max(0, point));
+  return (negative ? '-' : '') + whole + (rest === '' ? '' : `.${rest}`);
+}

@@ -1,0 +1,123 @@
+import { isDate } from 'node:util/types';
+import type { Attributes } from '../common/attributes';
+import { BoundedCache } from '../common/bounded-cache';
+import { FmtError, stringOf } from '../common/fmt-error';
+import { escapeHtml } from '../message/escape';
+import { templateBeingCompiled } from './bind-environment';
+import { TagCompiler } from './compile-tag';
+import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
+import { type Installation, Render } from './render';
+import type { Site } from './site';
+import { type Action, ACTIONS, readScope } from './tag-actions';
+import { readTag, TAG_NAMES } from './tag-syntax';
+
+interface PreparedSite {
+  readonly site: Site;
+  /** The literal attributes, without `scope`. Absent if there are none. */
+  readonly literals: Attributes | undefined;
+  action: Action | undefined;
+}
+
+const REMEMBERED_SITES = 20_000;
+
+/** The Nunjucks extension. Compiled templates call `print`, `capture` and `leave`, and `evaluate` through a filter. */
+export class FmtExtension {
+  readonly tags = TAG_NAMES;
+  private readonly sites = new BoundedCache<string, PreparedSite>(REMEMBERED_SITES);
+
+  constructor(private readonly installation: Installation) {}
+
+  parse(parser: Parser, nodes: Nodes): Node {
+    const template = templateBeingCompiled();
+    return new TagCompiler(readTag(parser, template), nodes, template, this.installation.env.asyncFilters).compile();
+  }
+
+  print(context: TemplateContext, siteJson: string, subject: unknown, ...values: unknown[]): string {
+    const prepared = this.sites.getOrCreate(siteJson, prepareSite);
+    const render = Render.of(context, this.installation);
+    const result = this.run(prepared, render, context, subject, values);
+    if (prepared.site.tag === 'message') return result as string;
+    const text = typeof result === 'string' ? result : printed(result);
+    return render.autoescape ? escapeHtml(text) : text;
+  }
+
+  evaluate(context: TemplateContext, siteJson: string, subject: unknown, values: unknown[]): unknown {
+    return this.run(
+      this.sites.getOrCreate(siteJson, prepareSite),
+      Render.of(context, this.installation),
+      context,
+      subject,
+      values,
+    );
+  }
+
+  /** Renders a body for the call that follows. `done` is given only where the body has an async filter. */
+  capture(context: TemplateContext, body: (finished: Callback<string>) => void, done?: Callback<string>): void {
+    const render = Render.of(context, this.installation);
+    const outer = render.params;
+    const params: unknown[] = (render.params = []);
+    body((error, text = '') => {
+      render.params = outer;
+      render.lastBody = { text: text.trim(), params };
+      if (done) done(error, '');
+      else if (error) throw error as Error;
+    });
+    if (!done && render.params === params) {
+      throw new FmtError(
+        'invalid-option',
+        "a template that a tag's body includes cannot wait for an async filter or loader",
+      );
+    }
+  }
+
+  leave(context: TemplateContext): void {
+    Render.of(context, this.installation).leave();
+  }
+
+  private run(
+    prepared: PreparedSite,
+    render: Render,
+    context: TemplateContext,
+    subject: unknown,
+    values: unknown[],
+  ): unknown {
+    const { site } = prepared;
+    let attributes = prepared.literals;
+    let scope = site.literals.scope;
+    site.computed.forEach((name, index) => {
+      if (name === 'scope') scope = values[index];
+      else attributes = { ...attributes, [name]: values[index] };
+    });
+    const positional = site.computed.length > 0 ? values.slice(site.computed.length) : values;
+    try {
+      prepared.action ??= ACTIONS[site.tag](site, this.installation);
+      const result = prepared.action({ render, context, subject, attributes, scope, positional });
+      if (site.variable === undefined || site.tag === 'sortedForEach') return result;
+      const isHtml = site.tag === 'message' && render.autoescape;
+      const value = isHtml ? this.installation.safeStrings.mark(result as string) : result;
+      if (scope !== undefined) render.setVariable(context, readScope(scope), site.variable, value);
+      return value;
+    } catch (error) {
+      throw error instanceof FmtError ? located(error, site) : error;
+    }
+  }
+}
+
+function prepareSite(json: string): PreparedSite {
+  const site = JSON.parse(json) as Site;
+  const { scope: _scope, ...literals } = site.literals;
+  return { site, literals: Object.keys(literals).length > 0 ? literals : undefined, action: undefined };
+}
+
+/** A parsed date prints as ISO 8601, since `Date`'s own text shows the host's zone. */
+function printed(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  return stringOf(isDate(value) ? value.toJSON() : value);
+}
+
+function located(error: FmtError, { template, line, column, tag }: Site): FmtError {
+  const place = `${template === undefined ? '' : `(${template}) `}[Line ${line}, Column ${column}]`;
+  const placed = new FmtError(error.code, `${place} ${tag}: ${error.message}`, { input: error.input, cause: error });
+  // With a `lineno`, Nunjucks does not add its own, which is that of the last function call.
+  return Object.assign(placed, { file: template, line, lineno: line });
+}

@@ -1,0 +1,78 @@
+/** The parts of Nunjucks 3.2 that extensions work with, and that its published types leave out. */
+
+export interface Node {
+  readonly typename: string;
+  /** Counted from 0. */
+  readonly lineno: number;
+  readonly colno: number;
+  readonly fields: readonly string[];
+  value?: unknown;
+  name?: Node;
+  body?: Node | null;
+  children?: Node[];
+  findAll(type: NodeClass): Node[];
+}
+
+export type NodeClass = new (lineno: number, colno: number, ...fields: unknown[]) => Node;
+type CallClass = new (extension: object, method: string, args: Node, bodies?: Node[]) => Node;
+
+export type Nodes = Record<
+  'Array' | 'Block' | 'Filter' | 'For' | 'Literal' | 'LookupVal' | 'NodeList' | 'Set' | 'Symbol',
+  NodeClass
+> &
+  Record<'CallExtension' | 'CallExtensionAsync', CallClass>;
+
+export interface Token {
+  readonly type: string;
+  readonly value: string;
+  readonly lineno: number;
+  readonly colno: number;
+}
+
+export interface Parser {
+  readonly tokens: {
+    readonly str: string;
+    readonly index: number;
+    readonly tags: Record<'BLOCK_START' | 'COMMENT_START' | 'COMMENT_END', string>;
+  };
+  nextToken(): Token;
+  peekToken(): Token | null;
+  skip(type: string): boolean;
+  skipValue(type: string, value: string): boolean;
+  skipSymbol(name: string): boolean;
+  parseExpression(): Node;
+  parseUntilBlocks(...names: string[]): Node;
+  advanceAfterBlockEnd(name?: string): void;
+  fail(message: string, lineno?: number, colno?: number): never;
+}
+
+export type Variables = Record<string, unknown>;
+export type Callback<Result> = (error: unknown, result?: Result) => void;
+export type Filter = (this: TemplateContext, ...args: unknown[]) => unknown;
+
+/** A template's variables during one render. Includes get a copy of `ctx`, and imported macros an empty one. */
+export interface TemplateContext {
+  env: Environment;
+  readonly ctx: Variables;
+}
+
+export interface Template {
+  env: Environment;
+  readonly path: string | undefined;
+  compile(): void;
+  _compile(this: Template): void;
+  render(this: Template, ...args: unknown[]): unknown;
+  getExported(this: Template, ...args: unknown[]): unknown;
+}
+
+export interface Environment {
+  readonly opts: { readonly autoescape: boolean };
+  readonly filters: Variables;
+  readonly asyncFilters: readonly string[];
+  globals: Variables;
+  addFilter(name: string, filter: Filter): unknown;
+  addExtension(name: string, extension: object): unknown;
+  getFilter: (this: Environment, name: string) => Filter;
+  getTemplate: (this: Environment, name: unknown, ...rest: unknown[]) => Template | undefined;
+  renderString: (this: Environment, source: string, data?: unknown, ...rest: unknown[]) => unknown;
+}

@@ -1,0 +1,141 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { type Attributes, isEmpty, readChoice, readText } from '../common/attributes';
+import { FmtError, stringOf } from '../common/fmt-error';
+import { Context, forBundle } from '../context/context';
+import { type Choices, SCOPES } from '../context/context-state';
+import { type Sorted, sortByMessage } from '../context/sort-by-message';
+import { keyText } from '../context/translator';
+import type { ValueOperation } from '../context/value-formats';
+import { requireTimeZone, type TimeZone } from '../date/time-zone';
+import { Markup } from '../message/escape';
+import type { TemplateContext } from './internals';
+import { callMessage } from './message-call';
+import type { Installation, Render } from './render';
+import { type Site, STATUS_ITEMS, STATUS_NEXT } from './site';
+import type { TagName } from './tag-syntax';
+
+/** One call of a tag. */
+export interface Call {
+  readonly render: Render;
+  readonly context: TemplateContext;
+  readonly subject: unknown;
+  /** Without `scope`. Absent if there are none. */
+  readonly attributes: Attributes | undefined;
+  readonly scope: unknown;
+  readonly positional: readonly unknown[];
+}
+
+/** Gives what the tag prints or puts into its variable. A message's HTML is already escaped. */
+export type Action = (call: Call) => unknown;
+
+const NONE: Attributes = {};
+
+/** For each tag, how to prepare its action for one place in a template. */
+export const ACTIONS: Record<TagName, (site: Site, installation: Installation) => Action> = {
+  message:
+    (site, { safeStrings }) =>
+    (call) => {
+      const { render, context, attributes, positional } = call;
+      const values = site.hasCapturedBody ? [...positional, ...render.lastBody.params] : positional;
+      const message = { key: subjectOf(site, call), values, attributes };
+      return callMessage(render.translatorIn(context), message, render.autoescape ? 'html' : 'raw', safeStrings);
+    },
+
+  param:
+    (site) =>
+    ({ render, subject }) => {
+      if (!render.params) throw new FmtError('invalid-option', 'it must stand in the body of a message tag');
+      const { text } = render.lastBody;
+      render.params.push(site.hasSubject ? subject : render.autoescape ? new Markup(text, true) : text);
+    },
+
+  bundle:
+    (site) =>
+    ({ render, context, subject, attributes = NONE }) => {
+      const enclosing = render.translatorIn(context);
+      const chosen =
+        site.hasSubject && isEmpty(subject) ? enclosing.with({ basename: '' }) : forBundle(enclosing, subject);
+      render.enterBundle(context, chosen.with({ prefix: readText(attributes, 'prefix') }));
+    },
+
+  setBundle: (site) => (call) => {
+    const basename = Context.translatorOf(call.subject)?.catalog.basename ?? keyText(call.subject);
+    if (site.variable === undefined) return choose(call, { basename });
+    // What outlives the request must not hold on to it, and `bundle=` takes a basename too.
+    const isLasting = ['session', 'application'].includes(readScope(call.scope));
+    return isLasting ? basename : new Context(call.render.translatorIn(call.context)).bundle(basename);
+  },
+
+  setLocale: () => (call) => {
+    const locale = call.render.state.readLocale(call.subject, readText(call.attributes ?? NONE, 'variant'));
+    if (locale) choose(call, { locale });
+  },
+
+  timeZone:
+    () =>
+    ({ render, subject }) =>
+      render.enterZone(zoneOrGmt(subject)),
+
+  setTimeZone: (site) => (call) => {
+    const timeZone = zoneOrGmt(call.subject);
+    return site.variable === undefined ? choose(call, { timeZone }) : timeZone.id;
+  },
+
+  formatNumber: valueAction('formatNumber'),
+  parseNumber: valueAction('parseNumber'),
+  formatDate: valueAction('formatDate'),
+  parseDate: valueAction('parseDate'),
+
+  requestEncoding:
+    () =>
+    ({ render, subject }) =>
+      render.state.visit?.setEncoding(isEmpty(subject) ? undefined : stringOf(subject)),
+
+  sortedForEach:
+    (site) =>
+    ({ render, context, subject, attributes = NONE }) => {
+      const sorted = sortByMessage(subject, attributes, forBundle(render.translatorIn(context), attributes.bundle));
+      return site.hasStatus ? statusChain(sorted) : sorted.items.map(({ item }) => item);
+    },
+};
+
+export function readScope(scope: unknown): (typeof SCOPES)[number] {
+  return readChoice({ scope }, 'scope', SCOPES) ?? 'page';
+}
+
+function choose({ render, scope }: Call, choices: Choices): undefined {
+  render.state.choose(readScope(scope), choices);
+}
+
+/** JSTL's rule for an empty zone. */
+function zoneOrGmt(value: unknown): TimeZone {
+  return requireTimeZone(isEmpty(value) ? 'GMT' : value);
+}
+
+/** A body was escaped for the page as it was rendered, and a key or a value is wanted as text. */
+function subjectOf(site: Site, { render, subject }: Call): unknown {
+  if (site.hasSubject) return subject;
+  return render.autoescape ? decodeHTMLStrict(render.lastBody.text) : render.lastBody.text;
+}
+
+function valueAction(operation: ValueOperation): (site: Site, installation: Installation) => Action {
+  return (site, { engine: { formats } }) => {
+    const { scope: _scope, ...literals } = site.literals;
+    const fixed = site.computed.every((name) => name === 'scope') ? formats.prepare(operation, literals) : undefined;
+    return (call) => (fixed ?? formats.recall(operation, call.attributes!))(subjectOf(site, call), call.render.state);
+  };
+}
+
+/** What the loop's status variable starts as. Each round replaces it with its own next. */
+function statusChain({ items, begin, end, step }: Sorted): object {
+  const link = (status: object, next: object | undefined): object =>
+    Object.defineProperty(status, STATUS_NEXT, { value: next });
+  const first = items.reduceRight<object | undefined>((next, { item, text }, round) => {
+    const position = { index: (begin ?? 0) + round * (step ?? 1), count: round + 1, first: round === 0, last: !next };
+    return link(
+      { current: item, message: text, ...position, begin: begin ?? null, end: end ?? null, step: step ?? null },
+      next,
+    );
+  }, undefined);
+  return link({ [STATUS_ITEMS]: items.map(({ item }) => item) }, first);
+}
