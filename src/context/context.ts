@@ -135,9 +135,7 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
 
   sortByMessage(items: unknown, options?: Attributes): unknown[] {
     const attributes = attributesOf(options);
-    return sortByMessage(items, attributes, forBundle(this.#translator, attributes.bundle)).items.map(
-      ({ item }) => item,
-    );
+    return sortByMessage(items, attributes, forBundle(this.#translator, attributes.bundle)).items;
   }
 
   asset(value: unknown): string {

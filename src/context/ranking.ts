@@ -1,37 +1,34 @@
 import type { Locale } from '../locale/locale';
 
-export interface Sortable {
-  readonly text: string;
-  /** Set for a text that is always the same, whose rank is worth keeping. */
-  readonly entry: { rank: number } | undefined;
+/** A text that is always the same, so that its rank is worth keeping. -1 is no rank yet. */
+interface Ranked {
+  rank: number;
 }
 
-/** Collates the texts of one catalog, and keeps their ranks so that later sorts compare numbers. */
+/** Collates the texts of one catalog, and keeps their ranks so that later sorts need only numbers. */
 export class Ranking {
   private collator: Intl.Collator | undefined;
-  private readonly texts = new Map<{ rank: number }, string>();
+  private readonly texts = new Map<Ranked, string>();
   /** How many texts were collated since the last ranking. */
   private collated = 0;
 
   constructor(private readonly language: Locale) {}
 
   /** For each item, a number that is smaller for an earlier text and the same for an equal one. */
-  ranksOf(items: readonly Sortable[]): number[] {
-    const kept = (): number[] => items.map(({ entry }) => entry?.rank ?? -1);
+  ranksOf(entries: readonly (Ranked | undefined)[], textAt: (index: number) => string): number[] {
+    const kept = (): number[] => entries.map((entry) => entry?.rank ?? -1);
     const ranks = kept();
     if (!ranks.includes(-1)) return ranks;
-    if (items.every(({ entry }) => entry)) {
-      for (const { entry, text } of items) this.texts.set(entry!, text);
-      this.collated += items.length;
-      // Ranking all known texts waits until it costs no more than the sorts that went without.
-      if (this.collated >= this.texts.size) {
-        const all = this.collate([...this.texts.values()]);
-        [...this.texts.keys()].forEach((entry, index) => (entry.rank = all[index]!));
-        this.collated = 0;
-        return kept();
-      }
-    }
-    return this.collate(items.map(({ text }) => text));
+    const texts = entries.map((_, index) => textAt(index));
+    if (entries.includes(undefined)) return this.collate(texts);
+    entries.forEach((entry, index) => this.texts.set(entry!, texts[index]!));
+    this.collated += entries.length;
+    // Ranking all known texts waits until it costs no more than the sorts that went without.
+    if (this.collated < this.texts.size) return this.collate(texts);
+    const all = this.collate([...this.texts.values()]);
+    [...this.texts.keys()].forEach((entry, index) => (entry.rank = all[index]!));
+    this.collated = 0;
+    return kept();
   }
 
   private collate(texts: readonly string[]): number[] {

@@ -12,7 +12,7 @@ import {
 import { FmtError } from '../common/fmt-error';
 import { LocalizableMessage } from '../message/localizable-message';
 import { NO_ARGUMENTS } from '../message/message-arguments';
-import type { Sortable } from './ranking';
+import type { CatalogEntry } from './catalog';
 import { keyText, type Translator } from './translator';
 
 export const SORT_ATTRIBUTES = [
@@ -25,13 +25,14 @@ export const SORT_ATTRIBUTES = [
   'step',
 ] as const;
 
-export interface SortedItem extends Sortable {
-  readonly item: unknown;
-}
+const RADIX_BITS = 7;
+const RADIX = 2 ** RADIX_BITS;
 
 export interface Sorted {
   /** Those that `begin`, `end` and `step` leave. */
-  readonly items: SortedItem[];
+  readonly items: unknown[];
+  /** The plain text that the item at this place was sorted by. */
+  readonly textAt: (place: number) => string;
   readonly begin: number | undefined;
   readonly end: number | undefined;
   readonly step: number | undefined;
@@ -40,20 +41,28 @@ export interface Sorted {
 /** `translator` is already the one for the `bundle` attribute. */
 export function sortByMessage(collection: unknown, attributes: Attributes, translator: Translator): Sorted {
   checkNames(attributes, SORT_ATTRIBUTES, 'attribute');
-  const direction = readChoice(attributes, 'sortOrder', ['asc', 'desc']) === 'desc' ? -1 : 1;
+  const isDescending = readChoice(attributes, 'sortOrder', ['asc', 'desc']) === 'desc';
   const [begin, end, step] = ['begin', 'end', 'step'].map((name) => readCount(attributes, name));
   if (step === 0) throw invalidOption('step', attributes.step, '1 or more');
   const prefix = readText(attributes, 'prefix');
   const prefixed = prefix === undefined ? translator : translator.with({ prefix: translator.prefix + prefix });
-  const isKeyed = isMap(collection) || isPlainObject(collection);
+  const isKeyed = !Array.isArray(collection) && (isMap(collection) || isPlainObject(collection));
   const path = readText(attributes, 'bundleKeySortProperty')?.split('.') ?? (isKeyed ? ['key'] : []);
 
-  const unsorted = itemsOf(collection).map((item) => resolve(item, path.reduce(propertyOf, item), prefixed));
-  const order = stableOrder(prefixed.catalog.ranking.ranksOf(unsorted), direction);
-  const items: SortedItem[] = [];
-  const last = Math.min(end ?? Infinity, order.length - 1);
-  for (let place = begin ?? 0; place <= last; place += step ?? 1) items.push(unsorted[order[place]!]!);
-  return { items, begin, end, step };
+  const unsorted = itemsOf(collection);
+  const keys = path.length > 0 ? unsorted.map((item) => path.reduce(propertyOf, item)) : unsorted;
+  const texts = new Map<number, string>();
+  const textOf = (index: number): string => {
+    if (!texts.has(index)) texts.set(index, prefixed.translate(keys[index], NO_ARGUMENTS, 'text'));
+    return texts.get(index)!;
+  };
+  const ranks = prefixed.catalog.ranking.ranksOf(
+    keys.map((key) => entryOf(key, prefixed)),
+    textOf,
+  );
+  let order = stableOrder(ranks, isDescending).slice(begin, end === undefined ? undefined : end + 1);
+  if (step !== undefined) order = order.filter((_, place) => place % step === 0);
+  return { items: order.map((index) => unsorted[index]), textAt: (place) => textOf(order[place]!), begin, end, step };
 }
 
 function itemsOf(collection: unknown): readonly unknown[] {
@@ -75,21 +84,28 @@ function propertyOf(item: unknown, name: string): unknown {
   return (item as Record<string, unknown> | null | undefined)?.[name];
 }
 
-function resolve(item: unknown, key: unknown, translator: Translator): SortedItem {
-  if (typeof key !== 'string' && isPlainObject(key)) {
+function entryOf(key: unknown, translator: Translator): CatalogEntry | undefined {
+  if (typeof key === 'string') return translator.find(key);
+  if (isPlainObject(key)) {
     const reason = 'an item is an object, so bundleKeySortProperty must name the property that holds its key';
     throw new FmtError('invalid-option', reason, { input: key });
   }
-  const entry = key instanceof LocalizableMessage ? undefined : translator.find(keyText(key));
-  const text = entry ? translator.format(entry, NO_ARGUMENTS, 'text') : translator.translate(key, NO_ARGUMENTS, 'text');
-  return { item, text, entry };
+  return key instanceof LocalizableMessage ? undefined : translator.find(keyText(key));
 }
 
-/** The items' indexes by rank. Rank and index go into one number, which sorts natively and keeps ties in order. */
-function stableOrder(ranks: readonly number[], direction: 1 | -1): number[] {
-  const count = ranks.length;
-  const keys = new Float64Array(count);
-  ranks.forEach((rank, index) => (keys[index] = direction * rank * count + index));
-  keys.sort();
-  return ranks.map((_, place) => keys[place]! - Math.floor(keys[place]! / count) * count);
+/** The items' indexes by rank. A radix sort keeps ties in their order, and takes linear time. */
+function stableOrder(ranks: readonly number[], isDescending: boolean): number[] {
+  const highest = ranks.reduce((one, other) => Math.max(one, other), 0);
+  const keys = isDescending ? ranks.map((rank) => highest - rank) : ranks;
+  let order = keys.map((_, index) => index);
+  for (let shift = 0; highest >> shift > 0; shift += RADIX_BITS) {
+    const digitOf = (index: number): number => (keys[index]! >> shift) & (RADIX - 1);
+    const starts = new Array<number>(RADIX + 1).fill(0);
+    for (const index of order) starts[digitOf(index) + 1]!++;
+    for (let digit = 1; digit < RADIX; digit++) starts[digit]! += starts[digit - 1]!;
+    const next = order.slice();
+    for (const index of order) next[starts[digitOf(index)]!++] = index;
+    order = next;
+  }
+  return order;
 }

@@ -41,7 +41,8 @@ export function clockFields(wall: number): ClockFields {
     year: cycle * 400 + yearOfCycle + (monthFromMarch >= 10 ? 1 : 0),
     month: ((monthFromMarch + 2) % 12) + 1,
     day: dayFromMarch - daysBeforeMonth(monthFromMarch) + 1,
-    weekday: weekdayOf(epochDay),
+    // Each cycle starts on a Wednesday.
+    weekday: ((dayOfCycle + 2) % 7) + 1,
     hour: (time / HOUR) | 0,
     minute: ((time / MINUTE) | 0) % 60,
     second: ((time / 1000) | 0) % 60,

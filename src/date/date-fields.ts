@@ -34,7 +34,7 @@ export type DateToken =
   | { readonly kind: 'name'; readonly field: Field; readonly names: readonly (readonly [string, number])[] }
   /** Such as "in the evening", with the hours that each name stands for. */
   | { readonly kind: 'period'; readonly names: readonly (readonly [string, readonly number[]])[] }
-  | { readonly kind: 'zone' };
+  | { readonly kind: 'zone'; readonly hoursOnly?: boolean };
 
 /** Pairs each name with its value, where every list counts up from `first`. */
 export function numbered(first: number, ...lists: readonly string[][]): [string, number][] {

@@ -55,7 +55,11 @@ function learnNames(locale: Locale): DateNames {
   const inDate = inBothWidths((month) => learn('month', MONTH_SAMPLES, { day: 'numeric', month }));
   const alone = inBothWidths((month) => {
     const format = formatOf({ month });
-    return MONTH_SAMPLES.map((time) => format.format(time));
+    const names = MONTH_SAMPLES.map((time) => format.format(time));
+    // Greek's format for a month alone has the genitive, and only the one with a year the nominative.
+    return month === 'long' && names.join() === inDate.long.join()
+      ? learn('month', MONTH_SAMPLES, { year: 'numeric', month })
+      : names;
   });
   // Some locales' formats write a number for the month. The name then comes from the nearest one that has it.
   const firstNamed = (...lists: string[][]): string[] => lists.find((list) => !isNumeral(list[0]!)) ?? lists[0]!;

@@ -69,7 +69,8 @@ export function patternDateFormat(locale: Locale, pattern: DatePattern): DateFor
   const pieces = pattern.map((part): Piece => {
     if (typeof part === 'string') return { token: { kind: 'literal', text: part }, write: () => part };
     const field = FIELDS[part.letter];
-    if (!field) return { token: { kind: 'zone' }, write: zoneWriter(locale, part) };
+    const hoursOnly = part.letter === 'X' && part.count === 1;
+    if (!field) return { token: { kind: 'zone', hoursOnly }, write: zoneWriter(locale, part) };
     return namePiece(locale, part, isOnlyField) ?? numberPiece(locale, field, part.count);
   });
   return {

@@ -10,9 +10,9 @@ import { styleTokens } from './style-tokens';
 
 export type Styles = Pick<Intl.DateTimeFormatOptions, 'dateStyle' | 'timeStyle'>;
 
-/** One part of a style, with the spellings that `Intl` has given its values so far. */
+/** One part of a style with the text after it, and the spellings that `Intl` has given its values so far. */
 interface Column {
-  readonly indexOf: (clock: ClockFields) => number;
+  readonly type: string;
   readonly spellings: (string | undefined)[];
 }
 
@@ -20,19 +20,32 @@ interface Column {
 const FIRST_YEAR = 1800;
 const YEARS = 512;
 
-/** What each part of a Gregorian date depends on. */
-const INDEXES: Partial<Record<string, Column['indexOf']>> = {
-  era: () => 0,
-  year: (clock) => clock.year - FIRST_YEAR,
-  month: (clock) => clock.month,
-  day: (clock) => clock.day,
-  weekday: (clock) => clock.weekday,
-  // Some languages have a word for noon sharp.
-  dayPeriod: (clock) => clock.hour * 3 + (clock.minute > 0 ? 2 : Math.sign(clock.second)),
-  hour: (clock) => clock.hour,
-  minute: (clock) => clock.minute,
-  second: (clock) => clock.second,
-};
+const GREGORIAN_PARTS = ['literal', 'era', 'year', 'month', 'day', 'weekday', 'dayPeriod', 'hour', 'minute', 'second'];
+
+/** The value that a part of a Gregorian date depends on. */
+function indexOf(type: string, clock: ClockFields): number {
+  switch (type) {
+    case 'year':
+      return clock.year - FIRST_YEAR;
+    case 'month':
+      return clock.month;
+    case 'day':
+      return clock.day;
+    case 'hour':
+      return clock.hour;
+    case 'minute':
+      return clock.minute;
+    case 'second':
+      return clock.second;
+    case 'weekday':
+      return clock.weekday;
+    case 'dayPeriod':
+      // Some languages have a word for noon sharp.
+      return clock.hour * 3 + (clock.minute > 0 ? 2 : Math.sign(clock.second));
+    default:
+      return 0;
+  }
+}
 
 const zonedFormats = new BoundedCache<string, Intl.DateTimeFormat>(250);
 
@@ -46,7 +59,7 @@ export class StyledDateFormat implements DateFormat {
   private readonly intl: Intl.DateTimeFormat;
   private readonly showsZone: boolean;
   /** Absent where a part depends on more than one Gregorian field. */
-  private readonly pieces: (string | Column)[] | undefined;
+  private readonly columns: Column[] | undefined;
 
   constructor(
     readonly locale: Locale,
@@ -55,23 +68,26 @@ export class StyledDateFormat implements DateFormat {
     this.intl = new Intl.DateTimeFormat(locale.intl, { ...styles, timeZone: 'UTC' });
     const { calendar } = this.intl.resolvedOptions();
     const isGregorian = calendar === 'gregory' || calendar === 'iso8601' || !styles.dateStyle;
-    const parts = this.partsAt(0);
+    const parts = joinLiterals(this.partsAt(0));
     this.calendar = isGregorian ? undefined : new OtherCalendar(calendar);
     this.showsZone = parts.some(({ type }) => type === 'timeZoneName');
-    if (isGregorian && parts.every(({ type }) => type === 'literal' || INDEXES[type])) {
-      this.pieces = parts.map(({ type, value }) => (INDEXES[type] ? { indexOf: INDEXES[type], spellings: [] } : value));
+    if (isGregorian && parts.every(({ type }) => GREGORIAN_PARTS.includes(type))) {
+      // The constant's copy of each type is one that V8 compares by identity.
+      this.columns = parts.map(({ type }) => ({
+        type: GREGORIAN_PARTS[GREGORIAN_PARTS.indexOf(type)]!,
+        spellings: [],
+      }));
     }
   }
 
   format(moment: Moment): string {
     if (this.showsZone) return this.formatWithZone(moment);
     const clock = clockFields(moment.wall);
-    if (!this.pieces || clock.year < FIRST_YEAR || clock.year >= FIRST_YEAR + YEARS)
+    if (!this.columns || clock.year < FIRST_YEAR || clock.year >= FIRST_YEAR + YEARS)
       return this.intl.format(moment.wall);
     let text = '';
-    for (const piece of this.pieces) {
-      text += typeof piece === 'string' ? piece : (piece.spellings[piece.indexOf(clock)] ?? this.learn(piece, moment));
-    }
+    for (const column of this.columns)
+      text += column.spellings[indexOf(column.type, clock)] ?? this.learn(column, moment);
     return text;
   }
 
@@ -80,8 +96,8 @@ export class StyledDateFormat implements DateFormat {
   }
 
   private learn(column: Column, { wall }: Moment): string {
-    const spelling = this.partsAt(wall)[this.pieces!.indexOf(column)]!.value;
-    column.spellings[column.indexOf(clockFields(wall))] = spelling;
+    const spelling = joinLiterals(this.partsAt(wall))[this.columns!.indexOf(column)]!.value;
+    column.spellings[indexOf(column.type, clockFields(wall))] = spelling;
     return spelling;
   }
 
@@ -109,4 +125,15 @@ export class StyledDateFormat implements DateFormat {
       .map(({ type, value }) => (type === 'timeZoneName' ? name : value))
       .join('');
   }
+}
+
+/** Appends each literal to the part before it, which halves the pieces to join. */
+function joinLiterals(parts: readonly Intl.DateTimeFormatPart[]): Intl.DateTimeFormatPart[] {
+  const joined: Intl.DateTimeFormatPart[] = [];
+  for (const { type, value } of parts) {
+    const last = joined.at(-1);
+    if (last && type === 'literal') last.value += value;
+    else joined.push({ type, value });
+  }
+  return joined;
 }

@@ -1,7 +1,17 @@
 import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
 import { type WeekRules, weekRules } from '../locale/locale-facts';
-import { clockFields, DAY, epochDayOf, HOUR, MINUTE, modulo, startOfFirstWeek, weekdayOf } from './calendar';
+import {
+  clockFields,
+  DAY,
+  epochDayOf,
+  HOUR,
+  MINUTE,
+  modulo,
+  startOfFirstWeek,
+  weekdayOf,
+  weekOfYear,
+} from './calendar';
 import { type Field, FIELD_VALUES } from './date-fields';
 import type { DateFormat } from './date-format';
 import type { OtherCalendar } from './other-calendar';
@@ -76,7 +86,11 @@ function gregorianDay(fields: Fields, rules: WeekRules): number {
   const { era = 1, year: yearOfEra, weekYear, month, day, dayOfYear, weekday, ...weeks } = Object.fromEntries(fields);
   const written = yearOfEra ?? weekYear ?? 1970;
   const year = era === 1 ? written : 1 - written;
-  if (day !== undefined) return epochDayOf(year, month ?? 1, day);
+  if (day !== undefined) {
+    // Around New Year, a day's own year is one off its week's.
+    const days = (yearOfEra === undefined ? [0, -1, 1] : [0]).map((shift) => epochDayOf(year + shift, month ?? 1, day));
+    return days.find((each) => weekOfYear(clockFields(each * DAY), rules).year === weekYear) ?? days[0]!;
+  }
   if (dayOfYear !== undefined) return epochDayOf(year, 1, dayOfYear);
   const inWeek = (start: number, week: number): number =>
     startOfFirstWeek(start, rules) + (week - 1) * 7 + modulo((weekday ?? rules.firstDay) - rules.firstDay, 7);

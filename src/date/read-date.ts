@@ -59,7 +59,12 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
         return found !== undefined && take(found[0].length);
       }
       case 'zone':
-        written.zone = readZone(rest, format.locale, pageZone, written.fields);
+        written.zone = readZone(
+          token.hoursOnly ? rest.slice(0, '+01'.length) : rest,
+          format.locale,
+          pageZone,
+          written.fields,
+        );
         return written.zone !== undefined && take(written.zone.length);
     }
   }

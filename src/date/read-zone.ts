@@ -20,7 +20,8 @@ interface NamedOffset {
   readonly nameAt: (instant: number) => string;
 }
 
-const OFFSET = /^(?:gmt|utc)?([+-])(\d{1,2})(?::?([0-5]\d))?(?::([0-5]\d))?(?!\d)/;
+const GMT_OFFSET = /^(?:gmt|utc)([+-])(\d{1,2})(?::?([0-5]\d))?/;
+const BARE_OFFSET = /^([+-])(\d\d)(?::?([0-5]\d))?/;
 const NO_OFFSET = /^(?:gmt|utc|z)(?!\p{L})/u;
 /** The zones whose names are understood beside the page's own. */
 const WELL_KNOWN_ZONES = [
@@ -28,7 +29,7 @@ const WELL_KNOWN_ZONES = [
   ...['Europe/Athens', 'Europe/Moscow', ...JAVA_SHORT_IDS.values()],
 ];
 /** `Intl` abbreviates only the zones that a locale's readers know, while Java writes PST and CET everywhere. */
-const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'ja'];
+const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-CA', 'en-IN', 'ja', 'pt-BR'];
 
 const wellKnownNames = new BoundedCache<string, NamedOffset[]>(20);
 
@@ -62,9 +63,10 @@ function seasons(year: number): number[] {
 }
 
 function readOffset(text: string): WrittenZone | undefined {
-  const [written, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? NO_OFFSET.exec(text) ?? [];
+  const [written, sign, hours = 0, minutes = 0] =
+    GMT_OFFSET.exec(text) ?? BARE_OFFSET.exec(text) ?? NO_OFFSET.exec(text) ?? [];
   if (written === undefined || Number(hours) > 23) return undefined;
-  const offset = (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * 1000);
+  const offset = (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
   return { length: written.length, offsetAt: () => offset };
 }
 

@@ -30,15 +30,15 @@ export class ExpressVisit implements Visit {
     private readonly options: MiddlewareOptions,
     private readonly engine: Engine,
   ) {
-    const prefix = options.path ? takeLanguagePrefix(req.url, engine.snapshot) : undefined;
+    // Express gives each request a hidden class of its own, so every read of one is slow.
+    const { url, baseUrl } = req;
+    const prefix = options.path ? takeLanguagePrefix(url, engine.snapshot) : undefined;
     if (prefix) req.url = prefix.rest;
-    this.baseUrl = req.baseUrl;
-    this.url = req.url;
+    this.baseUrl = baseUrl;
+    this.url = prefix?.rest ?? url;
     this.fromPath = prefix?.locale;
     this.fromQuery =
-      prefix || options.query === undefined
-        ? undefined
-        : this.offered(queryValue(req.url, options.query), parseLocaleName);
+      prefix || options.query === undefined ? undefined : this.offered(queryValue(url, options.query), parseLocaleName);
     if (this.fromQuery && options.cookie !== undefined)
       res.append('Set-Cookie', languageCookie(options.cookie, this.fromQuery.name));
     this.replaceSessionLocale();

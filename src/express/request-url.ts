@@ -23,7 +23,10 @@ export function takeLanguagePrefix(url: string, snapshot: Snapshot): { locale: L
 }
 
 export function queryValue(url: string, name: string): string | undefined {
-  return url.includes('?') ? (new URLSearchParams(splitUrl(url).query).get(name) ?? undefined) : undefined;
+  const { query } = splitUrl(url);
+  // Most queries cannot hold the name, and need no parsing.
+  if (!query.includes(name) && !/[%+]/.test(query)) return undefined;
+  return new URLSearchParams(query).get(name) ?? undefined;
 }
 
 /** Keeps the other fields byte for byte, since they may be in a legacy charset. */

@@ -27,11 +27,11 @@ export interface Reader {
   reportGuessedCurrency(): void;
 }
 
-/** One rendering: the branches taken so far as a skeleton, and the values for its slots. */
+/** One rendering: the texts and slots of the branches taken so far, and the slots' values. */
 export interface Draft {
   readonly args: MessageArguments;
   readonly reader: Reader;
-  skeleton: string;
+  readonly pieces: string[];
   readonly values: SlotValue[];
   /** What `#` stands for. */
   count: number | bigint;
@@ -79,13 +79,11 @@ export function compileParts(parts: readonly MessagePart[], options: CompileOpti
 
 function literalStep(text: string): Step {
   const literal = withoutSlots(text);
-  return (draft) => {
-    draft.skeleton += literal;
-  };
+  return (draft) => void draft.pieces.push(literal);
 }
 
 function addValue(draft: Draft, value: SlotValue): void {
-  draft.skeleton += SLOT;
+  draft.pieces.push(SLOT);
   draft.values.push(value);
 }
 

@@ -1,4 +1,3 @@
-import { BoundedCache } from '../common/bounded-cache';
 import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { type CompileOptions, compileParts, type Draft, type Reader, type Step } from './compile-parts';
@@ -13,8 +12,14 @@ export interface MessageOptions extends CompileOptions {
   readonly disguise?: ((skeleton: string) => string) | undefined;
 }
 
-/** A message has one layout for each way through its branches that has come up. */
-const LAYOUTS_PER_MESSAGE = 16;
+/** One way through a message's branches. */
+interface Way {
+  readonly pieces: readonly string[];
+  readonly layout: Layout;
+}
+
+const NO_WAYS: readonly Way[] = [];
+const REMEMBERED_WAYS = 16;
 
 /** A text that takes no arguments, ready in each output. */
 class FixedText {
@@ -35,7 +40,7 @@ export class CompiledMessage {
   readonly withoutArguments: FixedText | undefined;
   private readonly written: FixedText;
   private readonly compiled: Step | FmtError;
-  private layouts: BoundedCache<string, Layout> | undefined;
+  private ways: readonly Way[] = NO_WAYS;
 
   /** With a `fault`, the message is broken whatever its text. */
   constructor(
@@ -63,16 +68,23 @@ export class CompiledMessage {
   format(args: MessageArguments, reader: Reader, output: Output): string {
     if (this.withoutArguments && !hasArguments(args)) return this.withoutArguments.in(output);
     if (this.compiled instanceof FmtError) throw this.compiled;
-    const draft: Draft = { args, reader, skeleton: '', values: [], count: 0 };
+    const draft: Draft = { args, reader, pieces: [], values: [], count: 0 };
     this.compiled(draft);
-    this.layouts ??= new BoundedCache(LAYOUTS_PER_MESSAGE);
-    const { skeleton } = draft;
-    const layout = this.layouts.get(skeleton) ?? this.layouts.set(skeleton, new Layout(this.disguise(skeleton)));
-    return layout.fill(draft.values, output);
+    return this.layoutOf(draft.pieces).fill(draft.values, output);
   }
 
   asWritten(output: Output): string {
     return this.written.in(output);
+  }
+
+  private layoutOf(pieces: readonly string[]): Layout {
+    for (const way of this.ways) {
+      if (way.pieces.length === pieces.length && way.pieces.every((piece, index) => piece === pieces[index]))
+        return way.layout;
+    }
+    const layout = new Layout(this.disguise(pieces.join('')));
+    this.ways = this.ways.slice(1 - REMEMBERED_WAYS).concat({ pieces: pieces.slice(), layout });
+    return layout;
   }
 
   private fix(text: string): FixedText {

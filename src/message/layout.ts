@@ -56,7 +56,8 @@ export class Layout {
   private plan(add: (plan: Plan, token: HtmlToken) => void): Piece[] {
     const plan = new Plan();
     for (const token of htmlTokens(this.skeleton)) add(plan, token);
-    return plan.pieces;
+    // A copy has no spare room, which counts with 200,000 messages.
+    return plan.pieces.slice();
   }
 }
 

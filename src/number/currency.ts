@@ -2,7 +2,7 @@ import countryToCurrency from 'country-to-currency';
 import { invalidOption } from '../common/attributes';
 import type { Locale } from '../locale/locale';
 import { likeliestRegion } from '../locale/locale-facts';
-import { partText } from './number-symbols';
+import { bidiMarksAt } from './number-symbols';
 
 export interface Currency {
   readonly code: string;
@@ -29,7 +29,9 @@ export function regionalCurrency(locale: Locale): string {
 export function currencySigns(locale: Locale, { code, symbol }: Currency): [string, ...string[]] {
   const signOf = (currencyDisplay: 'symbol' | 'narrowSymbol'): string => {
     const format = new Intl.NumberFormat(locale.intl, { style: 'currency', currency: code, currencyDisplay });
-    return partText(format.formatToParts(1), 'currency') ?? code;
+    const parts = format.formatToParts(1);
+    const at = parts.findIndex(({ type }) => type === 'currency');
+    return (parts[at]?.value ?? code) + bidiMarksAt(parts, at + 1);
   };
   return [symbol ?? signOf('symbol'), signOf('narrowSymbol'), code];
 }

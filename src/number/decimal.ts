@@ -15,7 +15,13 @@ const ZERO = 48;
 
 export function decimalOfNumber(value: number): Decimal {
   const size = Math.abs(value);
-  return readDecimal(String(size), value < 0 || Object.is(value, -0), size);
+  const negative = value < 0 || Object.is(value, -0);
+  // Printing a fraction costs several times what an integer does. Where thousandths give the number back, they are its digits.
+  const thousandths = Math.round(size * 1000);
+  if (thousandths === 0 || thousandths >= 1e15 || thousandths / 1000 !== size)
+    return readDecimal(String(size), negative, size);
+  const digits = String(thousandths);
+  return { negative, digits: withoutTrailingZeros(digits), point: digits.length - 3, binary: size };
 }
 
 /** Takes bigints, decimal strings and objects that print as one (as decimal libraries' do), without loss. */
@@ -34,7 +40,7 @@ function readDecimal(text: string, negative: boolean, binary?: number): Decimal 
   const pointAt = mantissa.indexOf('.');
   const all = pointAt < 0 ? mantissa : mantissa.slice(0, pointAt) + mantissa.slice(pointAt + 1);
   let start = 0;
-  while (all.charCodeAt(start) === ZERO) start++;
+  while (start < all.length && all.charCodeAt(start) === ZERO) start++;
   const digits = withoutTrailingZeros(all.slice(start));
   const exponent = exponentAt < 0 ? 0 : Number(text.slice(exponentAt + 1));
   const point = digits === '' ? 0 : (pointAt < 0 ? all.length : pointAt) - start + exponent;
@@ -43,7 +49,7 @@ function readDecimal(text: string, negative: boolean, binary?: number): Decimal 
 
 function withoutTrailingZeros(digits: string): string {
   let end = digits.length;
-  while (digits.charCodeAt(end - 1) === ZERO) end--;
+  while (end > 0 && digits.charCodeAt(end - 1) === ZERO) end--;
   return digits.slice(0, end);
 }
 

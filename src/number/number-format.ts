@@ -1,5 +1,4 @@
-import type { Digits } from '../locale/digits';
-import { localizeDigits } from '../locale/digits';
+import { type Digits, localizeDigits } from '../locale/digits';
 import { type Decimal, decimalOf, decimalOfNumber, round, shift } from './decimal';
 
 export interface Affixes {
@@ -60,11 +59,18 @@ function formatDecimal(format: NumberFormat, decimal: Decimal): string {
 
 function plain(format: NumberFormat, decimal: Decimal): string {
   const { digits, point } = round(decimal, decimal.point + format.maxFraction);
-  let integer = (point > 0 ? digits.slice(0, point).padEnd(point, '0') : '').padStart(format.minInteger, '0');
+  let integer = point > 0 ? digits.slice(0, point) + zeros(point - digits.length) : '';
+  integer = zeros(format.minInteger - integer.length) + integer;
   if (integer.length > format.maxInteger) integer = integer.slice(integer.length - format.maxInteger);
-  const fraction = (point < 0 ? '0'.repeat(-point) + digits : digits.slice(point)).padEnd(format.minFraction, '0');
+  let fraction = point < 0 ? zeros(-point) + digits : digits.slice(point);
+  fraction += zeros(format.minFraction - fraction.length);
   if (integer === '' && fraction === '') integer = '0';
   return localizeDigits(group(format, integer) + withSeparator(format, fraction), format.symbols.digits);
+}
+
+/** Mostly none are needed, and then this is much cheaper than padding. */
+function zeros(count: number): string {
+  return count > 0 ? '0'.repeat(count) : '';
 }
 
 function group({ groupSize, outerGroupSize, symbols }: NumberFormat, integer: string): string {

@@ -39,8 +39,11 @@ export function partText(parts: readonly Part[], type: string): string | undefin
 }
 
 /** CLDR's signs include their direction marks, which `Intl` splits off as literals. */
+export function bidiMarksAt(parts: readonly Part[], index: number): string {
+  return ONLY_BIDI_MARKS.exec(parts[index]?.value ?? '')?.[0] ?? '';
+}
+
 function withBidiMarks(parts: readonly Part[], type: string): string {
   const at = parts.findIndex((part) => part.type === type);
-  const markAt = (index: number): string => ONLY_BIDI_MARKS.exec(parts[index]?.value ?? '')?.[0] ?? '';
-  return markAt(at - 1) + (parts[at]?.value ?? '') + markAt(at + 1);
+  return bidiMarksAt(parts, at - 1) + (parts[at]?.value ?? '') + bidiMarksAt(parts, at + 1);
 }

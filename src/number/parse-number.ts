@@ -50,10 +50,12 @@ function readersOf(format: NumberFormat): Reader[] {
   if (!readers) {
     // Either digit set may be typed, and each comes with its own separators.
     const other = format.symbols.decimal === ARABIC_SEPARATORS.decimal ? LATIN_SEPARATORS : ARABIC_SEPARATORS;
-    readers = [format.symbols, other].flatMap((separators) => [
-      new Reader(format, separators, false),
-      new Reader(format, separators, true),
-    ]);
+    // A text that fits one sign's affixes as they stand must not be read as the other's without its currency.
+    readers = [{ ...format, currencySigns: [] }, format].flatMap((variant) =>
+      [format.symbols, other].flatMap((separators) =>
+        [false, true].map((negative) => new Reader(variant, separators, negative)),
+      ),
+    );
     readersByFormat.set(format, readers);
   }
   return readers;

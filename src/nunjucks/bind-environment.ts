@@ -1,4 +1,5 @@
 import type { Callback, Environment, Template, Variables } from './internals';
+import { renderWithLoopFrames } from './loop-frames';
 import { type Installation, Render } from './render';
 
 const ORIGINAL = Symbol('original');
@@ -89,7 +90,9 @@ function viewOf(
       return template.render.apply(view, args);
     }
     const render = new Render(installation, variables, outer);
-    return template.render.call(boundTo(render.env), render.variablesFor(variables), ...rest);
+    const page = boundTo(render.env);
+    page.rootRenderFunc = renderWithLoopFrames;
+    return template.render.call(page, render.variablesFor(variables), ...rest);
   };
   view.getExported = (data, ...rest) =>
     template.getExported.call(

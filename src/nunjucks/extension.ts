@@ -15,6 +15,9 @@ interface PreparedSite {
   readonly site: Site;
   /** The literal attributes, without `scope`. Absent if there are none. */
   readonly literals: Attributes | undefined;
+  readonly scope: unknown;
+  /** Where a computed `scope` is among a call's values, or -1. */
+  readonly scopeIndex: number;
   action: Action | undefined;
 }
 
@@ -82,13 +85,10 @@ export class FmtExtension {
     values: unknown[],
   ): unknown {
     const { site } = prepared;
-    let attributes = prepared.literals;
-    let scope = site.literals.scope;
-    site.computed.forEach((name, index) => {
-      if (name === 'scope') scope = values[index];
-      else attributes = { ...attributes, [name]: values[index] };
-    });
-    const positional = site.computed.length > 0 ? values.slice(site.computed.length) : values;
+    const count = site.computed.length;
+    const attributes = count > 0 ? withComputed(prepared, values) : prepared.literals;
+    const positional = count > 0 ? values.slice(count) : values;
+    const scope = prepared.scopeIndex < 0 ? prepared.scope : values[prepared.scopeIndex];
     try {
       prepared.action ??= ACTIONS[site.tag](site, this.installation);
       const result = prepared.action({ render, context, subject, attributes, scope, positional });
@@ -105,8 +105,17 @@ export class FmtExtension {
 
 function prepareSite(json: string): PreparedSite {
   const site = JSON.parse(json) as Site;
-  const { scope: _scope, ...literals } = site.literals;
-  return { site, literals: Object.keys(literals).length > 0 ? literals : undefined, action: undefined };
+  const { scope, ...others } = site.literals;
+  const literals = Object.keys(others).length > 0 ? others : undefined;
+  return { site, literals, scope, scopeIndex: site.computed.indexOf('scope'), action: undefined };
+}
+
+function withComputed({ site, literals, scopeIndex }: PreparedSite, values: readonly unknown[]): Attributes {
+  const attributes = { ...literals };
+  site.computed.forEach((name, index) => {
+    if (index !== scopeIndex) attributes[name] = values[index];
+  });
+  return attributes;
 }
 
 /** A parsed date prints as ISO 8601, since `Date`'s own text shows the host's zone. */

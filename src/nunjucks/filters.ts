@@ -31,7 +31,7 @@ const FILTERS = {
   sortByMessage(call) {
     const attributes = namedOnly(call);
     const translator = forBundle(call.render.translatorIn(call.context), attributes.bundle);
-    return sortByMessage(call.subject, attributes, translator).items.map(({ item }) => item);
+    return sortByMessage(call.subject, attributes, translator).items;
   },
 } satisfies Record<string, (call: FilterCall) => unknown>;
 

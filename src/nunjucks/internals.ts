@@ -56,9 +56,25 @@ export interface TemplateContext {
   readonly ctx: Variables;
 }
 
+/** The variables of one loop, macro or block. */
+export interface Frame {
+  readonly variables: Variables;
+  set(name: string, value: unknown, resolveUp?: boolean): void;
+  push(isolateWrites?: boolean): Frame;
+}
+
+export type FrameClass = new (parent?: Frame, isolateWrites?: boolean) => Frame;
+
 export interface Template {
   env: Environment;
   readonly path: string | undefined;
+  rootRenderFunc(
+    env: Environment,
+    context: TemplateContext,
+    frame: Frame,
+    runtime: { Frame: FrameClass },
+    callback: Callback<string>,
+  ): void;
   compile(): void;
   _compile(this: Template): void;
   render(this: Template, ...args: unknown[]): unknown;

@@ -95,7 +95,7 @@ export const ACTIONS: Record<TagName, (site: Site, installation: Installation) =
     (site) =>
     ({ render, context, subject, attributes = NONE }) => {
       const sorted = sortByMessage(subject, attributes, forBundle(render.translatorIn(context), attributes.bundle));
-      return site.hasStatus ? statusChain(sorted) : sorted.items.map(({ item }) => item);
+      return site.hasStatus ? statusChain(sorted) : sorted.items;
     },
 };
 
@@ -127,15 +127,22 @@ function valueAction(operation: ValueOperation): (site: Site, installation: Inst
 }
 
 /** What the loop's status variable starts as. Each round replaces it with its own next. */
-function statusChain({ items, begin, end, step }: Sorted): object {
+function statusChain({ items, textAt, begin, end, step }: Sorted): object {
   const link = (status: object, next: object | undefined): object =>
     Object.defineProperty(status, STATUS_NEXT, { value: next });
-  const first = items.reduceRight<object | undefined>((next, { item, text }, round) => {
+  const first = items.reduceRight<object | undefined>((next, item, round) => {
     const position = { index: (begin ?? 0) + round * (step ?? 1), count: round + 1, first: round === 0, last: !next };
     return link(
-      { current: item, message: text, ...position, begin: begin ?? null, end: end ?? null, step: step ?? null },
+      {
+        current: item,
+        message: textAt(round),
+        ...position,
+        begin: begin ?? null,
+        end: end ?? null,
+        step: step ?? null,
+      },
       next,
     );
   }, undefined);
-  return link({ [STATUS_ITEMS]: items.map(({ item }) => item) }, first);
+  return link({ [STATUS_ITEMS]: items }, first);
 }

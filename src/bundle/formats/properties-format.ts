@@ -5,18 +5,30 @@ import type { SourceMessage } from '../message-source';
 import { decodeText, LINE_END, lineAt, malformed } from './decode-text';
 
 const CONFLICT_MARKER = /^<{7} /m;
+const PIECE_LENGTH = 16 * 1024;
+/** The end of a line that is not continued. */
+const ENTRY_END = /(?<![\\\r])(?:\r\n?|\n)/g;
 
 export function readProperties(bytes: Buffer, file: string): SourceMessage[] {
   const text = decodeText(bytes, file);
   const conflict = CONFLICT_MARKER.exec(text);
   if (conflict) throw malformed(file, lineAt(text, conflict.index), 'a merge conflict starts here');
-  try {
-    return new Properties(text)
-      .getProperties()
-      .map(({ key, value, startingLineNumber }) => ({ key, text: value, file, line: startingLineNumber }));
-  } catch (error) {
-    throw explain(error, text, file);
+  const messages: SourceMessage[] = [];
+  // The parser keeps several objects for each line. Given a piece at a time, it leaves them to die young.
+  for (let start = 0, linesBefore = 0; start < text.length;) {
+    ENTRY_END.lastIndex = start + PIECE_LENGTH;
+    const piece = text.slice(start, ENTRY_END.test(text) ? ENTRY_END.lastIndex : text.length);
+    try {
+      for (const { key, value, startingLineNumber } of new Properties(piece).getProperties()) {
+        messages.push({ key, text: value, file, line: linesBefore + startingLineNumber });
+      }
+    } catch (error) {
+      throw explain(error, text, file);
+    }
+    start += piece.length;
+    linesBefore += lineAt(piece, piece.length) - 1;
   }
+  return messages;
 }
 
 /** The parser refuses only a malformed `\u`, and does not say where. */

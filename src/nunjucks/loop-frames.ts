@@ -1,0 +1,50 @@
+import type { Frame, FrameClass, Template, Variables } from './internals';
+
+const subclasses = new WeakMap<FrameClass, FrameClass>();
+
+/**
+ * In each round of a loop, Nunjucks sets seven `loop.…` names and splits each at its dot, which costs more than
+ * localizing the row. This starts a template with frames that know those names, and leave all else to Nunjucks.
+ */
+export function renderWithLoopFrames(
+  this: Template,
+  ...[env, context, frame, runtime, callback]: Parameters<Template['rootRenderFunc']>
+): void {
+  let LoopFrame = subclasses.get(runtime.Frame);
+  if (!LoopFrame) subclasses.set(runtime.Frame, (LoopFrame = extend(runtime.Frame)));
+  const top = Object.assign(new LoopFrame(), frame);
+  (Object.getPrototypeOf(this) as Template).rootRenderFunc(env, context, top, runtime, callback);
+}
+
+function extend(NunjucksFrame: FrameClass): FrameClass {
+  return class LoopFrame extends NunjucksFrame {
+    private loop: Variables = {};
+
+    override push(isolateWrites?: boolean): Frame {
+      return new LoopFrame(this, isolateWrites);
+    }
+
+    override set(name: string, value: unknown, resolveUp?: boolean): void {
+      switch (name) {
+        case 'loop.index':
+          // Always the first of the seven.
+          this.loop = (this.variables.loop ||= {}) as Variables;
+          return void (this.loop.index = value);
+        case 'loop.index0':
+          return void (this.loop.index0 = value);
+        case 'loop.revindex':
+          return void (this.loop.revindex = value);
+        case 'loop.revindex0':
+          return void (this.loop.revindex0 = value);
+        case 'loop.first':
+          return void (this.loop.first = value);
+        case 'loop.last':
+          return void (this.loop.last = value);
+        case 'loop.length':
+          return void (this.loop.length = value);
+        default:
+          return super.set(name, value, resolveUp);
+      }
+    }
+  };
+}
