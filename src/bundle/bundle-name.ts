@@ -1,5 +1,6 @@
 import { parseLocale } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
+import type { SourceBundle } from './message-source';
 
 export interface BundleName {
   readonly basename: string;
@@ -30,4 +31,29 @@ function localeOfSuffix(suffix: string): string | undefined {
   // Many short words are three-letter aliases: `per` for Persian, `may` for Malay.
   const [language = ''] = suffix.toLowerCase().split(/[_-]/);
   return language.length === 2 || language === locale.language ? locale.name : undefined;
+}
+
+/**
+ * For tools that list bundles: keeps one meaning of each file's name. A basename in `asked` settles it, and
+ * else the shortest one that looks like a bundle's, by having a root file and another, or two languages.
+ */
+export function withOneNameEach<Named extends SourceBundle>(
+  loaded: readonly Named[],
+  asked: readonly string[],
+): Named[] {
+  const meanings = new Map<unknown, Named[]>();
+  const languages = new Map<string, Set<string>>();
+  for (const bundle of loaded) {
+    const id = bundleId(bundle.basename);
+    meanings.set(bundle.messages, [...(meanings.get(bundle.messages) ?? []), bundle]);
+    languages.set(id, (languages.get(id) ?? new Set<string>()).add(bundle.locale.split('-')[0]!));
+  }
+  const askedIds = asked.map(bundleId);
+  return Array.from(
+    meanings.values(),
+    (names) =>
+      names.findLast(({ basename }) => askedIds.includes(bundleId(basename))) ??
+      names.find(({ basename }) => languages.get(bundleId(basename))!.size > 1) ??
+      names[0]!,
+  );
 }

@@ -14,6 +14,7 @@ export interface Found {
 export interface InheritedChain extends Chain {
   /** The same for all readers who get the same layers. */
   readonly id: string;
+  readonly bundles: readonly Bundle[];
   /** Set if the last `$parent` could not be followed. */
   readonly problem: Problem | undefined;
 }
@@ -46,6 +47,7 @@ export function inheritedChain(bundles: BundleSet, first: Bundle, preferences: r
   }
   return {
     id: `${first.basename} ${chains.map(({ language }) => language.name).join(' ')}`,
+    bundles: visited,
     language: chains[0]!.language,
     layers: chains.flatMap(({ layers }) => layers),
     problem,

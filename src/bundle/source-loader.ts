@@ -55,6 +55,15 @@ export class SourceLoader {
     });
   }
 
+  has(source: MessageSource): boolean {
+    return this.slots.some((slot) => slot.source === source);
+  }
+
+  /** What the sources hold, in their order. */
+  bundles(without?: MessageSource): Loaded {
+    return this.slots.flatMap(({ source, bundles }) => (source === without ? [] : bundles));
+  }
+
   reload(): Promise<void> {
     return this.refresh(this.slots);
   }
@@ -96,7 +105,7 @@ export class SourceLoader {
   }
 
   private publish(): void {
-    this.listener.swap(this.slots.flatMap(({ bundles }) => bundles));
+    this.listener.swap(this.bundles());
   }
 
   private fail(error: unknown): undefined {

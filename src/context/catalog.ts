@@ -1,5 +1,5 @@
 import { type Chain, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
-import { findIn } from '../bundle/inheritance';
+import { findIn, type Found } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
 import { expandReferences } from '../bundle/references';
 import { BoundedCache } from '../common/bounded-cache';
@@ -41,6 +41,11 @@ export class Catalog {
     return this.entries.get(key) ?? this.load(normalizeKey(key));
   }
 
+  /** As a source gave it. Tools that go through all messages use this, which compiles and keeps nothing. */
+  stored(key: string): Found | undefined {
+    return key === PARENT_KEY ? undefined : findIn(this.chain.layers, normalizeKey(key));
+  }
+
   /** In the order of the files, from the most general one on. */
   keys(prefix: string): readonly string[] {
     const known = this.keysByPrefix.get(prefix);
@@ -52,7 +57,7 @@ export class Catalog {
 
   private load(key: string): CatalogEntry | undefined {
     const known = this.entries.get(key);
-    const found = known || key === PARENT_KEY ? undefined : findIn(this.chain.layers, key);
+    const found = known ? undefined : this.stored(key);
     if (!found) return known;
     const {
       message: source,
@@ -69,9 +74,8 @@ export class Catalog {
   }
 
   private expand(key: string): string | FmtError {
-    const textOf = (name: string): string | undefined => findIn(this.chain.layers, normalizeKey(name))?.message.text;
     try {
-      return expandReferences(key, textOf, this.settings.modifiers)!;
+      return expandReferences(key, (name) => this.stored(name)?.message.text, this.settings.modifiers)!;
     } catch (error) {
       if (error instanceof FmtError) return error;
       throw error;

@@ -52,8 +52,8 @@ export class ExpressVisit implements Visit {
     this.known = { acceptLanguage, picked: this.fromPath ?? this.fromQuery };
     // The session's middleware may have come after this one.
     this.replaceSessionLocale();
-    const kept = keptChoices(req);
     this.readsCookies = sessionOf(req) !== undefined;
+    const kept = this.readsCookies ? keptChoices(req) : undefined;
     return (this.known = {
       acceptLanguage,
       picked:

@@ -63,7 +63,8 @@ export function compileParts(parts: readonly MessagePart[], options: CompileOpti
   const steps = parts.map((part): Step => {
     if (typeof part === 'string') return literalStep(part);
     if (part.type === 'count') return (draft) => addValue(draft, formatPlainNumber(draft.count, draft.reader));
-    const asWritten = literalStep(part.source);
+    // Written out, a pattern or a branch could form markup with the text around it, so it goes in as a value.
+    const asWritten: Step = part.type === 'plain' ? literalStep(part.source) : (draft) => addValue(draft, part.source);
     const step = argumentStep(part, options);
     return (draft) => {
       const value = argumentValue(draft.args, part.name);

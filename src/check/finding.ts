@@ -1,0 +1,53 @@
+const SEVERITIES = {
+  'malformed-file': 'error',
+  'broken-view': 'error',
+  'broken-parent': 'error',
+  'missing-key': 'error',
+  'broken-message': 'error',
+  'extra-placeholder': 'error',
+  'too-few-arguments': 'error',
+  'unsafe-addition': 'error',
+  untranslated: 'warning',
+  'unused-key': 'warning',
+  'duplicate-key': 'warning',
+  'dropped-placeholder': 'warning',
+  'missing-plural-form': 'warning',
+  apostrophe: 'warning',
+  'markup-differs': 'warning',
+  'unsafe-placeholder': 'warning',
+  'date-pattern': 'warning',
+  'no-currency': 'warning',
+  'wrong-encoding': 'warning',
+} as const;
+
+export type FindingCode = keyof typeof SEVERITIES;
+
+/** What a rule says of a text. */
+export interface Remark {
+  readonly severity: 'error' | 'warning';
+  readonly code: FindingCode;
+  readonly message: string;
+}
+
+/** A remark with its place. This is also the shape of the JSON output. */
+export interface Finding extends Remark {
+  readonly file: string;
+  readonly line: number;
+  readonly key: string | null;
+  readonly locale: string | null;
+}
+
+export function remark(code: FindingCode, message: string): Remark {
+  return { severity: SEVERITIES[code], code, message };
+}
+
+export function placed(
+  said: Remark,
+  { file = '', line = 1, key, locale }: { file?: string; line?: number; key?: string; locale?: string },
+): Finding {
+  return { ...said, file, line, key: key ?? null, locale: locale ?? null };
+}
+
+export function listed(items: Iterable<string>): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}

@@ -1,0 +1,104 @@
+import { FmtError } from '../common/fmt-error';
+import type { Settings } from '../context/settings';
+import type { Locale } from '../locale/locale';
+import { SLOT } from '../message/html-tokens';
+import { Layout } from '../message/layout';
+import { pluralRules } from '../message/plural';
+import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax';
+import { parseDecimalPattern } from '../number/decimal-pattern';
+import { checkEncoding } from './encoding-rule';
+import { listed, type Remark, remark } from './finding';
+import { factsOf, type MessageFacts, waysOf } from './message-facts';
+import { checkDatePattern, noCurrency } from './pattern-rules';
+
+export type RuleSettings = Pick<Settings, 'apostrophes' | 'currency'>;
+
+/** The counts that a plural must serve. Forms for millions or fractions alone are seldom worth a translator's time. */
+const COUNTS = Array.from({ length: 201 }, (_, count) => count);
+
+/** The rules that need only the message itself. */
+export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remark[] {
+  const { text, language, fault, args } = facts;
+  return [
+    ...(fault && !isNeverFormatted(facts, settings)
+      ? [remark('broken-message', `It prints as written, because ${fault.message}.`)]
+      : []),
+    ...checkApostrophes(facts, settings),
+    ...args.flatMap((argument) => checkArgument(argument, language, settings)),
+    ...checkPlaces(facts),
+    ...checkEncoding(text, language),
+  ];
+}
+
+/** JSTL reads braces only when it has arguments, so a text without a placeholder may have any. */
+function isNeverFormatted({ text, isMalformed }: MessageFacts, { apostrophes }: RuleSettings): boolean {
+  return apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
+}
+
+function checkApostrophes(facts: MessageFacts, { apostrophes }: RuleSettings): Remark[] {
+  if (!facts.text.includes("'")) return [];
+  const other = factsOf(facts.text, facts.language, apostrophes === 'java' ? 'forgiving' : 'java');
+  const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
+  if (forgiving.args.length === 0) {
+    const printsBoth = apostrophes === 'java' && java.args.length === 0 && facts.text.includes("''");
+    return printsBoth ? [remark('apostrophe', "Without arguments, Java prints '' as two apostrophes. Write one.")] : [];
+  }
+  const reading = (parts: readonly MessagePart[]): string => JSON.stringify(parts);
+  // Where Java refuses the text for a stray brace, its apostrophes are not the trouble.
+  const differs = java.fault
+    ? facts.text.replaceAll("''", '').includes("'")
+    : reading(java.parts) !== reading(forgiving.parts);
+  if (!differs) return [];
+  return [
+    remark(
+      'apostrophe',
+      "Java takes a lone apostrophe for a quote: it drops it, and fills no placeholder up to the next. Write '' or ’.",
+    ),
+  ];
+}
+
+function checkArgument(argument: MessageArgument, language: Locale, { currency }: RuleSettings): Remark[] {
+  if (argument.type === 'plural' || argument.type === 'selectordinal')
+    return checkPluralForms(argument, argument.type, language);
+  if (!('style' in argument)) return [];
+  const keyword = argument.style.trim().toLowerCase();
+  if (argument.type !== 'number')
+    return /[YD]/.test(argument.style) && keyword !== 'medium' ? checkDatePattern(argument.style) : [];
+  const showsCurrency =
+    keyword === 'currency' || (argument.style.includes('¤') && parseDecimalPattern(argument.style).hasCurrency);
+  return showsCurrency && currency === undefined ? [noCurrency('Format the amount in the view')] : [];
+}
+
+function checkPluralForms(
+  { name, offset, branches }: SelectorArgument,
+  type: 'plural' | 'selectordinal',
+  language: Locale,
+): Remark[] {
+  const rules = pluralRules(language, type);
+  const written = new Set(branches.map(({ selector }) => selector));
+  const examples = new Map<string, number>();
+  for (const count of COUNTS) {
+    const form = rules.select(count);
+    if (!written.has(form) && !written.has(`=${count + offset}`) && !examples.has(form)) examples.set(form, count);
+  }
+  if (examples.size === 0) return [];
+  const forms = listed(Array.from(examples, ([form, count]) => `"${form}" (as for ${count})`));
+  return [remark('missing-plural-form', `This language also needs ${forms} in the ${type} of {${name}}.`)];
+}
+
+function checkPlaces({ text, parts, args }: MessageFacts): Remark[] {
+  if (args.length === 0 || !text.includes('<')) return [];
+  try {
+    for (const way of waysOf(parts) ?? []) new Layout(way).fill(way.split(SLOT), 'html');
+    return [];
+  } catch (error) {
+    if (!(error instanceof FmtError)) throw error;
+    const place = 'A placeholder stands in a script, an event handler, a style or among the attributes of a tag';
+    return [
+      remark(
+        'unsafe-placeholder',
+        `${place}, so the message prints as written unless that argument is marked safe. Move it into the text.`,
+      ),
+    ];
+  }
+}

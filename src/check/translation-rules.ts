@@ -1,0 +1,87 @@
+import { htmlTokens } from '../message/html-tokens';
+import type { MessageArgument, MessagePart } from '../message/syntax';
+import { listed, type Remark, remark } from './finding';
+import { type MessageFacts, placeholdersOf, waysOf, withPlaceholders } from './message-facts';
+
+const VOID_ELEMENTS = new Set(['hr', 'img', 'input', 'link', 'meta', 'source', 'wbr']);
+
+/** The rules that hold a translation against its source. */
+export function checkTranslation(translation: MessageFacts, source: MessageFacts): Remark[] {
+  if (translation.fault || source.fault) return [];
+  const own = placeholdersOf(translation.args);
+  const extra = without(own, placeholdersOf(source.args));
+  const dropped = without(placeholdersOf(source.args.filter(isPrinted)), own);
+  return [
+    ...(extra.length > 0
+      ? [
+          remark(
+            'extra-placeholder',
+            `Nothing will fill ${listed(extra)}, which the source text lacks. ${offer(source)}`,
+          ),
+        ]
+      : []),
+    ...(dropped.length > 0
+      ? [
+          remark(
+            'dropped-placeholder',
+            `The translation leaves out ${listed(dropped)}, which the source text shows. Use the same placeholders.`,
+          ),
+        ]
+      : []),
+    ...checkMarkup(translation, source),
+  ];
+}
+
+function without(items: Iterable<string>, others: ReadonlySet<string>): string[] {
+  return [...items].filter((item) => !others.has(item));
+}
+
+function offer({ args }: MessageFacts): string {
+  return args.length > 0 ? `Use only ${listed(placeholdersOf(args))}.` : 'Use no placeholder.';
+}
+
+/** An argument that only chooses between words may be needless in a language that has one word. */
+function isPrinted(argument: MessageArgument): boolean {
+  const showsCount = (part: MessagePart): boolean =>
+    typeof part !== 'string' && (part.type === 'count' || (part.type === 'select' && branchesShowCount(part)));
+  const branchesShowCount = ({ branches }: { branches: { parts: MessagePart[] }[] }): boolean =>
+    branches.some(({ parts }) => parts.some(showsCount));
+  return (
+    !('branches' in argument) ||
+    (argument.type !== 'select' && argument.type !== 'choice' && branchesShowCount(argument))
+  );
+}
+
+function checkMarkup(translation: MessageFacts, source: MessageFacts): Remark[] {
+  if (!translation.text.includes('<') && !source.text.includes('<')) return [];
+  const [own, wanted] = [tagsOf(translation), tagsOf(source)];
+  const differences = [['lacks', without(wanted, own)] as const, ['adds', without(own, wanted)] as const].flatMap(
+    ([verb, tags]) => (tags.length > 0 ? [`${verb} ${listed(tags)}`] : []),
+  );
+  if (differences.length === 0) return [];
+  return [
+    remark(
+      'markup-differs',
+      `Against the source text, the translation ${differences.join(', and ')}. Use the same markup.`,
+    ),
+  ];
+}
+
+/** How often a word is stressed is the translator's choice, so only the kinds of tags count, and whether they pair up. */
+function tagsOf({ parts }: MessageFacts): Set<string> {
+  const tags = new Set<string>();
+  for (const way of waysOf(parts) ?? []) {
+    const open = new Map<string, number>();
+    for (const token of htmlTokens(way)) {
+      // Where lines break depends on how long the words are.
+      if (token.kind !== 'tag' || token.name === 'br') continue;
+      open.set(token.name, (open.get(token.name) ?? 0) + (token.isEnd ? -1 : 1));
+      if (!token.isEnd)
+        tags.add(withPlaceholders(`<${[token.name, ...token.attributes.map(({ name }) => name).sort()].join(' ')}>`));
+    }
+    for (const [name, count] of open) {
+      if (count !== 0 && !VOID_ELEMENTS.has(name)) tags.add(count > 0 ? `an unclosed <${name}>` : `a stray </${name}>`);
+    }
+  }
+  return tags;
+}

@@ -1,0 +1,129 @@
+import { type Bundle, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
+import { inheritedChain } from '../bundle/inheritance';
+import type { SourceMessage } from '../bundle/message-source';
+import { type Completeness, completenessOf, isTranslated } from '../check/coverage';
+import { type Finding, placed, type Remark, remark } from '../check/finding';
+import { factsOfKey, type MessageFacts, textsWith } from '../check/message-facts';
+import { checkMessage } from '../check/message-rules';
+import { checkTranslation } from '../check/translation-rules';
+import { quote } from '../common/fmt-error';
+import type { Catalog } from '../context/catalog';
+import { type Locale, requireLocale, sameLanguage } from '../locale/locale';
+import { lineage } from '../locale/negotiate';
+import type { Project, ProjectFile } from './project';
+import type { UsedKeys } from './used-keys';
+
+/** Checks the files of one bundle. */
+export class BundleChecker {
+  private readonly source: Catalog;
+  private readonly files: readonly ProjectFile[];
+  /** The keys that the bundle itself has in the source language. */
+  private readonly keys: readonly string[];
+  private readonly sourceFacts = new Map<string, MessageFacts>();
+
+  /** Without views, nothing is known of which keys are used. */
+  constructor(
+    private readonly project: Project,
+    private readonly bundle: Bundle,
+    private readonly used: UsedKeys,
+    private readonly hasViews: boolean,
+  ) {
+    this.source = project.catalog(bundle.basename);
+    this.files = project.files.filter(({ basename }) => project.bundles.get(basename) === bundle);
+    this.keys = this.source.keys('').filter((key) => bundle.layers.includes(this.source.stored(key)!.layer));
+  }
+
+  findings(): Finding[] {
+    return [...this.files.flatMap((file) => this.checkFile(file)), ...this.untranslated(), ...this.brokenParents()];
+  }
+
+  completeness(offered: readonly Locale[]): Completeness[] {
+    const { basename, locales } = this.bundle;
+    const lacking = offered.filter((locale) => !locales.some((each) => sameLanguage(each, locale)));
+    return [...locales, ...lacking].map((locale) =>
+      completenessOf(this.project.catalog(basename, locale), this.keys, locale),
+    );
+  }
+
+  private checkFile({ locale: tag, messages }: ProjectFile): Finding[] {
+    const locale = tag === '' ? this.project.settings.rootLocale : requireLocale(tag);
+    const catalog = this.project.catalog(this.bundle.basename, locale);
+    const earlier = new Map<string, SourceMessage>();
+    const last = new Map(messages.map((message) => [normalizeKey(message.key), message]));
+    return messages.flatMap((message) => {
+      const key = normalizeKey(message.key);
+      const twin = earlier.get(key);
+      earlier.set(key, message);
+      const remarks = [
+        ...(twin
+          ? [
+              remark(
+                'duplicate-key',
+                `The key is also on line ${twin.line}, whose text is never shown. Remove one of them.`,
+              ),
+            ]
+          : []),
+        ...(last.get(key) === message && key !== PARENT_KEY ? this.checkEntry(key, message, catalog, locale) : []),
+      ];
+      return remarks.map((said) => placed(said, { ...message, locale: locale.name }));
+    });
+  }
+
+  private checkEntry(key: string, message: SourceMessage, catalog: Catalog, locale: Locale): Remark[] {
+    const facts = this.factsOf(key, message.text, catalog, locale);
+    const original = this.source.stored(key);
+    const remarks = checkMessage(facts, this.project.settings);
+    if (!original) return [...remarks, this.withoutSource(key)];
+    if (original.message === message) {
+      const isUnused = this.hasViews && !this.used.has(this.bundle, key);
+      return isUnused
+        ? [...remarks, remark('unused-key', 'No view uses this key. Remove it, or pass --ignore if code does.')]
+        : remarks;
+    }
+    // A text that another of the source language overrides is no translation of that one.
+    if (locale.name === original.layer.language.name) return remarks;
+    if (!this.sourceFacts.has(key))
+      this.sourceFacts.set(key, this.factsOf(key, original.message.text, this.source, original.layer.language));
+    return [...remarks, ...checkTranslation(facts, this.sourceFacts.get(key)!)];
+  }
+
+  private withoutSource(key: string): Remark {
+    const language = this.project.settings.fallbackLocale.name;
+    return this.used.has(this.bundle, key)
+      ? remark(
+          'untranslated',
+          `The source language (${language}) lacks this key, so other readers may see ???${key}???. Add it there.`,
+        )
+      : remark('unused-key', `The source language (${language}) has no such key. Remove it, or mend its spelling.`);
+  }
+
+  private factsOf(key: string, text: string, catalog: Catalog, language: Locale): MessageFacts {
+    return factsOfKey(key, textsWith(catalog, key, text), language, this.project.settings);
+  }
+
+  private untranslated(): Finding[] {
+    const { basename, locales } = this.bundle;
+    // A regional file need only hold what differs, so a gap is laid at the door of the general one.
+    const general = locales.filter((locale) => lineage(locale, locales).length === 1);
+    return general.flatMap((locale) => {
+      const catalog = this.project.catalog(basename, locale);
+      const file = this.files.find((each) => each.locale === locale.name)?.path;
+      return this.keys
+        .filter((key) => !isTranslated(catalog, key, locale))
+        .map((key) => {
+          const said = remark(
+            'untranslated',
+            `Translate the source text ${quote(this.source.stored(key)!.message.text)}.`,
+          );
+          return placed(said, { file, key, locale: locale.name });
+        });
+    });
+  }
+
+  private brokenParents(): Finding[] {
+    return this.bundle.locales.flatMap((locale) => {
+      const { problem } = inheritedChain(this.project.bundles, this.bundle, [locale]);
+      return problem ? [placed(remark('broken-parent', `${problem.message}.`), problem)] : [];
+    });
+  }
+}

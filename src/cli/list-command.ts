@@ -1,0 +1,27 @@
+import { FmtError, quote } from '../common/fmt-error';
+import { requireLocale } from '../locale/locale';
+import { Project, type ProjectOptions } from './project';
+import { printable } from './terminal';
+
+export function listCommand(options: ProjectOptions & { locale: string }): number {
+  const locale = requireLocale(options.locale, '--locale');
+  const project = new Project(options);
+  if (!project.bundles.get(options.basename)) {
+    const known =
+      project.bundles
+        .all()
+        .map(({ basename }) => basename)
+        .join(', ') || 'none';
+    throw new FmtError(
+      'invalid-option',
+      `there is no bundle ${quote(options.basename)}; --basename takes one of: ${known}`,
+    );
+  }
+  const catalog = project.catalog(options.basename, locale);
+  const lines = catalog.keys('').map((key) => {
+    const { text, source } = catalog.find(key)!;
+    return [key, text, `${source.file}:${source.line}`].map(printable).join('\t');
+  });
+  console.log(lines.join('\n'));
+  return 0;
+}

@@ -1,0 +1,66 @@
+import { Command, CommanderError, Option } from 'commander';
+import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
+import { checkCommand } from './check-command';
+import { listCommand } from './list-command';
+import { printable } from './terminal';
+import { exportCommand, importCommand } from './transfer-commands';
+import { typesCommand } from './types-command';
+
+const FAILED = 1;
+const WRONG_CALL = 2;
+const WRONG_CALL_CODES: readonly FmtErrorCode[] = ['invalid-option', 'invalid-locale', 'unreadable-file'];
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Gives the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command('fmt-tags').description('Checks, types, lists and moves message bundles.').exitOverride();
+  const subcommand = (name: string, description: string, run: (options: never) => number | Promise<number>): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('--locales <dir>', 'a folder of bundles; may be repeated (default: "locales")', repeated)
+      .option('--basename <name>', 'the default bundle', 'messages')
+      .option('--fallback-locale <tag>', 'the source language', 'en')
+      .addOption(
+        new Option('--apostrophes <mode>', 'how quotes are read').choices(['forgiving', 'java']).default('forgiving'),
+      )
+      .option('--references', 'expand ${other.key} in messages')
+      .action(async (options: unknown) => void (exitCode = await run(options as never)));
+  const url = (): Option =>
+    new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();
+
+  subcommand('check', 'find faults in bundles and views', checkCommand)
+    .option(
+      '--views <dir>',
+      'a folder of views; may be repeated (default: "views" beside the bundles\' folder)',
+      repeated,
+    )
+    .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
+    .option('--strict', 'fail on warnings too')
+    .option('--ignore <key>', 'a key that only code uses, with * for any text; may be repeated', repeated)
+    .option('--currency <code>', 'the currency that createFmt is given');
+  subcommand('types', 'write TypeScript declarations of the keys and their arguments', typesCommand)
+    .option('--out <file>', 'the file to write', 'fmt-messages.d.ts')
+    .option('--check', 'write nothing, and fail if the file is stale');
+  subcommand('list', "print each key, its text and that text's file", listCommand).requiredOption(
+    '--locale <tag>',
+    "the reader's locale",
+  );
+  subcommand('import', 'copy bundle files into a database', importCommand)
+    .addOption(url())
+    .option('--author <name>', 'for the history', 'import');
+  subcommand('export', "write a database's bundles into a new folder", exportCommand).addOption(url());
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
+    // A system's or a driver's error has a code. Any other is a bug, whose stack is wanted.
+    if (!(error instanceof Error && 'code' in error)) throw error;
+    console.error(`fmt-tags: ${printable(reasonOf(error))}`);
+    return error instanceof FmtError && WRONG_CALL_CODES.includes(error.code) ? WRONG_CALL : FAILED;
+  }
+}

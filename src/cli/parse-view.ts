@@ -1,0 +1,124 @@
+import * as nunjucks from 'nunjucks';
+import type { Node, Nodes, Parser } from '../nunjucks/internals';
+import { readTag, TAG_NAMES, type TagSyntax } from '../nunjucks/tag-syntax';
+import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
+
+/** A node with the fields of all the kinds that the checker looks into. */
+export interface ViewNode extends Node {
+  children?: ViewNode[];
+  name?: ViewNode;
+  body?: ViewNode | null;
+  else_?: ViewNode | null;
+  args?: ViewNode;
+  left?: ViewNode;
+  right?: ViewNode;
+  key?: ViewNode;
+  target?: ViewNode;
+  targets?: ViewNode[];
+  val?: ViewNode;
+  template?: ViewNode;
+  /** Set on the nodes that stand for this library's tags. */
+  tag?: TagSyntax;
+}
+
+export interface CallArguments {
+  readonly positional: readonly ViewNode[];
+  readonly named: ReadonlyMap<string, ViewNode>;
+}
+
+const MOST_KEY_VARIANTS = 64;
+
+const { parser } = nunjucks as unknown as {
+  parser: { parse(source: string, extensions: object[], options: object): ViewNode };
+};
+
+/** Throws Nunjucks' error for a view with a fault. The tags of other extensions are passed over. */
+export function parseView(source: string): ViewNode {
+  const ours = {
+    tags: TAG_NAMES,
+    parse(reader: Parser, nodes: Nodes): ViewNode {
+      const tag = readTag(reader);
+      return Object.assign(new nodes.NodeList(tag.lineno, tag.colno, []), { tag });
+    },
+  };
+  const foreign = {
+    tags: [] as string[],
+    parse(reader: Parser, nodes: Nodes): Node {
+      while (reader.peekToken() && reader.nextToken().type !== 'block-end');
+      return new nodes.NodeList(0, 0, []);
+    },
+  };
+  for (;;) {
+    try {
+      return parser.parse(source, [ours, foreign], {});
+    } catch (error) {
+      const name = /^unknown block tag: (\S+)$/.exec((error as Error).message)?.[1];
+      // An end tag is foreign only if its start tag is.
+      const isStrayEnd = name?.startsWith('end') && !foreign.tags.includes(name.slice('end'.length));
+      if (name === undefined || isStrayEnd || foreign.tags.includes(name)) throw error;
+      foreign.tags.push(name);
+    }
+  }
+}
+
+export function childrenOf(node: ViewNode): ViewNode[] {
+  const { tag } = node;
+  // The body of a `set` is not among its fields.
+  const fields = new Set([...node.fields, 'body']);
+  const values: unknown[] = tag
+    ? [tag.subject, ...tag.positional, ...tag.attributes.values(), tag.body, tag.elseBody]
+    : Array.from(fields, (field) => (node as unknown as Record<string, unknown>)[field]).flat();
+  return values.filter((value): value is ViewNode => typeof (value as Node | null | undefined)?.typename === 'string');
+}
+
+export function descendantsOf(node: ViewNode): ViewNode[] {
+  return [node, ...childrenOf(node).flatMap(descendantsOf)];
+}
+
+export function literalText(node: ViewNode | null | undefined): string | undefined {
+  return node?.typename === 'Literal' && node.value !== null ? (node.value as string | number).toString() : undefined;
+}
+
+/** The entries of keyword arguments or of an object literal. */
+export function entriesOf(node: ViewNode | undefined): Map<string, ViewNode> | undefined {
+  if (node?.typename !== 'Dict' && node?.typename !== 'KeywordArgs') return undefined;
+  return new Map(node.children!.map((pair) => [String(pair.key!.value), pair.value as ViewNode]));
+}
+
+export function splitCall(args: readonly ViewNode[]): CallArguments {
+  const named = entriesOf(args.at(-1));
+  return { positional: named ? args.slice(0, -1) : args, named: named ?? new Map() };
+}
+
+/** What is known of the texts that an expression, or a body that spells a key, can come to. */
+export function keyPatternsOf(node: ViewNode | null | undefined): KeyPattern[] {
+  const join = (parts: readonly (ViewNode | undefined)[]): KeyPattern[] =>
+    parts.reduce<KeyPattern[]>(
+      (starts, part) => {
+        const joined = starts.flatMap((start) => keyPatternsOf(part).map((end) => joinPatterns(start, end)));
+        return joined.length > MOST_KEY_VARIANTS ? [ANY_KEY] : joined;
+      },
+      [['']],
+    );
+  if (!node || node.tag?.name === 'param') return [['']];
+  if (node.tag) return [ANY_KEY];
+  switch (node.typename) {
+    case 'Literal':
+    case 'TemplateData':
+      return [[(node.value as string | number | null)?.toString().normalize() ?? '']];
+    case 'Concat':
+    case 'Add':
+      return join([node.left, node.right]);
+    case 'Group':
+    case 'Output':
+    case 'NodeList':
+      return join(node.children!);
+    case 'InlineIf':
+    case 'If':
+      return [node.body, node.else_].flatMap(keyPatternsOf);
+    case 'Or':
+      return [node.left, node.right].flatMap(keyPatternsOf);
+    default:
+      return [ANY_KEY];
+  }
+}

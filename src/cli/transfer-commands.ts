@@ -1,0 +1,95 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { bundleId } from '../bundle/bundle-name';
+import { writeProperties } from '../bundle/formats/properties-format';
+import { FmtError, quote } from '../common/fmt-error';
+import { connect } from '../sql/connect';
+import { readEdit } from '../sql/edit';
+import { MessageStore, type StoredRow } from '../sql/message-store';
+import { foldersOf, Project, type ProjectOptions } from './project';
+import { showProgress } from './terminal';
+
+export interface TransferOptions extends ProjectOptions {
+  url: string;
+  author?: string;
+}
+
+async function withStore<Result>(url: string, work: (store: MessageStore) => Promise<Result>): Promise<Result> {
+  const database = connect({ url });
+  try {
+    return await work(new MessageStore(database));
+  } finally {
+    await database.close();
+  }
+}
+
+export async function importCommand(options: TransferOptions): Promise<number> {
+  const edits = new Project(options).files.flatMap(({ basename, locale, messages }) =>
+    messages.map(({ key, text, file, line }) =>
+      readEdit({ basename, locale, key, author: options.author }, text, { file, line }),
+    ),
+  );
+  // Of two texts for one key, the later counts, as it does in the files.
+  const distinct = [...new Map(edits.map((edit) => [edit.id, edit])).values()];
+  const written = await withStore(options.url, (store) =>
+    store.write(distinct, (done) => showProgress('Importing', done, distinct.length)),
+  );
+  console.log(
+    `Imported ${distinct.length} messages, of which ${written.filter(({ isChanged }) => isChanged).length} were new or changed.`,
+  );
+  return 0;
+}
+
+export async function exportCommand(options: TransferOptions): Promise<number> {
+  const [folder, ...more] = foldersOf(options).map((each) => resolve(each));
+  if (more.length > 0 || (existsSync(folder!) && readdirSync(folder!).length > 0)) {
+    throw new FmtError(
+      'invalid-option',
+      'export writes over no file, so --locales must name one folder that is new or empty',
+    );
+  }
+  const changes = await withStore(options.url, (store) => store.rowsAfter(0));
+  const rows = [...new Map(changes.map((row) => [row.id, row])).values()].filter(({ value }) => value !== null);
+  const files = new Map<string, StoredRow[]>();
+  for (const row of rows) {
+    const id = `${row.locale} ${bundleId(row.basename)}`;
+    if (!files.has(id)) files.set(id, []);
+    files.get(id)!.push(row);
+  }
+  writeFolder(folder!, [...files.values()]);
+  console.log(`Exported ${rows.length} messages into ${files.size} files.`);
+  return 0;
+}
+
+/** The folder appears whole, by one rename, or not at all. */
+function writeFolder(folder: string, files: readonly StoredRow[][]): void {
+  mkdirSync(dirname(folder), { recursive: true });
+  const scratch = mkdtempSync(join(dirname(folder), '.fmt-export-'));
+  const draft = join(scratch, 'bundles');
+  try {
+    mkdirSync(draft);
+    for (const [index, rows] of files.entries()) {
+      const path = join(draft, fileNameOf(rows[0]!));
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, writeProperties(rows.map(({ key, value }) => ({ key, text: value! }))), { flag: 'wx' });
+      showProgress('Writing file', index + 1, files.length);
+    }
+    if (existsSync(folder)) rmdirSync(folder);
+    renameSync(draft, folder);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+function fileNameOf({ basename, locale }: StoredRow): string {
+  const segments = basename.split(/[./]/);
+  // A row may come from anywhere, and must not name a path outside the folder.
+  if (segments.some((segment) => !/^[^\\:\p{Cc}]+$/u.test(segment)) || /[^\w-]/.test(locale)) {
+    throw new FmtError(
+      'invalid-value',
+      `the bundle ${quote(basename)} in ${quote(locale)} cannot be the name of a file`,
+      { input: basename },
+    );
+  }
+  return `${join(...segments)}${locale === '' ? '' : `_${locale.replaceAll('-', '_')}`}.properties`;
+}

@@ -1,0 +1,149 @@
+import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../nunjucks/tag-syntax';
+import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
+import {
+  type CallArguments,
+  descendantsOf,
+  entriesOf,
+  keyPatternsOf,
+  literalText,
+  splitCall,
+  type ViewNode,
+} from './parse-view';
+
+/** The arguments of a call. What cannot be known is absent. */
+export interface Passed {
+  readonly count: number | undefined;
+  readonly names: readonly string[] | undefined;
+}
+
+/** What one tag, filter or method asks of a bundle. */
+export interface KeyUse {
+  readonly kind: 'key';
+  /** The keys that it may come to. */
+  readonly keys: readonly KeyPattern[];
+  /** Its `bundle` attribute, or the context that the method is called on. */
+  readonly bundle: ViewNode | undefined;
+  /** `test` is `fmt.has`, and `optional` has a default. */
+  readonly need: 'required' | 'optional' | 'test';
+  readonly passed: Passed | undefined;
+}
+
+export interface FormatUse {
+  readonly kind: 'format';
+  readonly operation: 'formatNumber' | 'formatDate' | 'parseNumber' | 'parseDate';
+  readonly attributes: ReadonlyMap<string, ViewNode>;
+}
+
+export type Use = KeyUse | FormatUse;
+
+const MESSAGE_FILTERS = ['message', 'messageText', 'messageJs'];
+const FORMATS = ['formatNumber', 'formatDate', 'parseNumber', 'parseDate'] as const;
+
+/** What a node itself uses. `isContext` tells whether an expression is a localization context. */
+export function useOf(node: ViewNode, isContext: (target: ViewNode) => boolean): Use | undefined {
+  if (node.tag) return useOfTag(node.tag);
+  if (node.typename === 'Filter') {
+    const [subject, ...rest] = node.args!.children!;
+    const name = String(node.name!.value);
+    const call = splitCall(rest);
+    return MESSAGE_FILTERS.includes(name) ? messageUse(keyPatternsOf(subject), call) : commonUse(name, subject, call);
+  }
+  const target = node.typename === 'FunCall' ? node.name!.target : undefined;
+  return target && isContext(target)
+    ? useOfMethod(literalText(node.name!.val) ?? '', target, node.args!.children!)
+    : undefined;
+}
+
+function useOfTag({ name, subject, positional, attributes, body }: TagSyntax): Use | undefined {
+  if (name !== 'message') return commonUse(name, subject, { positional, named: attributes });
+  const keys = subject ? keyPatternsOf(subject) : keyPatternsOf(body).map(trimmed);
+  const inBody: ViewNode[] = body?.children ?? [];
+  const params = inBody.filter((child) => child.tag?.name === 'param');
+  const use = messageUse(keys, {
+    positional: [...positional, ...params.map((param) => param.tag!.subject ?? param)],
+    named: attributes,
+  });
+  // Nobody can count the params of a loop, a condition or an include.
+  const isOpen = inBody.some(
+    (child) =>
+      !child.tag && descendantsOf(child).some((each) => each.tag?.name === 'param' || each.typename === 'Include'),
+  );
+  return isOpen ? { ...use, passed: { count: undefined, names: use.passed?.names } } : use;
+}
+
+function trimmed(pattern: KeyPattern): KeyPattern {
+  return pattern
+    .map((piece, index) => (index === 0 ? piece.trimStart() : piece))
+    .map((piece, index) => (index === pattern.length - 1 ? piece.trimEnd() : piece));
+}
+
+function messageUse(keys: KeyPattern[], { positional, named }: CallArguments): KeyUse {
+  const params = named.get('params');
+  const values = [
+    ...positional,
+    ...(params?.typename === 'Array' ? params.children! : params?.typename === 'Dict' ? [params] : []),
+  ];
+  const own = [...named.keys()].filter((name) => !MESSAGE_ATTRIBUTES.includes(name));
+  const { count, names } = passedBy(values);
+  const isOpen = params !== undefined && params.typename !== 'Array' && params.typename !== 'Dict';
+  const passed = isOpen ? undefined : { count, names: names && [...names, ...own] };
+  return {
+    kind: 'key',
+    keys,
+    bundle: named.get('bundle'),
+    need: named.has('default') ? 'optional' : 'required',
+    passed,
+  };
+}
+
+function passedBy(values: readonly ViewNode[]): Passed {
+  const { positional, named } = splitCall(values);
+  // A last variable may hold an object of named arguments.
+  const mayBeObject = ['Symbol', 'LookupVal', 'FunCall'].includes(values.at(-1)?.typename ?? '');
+  return { count: positional.length, names: mayBeObject ? undefined : [...named.keys()] };
+}
+
+function commonUse(
+  name: string,
+  subject: ViewNode | undefined,
+  { named }: CallArguments,
+  context?: ViewNode,
+): Use | undefined {
+  const operation = FORMATS.find((candidate) => candidate === name);
+  if (operation) return { kind: 'format', operation, attributes: named };
+  if (name !== 'sortedForEach' && name !== 'sortByMessage') return undefined;
+  const keys = keyPatternsOf(named.get('prefix')).flatMap((prefix) =>
+    sortKeysOf(subject, named.get('bundleKeySortProperty')).map((key) => joinPatterns(prefix, key)),
+  );
+  return { kind: 'key', keys, bundle: named.get('bundle') ?? context, need: 'required', passed: undefined };
+}
+
+function sortKeysOf(items: ViewNode | undefined, property: ViewNode | undefined): KeyPattern[] {
+  const list = property ? undefined : literalText(items);
+  if (list !== undefined) return list.split(',').flatMap((key) => (key.trim() === '' ? [] : [[key.trim()]]));
+  if (items?.typename !== 'Array') return [ANY_KEY];
+  return items.children!.flatMap((item) => {
+    const key = property ? entriesOf(item)?.get(literalText(property) ?? '') : item;
+    return key ? keyPatternsOf(key) : [ANY_KEY];
+  });
+}
+
+function useOfMethod(method: string, context: ViewNode, [subject, ...rest]: readonly ViewNode[]): Use | undefined {
+  const keys = keyPatternsOf(subject);
+  const use = (fields: Partial<KeyUse>): KeyUse => ({
+    kind: 'key',
+    keys,
+    bundle: context,
+    need: 'required',
+    passed: undefined,
+    ...fields,
+  });
+  const below = keys.map((key) => joinPatterns(key, ['.', '']));
+  if (['message', 'label', 'menuLabel'].includes(method)) return use({ passed: passedBy(rest) });
+  if (method === 'integer') return use({});
+  if (method === 'has') return use({ need: 'test' });
+  if (method === 'entries' || method === 'list') return use({ keys: [...below, ...keys], need: 'optional' });
+  if (method === 'keys') return use({ keys: [ANY_KEY] });
+  if (method === 'errorMessage' || method === 'errorChain') return use({ keys: [['error.', '']] });
+  return commonUse(method, subject, splitCall(rest), context);
+}

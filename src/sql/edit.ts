@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { bundleId } from '../bundle/bundle-name';
+import { FmtError, quote } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
+import { checkOptions, type Kind } from '../common/options';
+import { requireLocale } from '../locale/locale';
+import { lengthFault } from '../message/compiled-message';
+
+export interface MessageAddress {
+  basename: string;
+  /** A language tag, or `''` for the root. */
+  locale: string;
+  key: string;
+}
+
+export interface Change extends MessageAddress {
+  author?: string;
+  /** The version that the writer saw, or 0 for none. If it is no longer the latest, the write is refused. */
+  version?: number;
+}
+
+export interface HistoryEntry {
+  readonly version: number;
+  /** Null where the text was removed. */
+  readonly value: string | null;
+  readonly author: string;
+  readonly time: Date;
+}
+
+/** A checked change. */
+export interface Edit extends MessageAddress {
+  readonly id: string;
+  /** Null removes the text. */
+  readonly value: string | null;
+  readonly author: string;
+  readonly version: number | undefined;
+}
+
+const SHORT_TEXT: Kind = [
+  `a text of at most ${LIMITS.textLength} characters`,
+  (value) => typeof value === 'string' && value.length <= LIMITS.textLength,
+];
+const KINDS: Record<keyof Change, Kind> = {
+  basename: SHORT_TEXT,
+  locale: SHORT_TEXT,
+  key: SHORT_TEXT,
+  author: SHORT_TEXT,
+  version: ['a whole number', (value) => Number.isSafeInteger(value)],
+};
+
+export function readEdit(change: Change, value: string | null, place: { file?: string; line?: number } = {}): Edit {
+  checkOptions(change, KINDS);
+  const { basename, key, author = '', version } = change;
+  if (!basename || change.locale === undefined || key === undefined) {
+    throw new FmtError('invalid-option', "a message's basename, locale ('' for the root) and key must all be given");
+  }
+  const fault = lengthFault(value ?? '');
+  if (fault) throw new FmtError(fault.code, `the message ${quote(key)} cannot be stored: ${fault.message}`, place);
+  const locale = change.locale === '' ? '' : requireLocale(change.locale).name;
+  // A hash compares alike in every database, whatever its collation, and fits every index.
+  const id = createHash('sha256')
+    .update(JSON.stringify([bundleId(basename), locale, key.normalize()]))
+    .digest('hex');
+  return { id, basename, locale, key, value, author, version };
+}

@@ -1,0 +1,103 @@
+import type { SourceBundle } from '../bundle/message-source';
+import { FmtError, reasonOf } from '../common/fmt-error';
+import { type Feed, Mirror } from './feed';
+
+interface Listener {
+  readonly changed: () => Promise<void>;
+  readonly failed: (error: unknown) => void;
+}
+
+const POLL_MS = 500;
+/** A connection that has gone silent would otherwise stop the polling for good. */
+const STAMP_TIMEOUT_MS = 5000;
+const READ_TIMEOUT_MS = 60_000;
+
+/** Keeps a copy of a feed's rows up to date, and tells its listeners. */
+export class Follower {
+  private readonly mirror = new Mirror();
+  private readonly listeners: Listener[] = [];
+  /** Absent until the first read, and after an outage, in which anything may have happened. */
+  private known: string | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private timer: NodeJS.Timeout | undefined;
+  private isDown = false;
+  private isAnnouncing = false;
+  private isClosed = false;
+
+  constructor(private readonly feed: Feed) {}
+
+  /** Reads everything again, unless it answers its own announcement. */
+  load(): SourceBundle[] | Promise<SourceBundle[]> {
+    return this.isAnnouncing ? this.mirror.bundles() : this.catchUp(true).then(() => this.mirror.bundles());
+  }
+
+  watch(listener: Listener): void {
+    this.listeners.push(listener);
+    if (this.listeners.length === 1) this.schedule();
+  }
+
+  /** Tells the listeners of a change, or of the start of an outage. */
+  async poll(): Promise<void> {
+    if (this.listeners.length === 0 || this.isClosed) return;
+    if (await this.catchUp(false)) await this.announce();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    clearTimeout(this.timer);
+  }
+
+  private schedule(): void {
+    if (!this.isClosed) this.timer = setTimeout(() => void this.poll().finally(() => this.schedule()), POLL_MS).unref();
+  }
+
+  private announce(): Promise<unknown> {
+    this.isAnnouncing = true;
+    const swaps = this.listeners.map(({ changed }) => changed());
+    this.isAnnouncing = false;
+    return Promise.all(swaps);
+  }
+
+  private tell(error: unknown): void {
+    if (!this.isClosed) for (const { failed } of this.listeners) failed(error);
+  }
+
+  /** Gives whether anything changed. Calls take turns, so that an older answer never overwrites a newer one. */
+  private catchUp(wantsAll: boolean): Promise<boolean> {
+    const turn = this.queue.then(() => this.read(wantsAll));
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async read(wantsAll: boolean): Promise<boolean> {
+    try {
+      const stamp = await within(STAMP_TIMEOUT_MS, this.feed.stamp());
+      if (!wantsAll && stamp === this.known) return false;
+      const update = await within(READ_TIMEOUT_MS, this.feed.read(stamp, wantsAll ? undefined : this.known));
+      for (const error of this.mirror.apply(update)) this.tell(error);
+      this.known = update.stamp;
+      this.isDown = false;
+      return true;
+    } catch (cause) {
+      const error = new FmtError(
+        'source-failed',
+        `The database cannot be read, so its last texts stay in use: ${reasonOf(cause)}`,
+        { cause },
+      );
+      const isNews = !this.isDown;
+      this.known = undefined;
+      this.isDown = true;
+      // Whoever asked for a load hears of its failure. A poll tells only of the start of an outage.
+      if (wantsAll) throw error;
+      if (isNews) this.tell(error);
+      return false;
+    }
+  }
+}
+
+function within<Result>(milliseconds: number, work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -1,0 +1,1 @@
+export { type SqlSource, sqlSource, type SqlSourceOptions } from './sql-source';

@@ -1,0 +1,83 @@
+import type { MessageSource } from '../bundle/message-source';
+import { invalidOption, isPlainObject } from '../common/attributes';
+import { FmtError } from '../common/fmt-error';
+import { checkOptions, TEXT } from '../common/options';
+import { connect } from './connect';
+import { type Change, type HistoryEntry, type MessageAddress, readEdit } from './edit';
+import { existingTableFeed } from './existing-table';
+import { revisionFeed } from './feed';
+import { Follower } from './follower';
+import { MessageStore } from './message-store';
+
+export interface SqlSourceOptions {
+  /** `sqlite:FILE`, `postgres://…` or `mysql://…`. Default: `sqlite:fmt-tags.sqlite`. */
+  url?: string;
+  /** In place of `url`: a Kysely instance, a pool of pg or mysql2, or a SQLite database. It is never closed. */
+  connection?: object;
+  /** Reads this `(language, key, value)` table of the application's, and makes no tables. */
+  table?: string;
+  /** The bundle that `table` holds. Default: `'messages'`. */
+  basename?: string;
+  /** The names of `table`'s columns, where they differ. */
+  columns?: { language?: string; key?: string; value?: string };
+}
+
+export interface SqlSource extends Required<MessageSource> {
+  /** Resolves once the text is committed, and this process shows it. */
+  put(change: Change & { value: string }): Promise<{ version: number }>;
+  /** Lets an earlier source's text show again. */
+  remove(change: Change): Promise<{ version: number }>;
+  /** Newest first. */
+  history(message: MessageAddress): Promise<HistoryEntry[]>;
+  close(): Promise<void>;
+}
+
+export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
+  checkOptions(options, {
+    url: TEXT,
+    connection: ['a connection', (value) => typeof value === 'object' && value !== null],
+    table: TEXT,
+    basename: TEXT,
+    columns: ['an object of column names', isPlainObject],
+  });
+  const { url, connection, table, basename = 'messages' } = options;
+  checkOptions(options.columns ?? {}, { language: TEXT, key: TEXT, value: TEXT });
+  if (url !== undefined && connection) throw new FmtError('invalid-option', 'give either url or connection');
+  // An unset environment variable must not quietly give each server a file of its own.
+  if ('url' in options && url === undefined && !connection) throw invalidOption('url', url, 'a text');
+
+  const database = connect({ url: url ?? 'sqlite:fmt-tags.sqlite', connection });
+  const store = new MessageStore(database);
+  const columns = { language: 'language', key: 'key', value: 'value', ...options.columns };
+  const follower = new Follower(
+    table === undefined ? revisionFeed(store) : existingTableFeed(database, { table, basename, columns }),
+  );
+  let closing: Promise<void> | undefined;
+
+  async function write(change: Change, value: string | null): Promise<{ version: number }> {
+    if (table !== undefined)
+      throw new FmtError('write-failed', `the table "${table}" is only read; add a second sqlSource for edits`);
+    if (closing) throw new FmtError('write-failed', 'the source is closed');
+    const [written] = await store.write([readEdit(change, value)]);
+    await follower.poll();
+    return { version: written!.version };
+  }
+
+  return {
+    load: () => follower.load(),
+    watch: (changed, failed) => follower.watch({ changed, failed }),
+    async put({ value, ...change }) {
+      if (typeof value !== 'string') throw invalidOption('value', value, 'a text');
+      return write(change, value);
+    },
+    remove: (change) => write(change, null),
+    async history({ basename: name, locale, key }) {
+      const { id } = readEdit({ basename: name, locale, key }, null);
+      return table === undefined ? store.history(id) : [];
+    },
+    close() {
+      follower.close();
+      return (closing ??= database.close());
+    },
+  };
+}
