@@ -1,0 +1,29 @@
+export const CURRENCY = 'EUR';
+export const FREE_DELIVERY_FROM = 60;
+export const CARD_AMOUNTS = { least: 5, most: 2500 };
+
+/** The first is the default. */
+export const ZONES = [
+  { id: 'Europe/Berlin', key: 'berlin' },
+  { id: 'America/New_York', key: 'newYork' },
+  { id: 'Europe/Moscow', key: 'moscow' },
+  { id: 'Asia/Tokyo', key: 'tokyo' },
+  { id: 'Africa/Cairo', key: 'cairo' },
+];
+
+export const COUNTRIES = ['at', 'ch', 'de', 'eg', 'es', 'fr', 'gb', 'jp', 'ma', 'nl', 'se', 'us'];
+
+/** Prices are decimal strings, as a database would give them. */
+export const PRODUCTS = [
+  { id: 'sencha', price: '14.50', stock: 21, colour: '#7fa65a' },
+  { id: 'assam', price: '9.90', stock: 3, colour: '#a8552d' },
+  { id: 'hibiscus', price: '7.25', stock: 1, colour: '#b3304f' },
+  { id: 'puerh', price: '1249.00', stock: 0, colour: '#4b3226' },
+];
+
+/** The courier calls each day at 15:00 UTC. */
+export function nextDispatch(now: Date): Date {
+  const dispatch = new Date(now);
+  dispatch.setUTCHours(now.getUTCHours() < 15 ? 15 : 24 + 15, 0, 0, 0);
+  return dispatch;
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import express, { type ErrorRequestHandler, type Express, type Request, type RequestHandler } from 'express';
+import { createFmt, type Fmt, type FmtOptions, LocalizedError, msg } from 'fmt-tags';
+import { configure } from 'nunjucks';
+import { COUNTRIES, CURRENCY, FREE_DELIVERY_FROM, nextDispatch, PRODUCTS, ZONES } from './catalogue';
+import { checkGiftCard, examples, readForm } from './gift-card';
+
+/** Paths are relative to the project's root, where npm runs its scripts. */
+export function shopFmt(sources: FmtOptions['sources'] = []): Fmt {
+  return createFmt({ sources: ['locales', ...sources], currency: CURRENCY, timeZone: ZONES[0]!.id, watch: true });
+}
+
+/** `extras` are mounted before the error pages. */
+export function createShop(fmt: Fmt, extras: Record<string, RequestHandler | RequestHandler[]> = {}): Express {
+  const app = express();
+  fmt.install(configure('views', { express: app }));
+  app.use(
+    fmt.middleware({
+      query: 'lang',
+      cookie: 'lang',
+      timeZone: (req) => ZONES.find(({ id }) => id === req.query.zone)?.id,
+    }),
+  );
+  app.use((req, res, next) => {
+    // Search engines want whole URLs in hreflang links.
+    res.locals.origin = `${req.protocol}://${req.get('Host')}`;
+    next();
+  });
+  app.use(express.static(join('examples', 'shop', 'public')));
+
+  app.get('/', (req, res) => res.render('shop.njk', { ...storefront(req), form: readForm({}), faults: {} }));
+  app.post('/', fmt.urlencoded(), (req, res) => {
+    const form = readForm(req.body);
+    const { card, faults } = checkGiftCard(form, req.fmt);
+    res.status(card ? 200 : 422).render('shop.njk', { ...storefront(req), form, faults, card });
+  });
+  for (const [path, handlers] of Object.entries(extras)) app.use(path, handlers);
+
+  app.use((req, _res, next) =>
+    next(Object.assign(new LocalizedError(msg('error.notFound', req.path)), { status: 404 })),
+  );
+  app.use(showError);
+  return app;
+}
+
+function storefront(req: Request): object {
+  return {
+    products: PRODUCTS,
+    countries: COUNTRIES,
+    zones: ZONES,
+    currency: CURRENCY,
+    freeDeliveryFrom: FREE_DELIVERY_FROM,
+    dispatch: nextDispatch(new Date()),
+    examples: examples(req.fmt),
+  };
+}
+
+const showError: ErrorRequestHandler = (error: unknown, req, res, next) => {
+  if (res.headersSent) return next(error);
+  const { status } = Object(error) as { status?: unknown };
+  const isVisitorsFault = typeof status === 'number' && status >= 400 && status < 500;
+  if (!isVisitorsFault) console.error(req.fmt.errorChain(error).join('\n  because: '));
+  res.status(isVisitorsFault ? status : 500).render('error.njk', { error });
+};

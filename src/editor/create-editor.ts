@@ -1,0 +1,188 @@
+import { join } from 'node:path';
+import { type Request, type RequestHandler, type Response, Router } from 'express';
+import { Environment, FileSystemLoader } from 'nunjucks';
+import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
+import { FmtError } from '../common/fmt-error';
+import type { Engine } from '../context/engine';
+import { createFmt, engineOf, type Fmt } from '../create-fmt';
+import { queryValue, sameSiteLink } from '../express/request-url';
+import { urlencoded } from '../express/urlencoded';
+import type { SqlSource } from '../sql/sql-source';
+import { formToken, hasValidToken, isCrossSite } from './forgery';
+import { MessagePage, REFUSALS, type Submission } from './message-page';
+import { listPage, overviewPage } from './pages';
+import { type Translation, Workspace } from './workspace';
+
+type Author = string | false | null | undefined;
+
+export interface EditorOptions {
+  fmt: Fmt;
+  /** Where edits go. It must be among the sources of `fmt`, after the files. */
+  source: SqlSource;
+  /** Gives the author's name for the history. Anything else denies the request. */
+  authorize: (req: Request) => Author | Promise<Author>;
+}
+
+/** One request of a translator who is let in. */
+interface Exchange {
+  readonly req: Request;
+  readonly res: Response;
+  readonly author: string;
+  readonly workspace: Workspace;
+}
+
+const RESOURCES = join(__dirname, '..', '..', 'resources', 'editor');
+/** The longest message, percent-encoded at nine bytes a character. */
+const FORM_LIMIT = '3mb';
+const HEADERS = {
+  'Content-Security-Policy':
+    "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'",
+  'Cache-Control': 'no-store',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+/** An Express router in which translators edit the texts of `fmt`. */
+export function createEditor(options: EditorOptions): Router {
+  const editor = new Editor(options, checkedEngine(options));
+  return Router()
+    .get('/editor.css', (_req, res) => res.sendFile('editor.css', { root: RESOURCES }))
+    .get(
+      '/',
+      editor.handler((exchange) => editor.render(exchange, 'overview', overviewPage(exchange.workspace))),
+    )
+    .get(
+      '/messages',
+      editor.handler((exchange) => editor.list(exchange)),
+    )
+    .get(
+      '/message',
+      editor.handler((exchange) => editor.show(exchange)),
+    )
+    .post(
+      '/message',
+      editor.handler((exchange) => editor.change(exchange)),
+    );
+}
+
+function checkedEngine(options: EditorOptions): Engine {
+  if (!isPlainObject(options) || typeof options.authorize !== 'function') {
+    throw new FmtError(
+      'invalid-option',
+      "the editor needs an authorize(req) function, which gives the author's name or denies",
+    );
+  }
+  checkNames(options, ['fmt', 'source', 'authorize']);
+  const engine = engineOf(options.fmt);
+  if (!engine) throw invalidOption('fmt', options.fmt, 'what createFmt gave');
+  if (!engine.loader.has(options.source) || typeof options.source.put !== 'function') {
+    throw invalidOption('source', options.source, 'a sqlSource among the sources of fmt');
+  }
+  return engine;
+}
+
+class Editor {
+  /** The editor's own texts, apart from the application's. */
+  private readonly ui = createFmt({ sources: [join(RESOURCES, 'locales')], basename: 'editor' });
+  private readonly views = this.ui.install(new Environment(new FileSystemLoader(join(RESOURCES, 'views'))));
+  private readonly readForm = urlencoded({ limit: FORM_LIMIT });
+
+  constructor(
+    private readonly options: EditorOptions,
+    private readonly engine: Engine,
+  ) {}
+
+  handler(serve: (exchange: Exchange) => void | Promise<void>): RequestHandler {
+    const handle = async (req: Request, res: Response): Promise<void> => {
+      const author = await this.options.authorize(req);
+      if (typeof author !== 'string' || author.trim() === '') return this.refuse({ req, res }, 403, 'denied');
+      await this.options.fmt.ready;
+      await serve({ req, res, author, workspace: new Workspace(this.engine, this.options.source) });
+    };
+    // Express 4 does not look at a handler's promise.
+    return (req, res, next) => void handle(req, res).catch(next);
+  }
+
+  list(exchange: Exchange): void {
+    const { url } = exchange.req;
+    const translation = translationOf(exchange);
+    if (!translation) return this.refuse(exchange, 404, 'unknown');
+    const search = {
+      query: queryValue(url, 'q') ?? '',
+      untranslatedOnly: Boolean(queryValue(url, 'untranslated')),
+      page: parseInt(queryValue(url, 'page') ?? '', 10) || 1,
+    };
+    this.render(exchange, 'list', listPage(exchange.workspace, translation, search));
+  }
+
+  async show(exchange: Exchange): Promise<void> {
+    const page = this.messagePage(exchange);
+    if (!page) return this.refuse(exchange, 404, 'unknown');
+    const done = ['saved', 'reverted'].find((each) => each === queryValue(exchange.req.url, 'done'));
+    this.render(exchange, 'message', {
+      ...(await page.variables()),
+      done,
+      token: formToken(exchange.req, exchange.res),
+    });
+  }
+
+  async change(exchange: Exchange): Promise<void> {
+    const { req, res, author } = exchange;
+    if (isCrossSite(req)) return this.refuse(exchange, 403, 'crossSite');
+    const page = this.messagePage(exchange);
+    if (!page) return this.refuse(exchange, 404, 'unknown');
+    await new Promise<void>(
+      (resolve, reject) =>
+        void this.readForm(req, res, (error: unknown) => (error ? reject(error as Error) : resolve())),
+    );
+    const field = (name: string): string => {
+      const value = (req.body as Record<string, unknown> | undefined)?.[name];
+      return typeof value === 'string' ? value : '';
+    };
+    const submission: Submission = {
+      isRevert: field('action') === 'revert',
+      // A browser sends every line break as CR LF.
+      text: field('text').replaceAll('\r\n', '\n'),
+      version: /^\d{1,9}$/.test(field('version')) ? Number(field('version')) : 0,
+      author,
+    };
+    const refusal = hasValidToken(req, field('token'))
+      ? await page.submit(submission)
+      : ({ reason: 'expired' } as const);
+    if (!refusal)
+      return res.redirect(303, baseOf(req) + page.link({ done: submission.isRevert ? 'reverted' : 'saved' }));
+    res.status(REFUSALS[refusal.reason]);
+    this.render(exchange, 'message', {
+      ...(await page.variables({ ...refusal, ...submission })),
+      token: formToken(req, res),
+    });
+  }
+
+  render(
+    { req, res, author }: Pick<Exchange, 'req' | 'res'> & Partial<Exchange>,
+    view: string,
+    variables: object,
+  ): void {
+    const fmt = this.ui.context({ timeZone: this.engine.settings.timeZone.id });
+    res.set(HEADERS).send(this.views.render(`${view}.njk`, { ...variables, author, base: baseOf(req), fmt }));
+  }
+
+  private refuse(exchange: Pick<Exchange, 'req' | 'res'>, status: number, reason: string): void {
+    exchange.res.status(status);
+    this.render(exchange, 'refused', { reason });
+  }
+
+  private messagePage(exchange: Exchange): MessagePage | undefined {
+    const { req, workspace } = exchange;
+    const translation = translationOf(exchange);
+    const row = translation && workspace.row(translation, (queryValue(req.url, 'key') ?? '').normalize());
+    return row && new MessagePage(workspace, this.options.source, translation, row);
+  }
+}
+
+function translationOf({ req, workspace }: Exchange): Translation | undefined {
+  return workspace.find(queryValue(req.url, 'bundle') ?? '', queryValue(req.url, 'locale') ?? '');
+}
+
+function baseOf(req: Request): string {
+  return sameSiteLink(`${req.baseUrl}/`, '');
+}
