@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { bundleId, type BundleName, splitBundleName } from './bundle-name';
+import { mixedEncoding } from './formats/decode-text';
 import { readJson } from './formats/json-format';
 import { readProperties } from './formats/properties-format';
 import { type FileContent, readXml } from './formats/xml-format';
@@ -15,6 +16,8 @@ export interface BundleFile {
   /** What the file's name can mean, likeliest first. */
   readonly names: readonly BundleName[];
   readonly messages: readonly SourceMessage[];
+  /** A fault that did not keep the file from being read. */
+  readonly warning: FmtError | undefined;
 }
 
 const READERS: Record<string, (bytes: Buffer, file: string) => FileContent> = {
@@ -35,9 +38,16 @@ export function readBundleFile({ path, name, stats }: ListedFile): BundleFile[] 
   }
   const extension = extname(name);
   const stem = name.slice(0, -extension.length).replaceAll('/', '.');
-  const content = READERS[extension.toLowerCase()]!(readBytes(path), path);
-  if (Array.isArray(content)) return [{ path, names: splitBundleName(stem), messages: content }];
-  return Array.from(content, ([locale, messages]) => ({ path, names: [{ basename: stem, locale }], messages }));
+  const bytes = readBytes(path);
+  const content = READERS[extension.toLowerCase()]!(bytes, path);
+  const warning = mixedEncoding(bytes, path);
+  if (Array.isArray(content)) return [{ path, names: splitBundleName(stem), messages: content, warning }];
+  return Array.from(content, ([locale, messages]) => ({
+    path,
+    names: [{ basename: stem, locale }],
+    messages,
+    warning,
+  }));
 }
 
 export function readBytes(path: string): Buffer {

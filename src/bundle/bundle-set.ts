@@ -30,7 +30,7 @@ export class Layer {
   get messages(): ReadonlyMap<string, SourceMessage> {
     let index = indexes.get(this.list);
     if (!index) {
-      indexes.set(this.list, (index = new Map()));
+      indexes.set(this.list, (index = new Map<string, SourceMessage>()));
       for (const message of this.list) index.set(normalizeKey(message.key), message);
     }
     return index;

@@ -118,16 +118,21 @@ function isPending(result: unknown): result is Promise<Loaded> {
   return typeof (result as { then?: unknown } | undefined)?.then === 'function';
 }
 
+/** Unlike `Array.isArray`, it leaves a typed array its type. */
+function isArray(value: unknown): boolean {
+  return Array.isArray(value);
+}
+
 /** A source's mistake must fail its load, not a page. */
 function checked(bundles: Loaded): Loaded {
   const refuse = (what: string, value: unknown, wanted: string): never => {
     throw invalidOption(`${what} from a source's load()`, value, wanted);
   };
-  if (!Array.isArray(bundles as unknown)) refuse('the result', bundles, 'an array of bundles');
+  if (!isArray(bundles)) refuse('the result', bundles, 'an array of bundles');
   for (const { basename, locale, messages } of bundles) {
     if (typeof basename !== 'string') refuse('a basename', basename, 'a string');
     if (locale !== '') requireLocale(locale, `in the bundle "${basename}", the locale`);
-    if (!Array.isArray(messages as unknown)) refuse(`the messages of "${basename}"`, messages, 'an array');
+    if (!isArray(messages)) refuse(`the messages of "${basename}"`, messages, 'an array');
     const wrong = messages.find(({ key, text }) => typeof key !== 'string' || typeof text !== 'string');
     if (wrong) refuse(`the message "${wrong.key}"`, wrong.text, 'a string');
   }

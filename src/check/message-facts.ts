@@ -22,7 +22,8 @@ export interface MessageFacts {
   readonly args: readonly MessageArgument[];
 }
 
-export const MOST_WAYS = 2000;
+const MOST_WAYS = 2000;
+const MOST_CHARACTERS = 4_000_000;
 
 export function factsOf(
   text: string,
@@ -81,6 +82,7 @@ export function waysOf(parts: readonly MessagePart[]): string[] | undefined {
     const endings = endingsOf(part);
     if (!endings || ways.length * endings.length > MOST_WAYS) return undefined;
     ways = ways.flatMap((way) => endings.map((ending) => way + ending));
+    if (ways.reduce((total, way) => total + way.length, 0) > MOST_CHARACTERS) return undefined;
   }
   return ways;
 }

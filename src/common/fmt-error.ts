@@ -17,6 +17,7 @@ export type FmtErrorCode =
   | 'filter-conflict'
   | 'unreadable-file'
   | 'malformed-file'
+  | 'mixed-encoding'
   | 'duplicate-file'
   | 'source-failed'
   | 'missing-driver'

@@ -59,12 +59,7 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
         return found !== undefined && take(found[0].length);
       }
       case 'zone':
-        written.zone = readZone(
-          token.hoursOnly ? rest.slice(0, '+01'.length) : rest,
-          format.locale,
-          pageZone,
-          written.fields,
-        );
+        written.zone = readZone(token.hoursOnly ? rest.slice(0, '+01'.length) : rest, format.locale, pageZone);
         return written.zone !== undefined && take(written.zone.length);
     }
   }

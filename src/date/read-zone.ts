@@ -2,7 +2,6 @@ import { BoundedCache } from '../common/bounded-cache';
 import { type Locale, requireLocale } from '../locale/locale';
 import { foldTypedWords } from '../locale/typed-text';
 import { DAY, epochDayOf, HOUR, MINUTE } from './calendar';
-import type { Field } from './date-fields';
 import { zoneName } from './date-names';
 import { JAVA_SHORT_IDS, requireTimeZone, type TimeZone } from './time-zone';
 
@@ -31,35 +30,29 @@ const WELL_KNOWN_ZONES = [
 /** `Intl` abbreviates only the zones that a locale's readers know, while Java writes PST and CET everywhere. */
 const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-CA', 'en-IN', 'ja', 'pt-BR'];
 
+const namesByZone = new BoundedCache<string, NamedOffset[]>(100);
 const wellKnownNames = new BoundedCache<string, NamedOffset[]>(20);
 
-/** Reads an offset or a zone's name at the start of a folded text. `fields` is what was read of the date so far. */
-export function readZone(
-  text: string,
-  locale: Locale,
-  pageZone: TimeZone,
-  fields: ReadonlyMap<Field, number>,
-): WrittenZone | undefined {
-  const thisYear = new Date().getUTCFullYear();
-  const year = fields.get('year') ?? thisYear;
-  // Zones were renamed over the years, and two digits may stand for a year of either century.
-  const years = [...(year < 100 ? [2000 + year, 1900 + year] : [Math.min(year, 9999)]), thisYear];
-  const days = years.flatMap((each) => [
-    epochDayOf(each, Math.min(fields.get('month') ?? 1, 12), Math.min(fields.get('day') ?? 1, 31)),
-    ...seasons(each),
-  ]);
+/** Reads an offset or a zone's name at the start of a folded text. */
+export function readZone(text: string, locale: Locale, pageZone: TimeZone): WrittenZone | undefined {
   const offset = readOffset(text);
-  const own = readName(text, namesOf([pageZone], locale, days));
-  if (own && own.length > (offset?.length ?? 0)) return own;
+  // Zones were renamed over the years, and the text's year may come only after the name.
+  const own = namesByZone.getOrCreate(`${locale.tag} ${pageZone.id}`, () =>
+    namesOf([pageZone], locale, seasonsSince(1970)),
+  );
+  const named = readName(text, own);
+  if (named && named.length > (offset?.length ?? 0)) return named;
   if (offset) return offset;
   const others = wellKnownNames.getOrCreate(locale.tag, () =>
-    namesOf(WELL_KNOWN_ZONES.map(requireTimeZone), locale, seasons(thisYear)),
+    namesOf(WELL_KNOWN_ZONES.map(requireTimeZone), locale, seasonsSince(new Date().getUTCFullYear())),
   );
   return readName(text, others);
 }
 
-function seasons(year: number): number[] {
-  return [epochDayOf(year, 1, 15), epochDayOf(year, 7, 15)];
+/** A day in each quarter of each year up to this one, latest first. */
+function seasonsSince(year: number): number[] {
+  const quarters = 4 * (new Date().getUTCFullYear() - year + 1);
+  return Array.from({ length: quarters }, (_, quarter) => epochDayOf(year, 1 + 3 * quarter, 15)).reverse();
 }
 
 function readOffset(text: string): WrittenZone | undefined {
@@ -76,18 +69,22 @@ function namesOf(zones: readonly TimeZone[], locale: Locale, days: readonly numb
     [locale, 'short'] as const,
     ...ABBREVIATING_LOCALES.map((tag) => [requireLocale(tag), 'short'] as const),
   ];
-  return forms.flatMap(([language, width]) =>
-    zones.flatMap((zone) => {
+  const names = new Map<string, NamedOffset>();
+  for (const [language, width] of forms) {
+    for (const zone of zones) {
       const nameAt = (instant: number): string => foldTypedWords(zoneName(zone, instant, language, width)).trim();
-      return days.map((day) => ({ name: nameAt(day * DAY), zone, offset: zone.offsetAt(day * DAY), nameAt }));
-    }),
-  );
+      for (const instant of days.map((day) => day * DAY)) {
+        const name = nameAt(instant);
+        if (!names.has(name)) names.set(name, { name, zone, offset: zone.offsetAt(instant), nameAt });
+      }
+    }
+  }
+  // Longest first, so that a name is not taken for its own beginning.
+  return [...names.values()].sort((one, other) => other.name.length - one.name.length);
 }
 
 function readName(text: string, names: readonly NamedOffset[]): WrittenZone | undefined {
-  const [found] = names
-    .filter(({ name }) => name !== '' && text.startsWith(name))
-    .sort((one, other) => other.name.length - one.name.length);
+  const found = names.find(({ name }) => text.startsWith(name));
   if (!found) return undefined;
   const { name, zone, nameAt } = found;
   return {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { type Request, type RequestHandler, type Response, Router } from 'express';
 import { Environment, FileSystemLoader } from 'nunjucks';
 import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
@@ -84,7 +85,7 @@ class Editor {
   /** The editor's own texts, apart from the application's. */
   private readonly ui = createFmt({ sources: [join(RESOURCES, 'locales')], basename: 'editor' });
   private readonly views = this.ui.install(new Environment(new FileSystemLoader(join(RESOURCES, 'views'))));
-  private readonly readForm = urlencoded({ limit: FORM_LIMIT });
+  private readonly readForm = promisify<Request, Response>(urlencoded({ limit: FORM_LIMIT }));
 
   constructor(
     private readonly options: EditorOptions,
@@ -130,10 +131,7 @@ class Editor {
     if (isCrossSite(req)) return this.refuse(exchange, 403, 'crossSite');
     const page = this.messagePage(exchange);
     if (!page) return this.refuse(exchange, 404, 'unknown');
-    await new Promise<void>(
-      (resolve, reject) =>
-        void this.readForm(req, res, (error: unknown) => (error ? reject(error as Error) : resolve())),
-    );
+    await this.readForm(req, res);
     const field = (name: string): string => {
       const value = (req.body as Record<string, unknown> | undefined)?.[name];
       return typeof value === 'string' ? value : '';

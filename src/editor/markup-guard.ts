@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import { listed, type Remark, remark } from '../check/finding';
-import { type MessageFacts, MOST_WAYS, waysOf, withPlaceholders } from '../check/message-facts';
+import { type MessageFacts, waysOf, withPlaceholders } from '../check/message-facts';
 import { quote } from '../common/fmt-error';
 import { type HtmlAttribute, htmlTokens, type HtmlTag, schemeOf, SLOT } from '../message/html-tokens';
 import { withoutSlots } from '../message/layout';
@@ -15,10 +15,7 @@ const SHOWN_ADDITIONS = 5;
 /** Refuses each element, attribute, script or URL of `edited` that none of `trusted` has. */
 export function guardMarkup(edited: MessageFacts, trusted: readonly MessageFacts[]): Remark[] {
   const texts = renderingsOf(edited);
-  if (!texts)
-    return [
-      remark('unsafe-addition', `Its branches combine in more than ${MOST_WAYS} ways, which is too many to check.`),
-    ];
+  if (!texts) return [remark('unsafe-addition', 'Its branches combine in too many ways to check.')];
   const allowed = new Set(trusted.flatMap((facts) => (renderingsOf(facts) ?? []).flatMap(featuresOf)));
   const added = new Set(texts.flatMap(featuresOf).filter((feature) => !allowed.has(feature)));
   // A message that is a URL goes into a link, where any text is a URL.
@@ -45,10 +42,12 @@ function featuresOf(way: string): string[] {
   const tokens = htmlTokens(way);
   const markup = tokens.flatMap((token, index) => {
     if (token.kind === 'tag') return featuresOfTag(token);
+    // Tags print this escaped, but `context.message` leaves it as it is, and a browser would finish the tag.
+    if (token.kind === 'text')
+      return Array.from(token.source.matchAll(/<[a-z!?/][^<]*/gi), ([start]) => `the unfinished tag ${start}`);
     // A script that is not closed would take in the rest of the page.
-    return token.kind === 'code'
-      ? [`the code ${JSON.stringify(token.source + (tokens[index + 1]?.kind === 'tag' ? '' : '…'))}`]
-      : [];
+    const isOpen = !token.source.startsWith('<!--') && tokens[index + 1]?.kind !== 'tag';
+    return [`the code ${JSON.stringify(token.source)}${isOpen ? ', left open' : ''}`];
   });
   const words = decodeHTML(tokens.map(({ kind, source }) => (kind === 'text' ? source : ' ')).join(''));
   const joined = decodeHTML(tokens.map(({ kind, source }) => (kind === 'text' ? source : '')).join(''));

@@ -18,7 +18,7 @@ interface FilterCall {
 }
 
 const FILTERS = {
-  message(call) {
+  message: (call) => {
     const { autoescape, installation } = call.render;
     return autoescape ? installation.safeStrings.mark(message(call, 'html')) : message(call, 'raw');
   },
@@ -28,7 +28,7 @@ const FILTERS = {
   formatDate: valueFilter('formatDate'),
   parseNumber: valueFilter('parseNumber'),
   parseDate: valueFilter('parseDate'),
-  sortByMessage(call) {
+  sortByMessage: (call) => {
     const attributes = namedOnly(call);
     const translator = forBundle(call.render.translatorIn(call.context), attributes.bundle);
     return sortByMessage(call.subject, attributes, translator).items;

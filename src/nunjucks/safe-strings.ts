@@ -8,7 +8,7 @@ export class SafeStrings {
 
   /** The class comes from the environment, since an application may have loaded another copy of Nunjucks. */
   constructor(env: Environment) {
-    this.mark = env.getFilter('safe') as (html: string) => unknown;
+    this.mark = env.getFilter('safe');
     this.prototype = Object.getPrototypeOf(this.mark(''));
   }
 

@@ -1,9 +1,10 @@
 import type * as KyselyModule from 'kysely';
-import type { Dialect, Kysely, MysqlPool, PostgresPool, SqliteDatabase } from 'kysely';
+import type { Dialect, Kysely, MysqlPool, PostgresPool } from 'kysely';
 import type * as Mysql from 'mysql2';
 import type * as Pg from 'pg';
 import { FmtError, reasonOf } from '../common/fmt-error';
 import type { Tables } from './schema';
+import { lockingAtBegin, type SqliteHandle } from './sqlite-handle';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mysql';
 
@@ -13,10 +14,6 @@ export interface Database {
   readonly dialect: DialectName;
   /** Leaves the application's own connection open. */
   close(): Promise<void>;
-}
-
-interface SqliteHandle extends SqliteDatabase {
-  exec(statements: string): unknown;
 }
 
 /** The middleware waits for the first load, so a server that does not answer must not hold it for long. */
@@ -68,7 +65,7 @@ function adopt(
     return ['mysql', new MysqlDialect({ pool: pool as MysqlPool })];
   }
   if ('prepare' in connection && 'exec' in connection)
-    return ['sqlite', new SqliteDialect({ database: connection as SqliteHandle })];
+    return ['sqlite', new SqliteDialect({ database: lockingAtBegin(connection as SqliteHandle) })];
   throw new FmtError(
     'invalid-option',
     'connection must be a Kysely instance, a pool of pg or mysql2, or a libsql or better-sqlite3 database',
@@ -84,7 +81,10 @@ function open(
   if (!scheme || !rest) throw new FmtError('invalid-option', 'url must be sqlite:FILE, postgres://… or mysql://…');
   if (/^sqlite/i.test(scheme)) {
     const Sqlite = requirePeer<new (file: string) => SqliteHandle>('libsql');
-    return ['sqlite', new SqliteDialect({ database: () => Promise.resolve(new Sqlite(rest.replace(/^\/\//, ''))) })];
+    return [
+      'sqlite',
+      new SqliteDialect({ database: () => Promise.resolve(lockingAtBegin(new Sqlite(rest.replace(/^\/\//, '')))) }),
+    ];
   }
   if (/^postgres/i.test(scheme)) return ['postgres', new PostgresDialect({ pool: postgresPool(url) })];
   if (!URL.canParse(url))
@@ -96,7 +96,7 @@ function open(
     connectTimeout: CONNECT_TIMEOUT_MS,
     enableKeepAlive: true,
   });
-  return ['mysql', new MysqlDialect({ pool: pool as unknown as MysqlPool })];
+  return ['mysql', new MysqlDialect({ pool: pool })];
 }
 
 function postgresPool(connectionString: string): Pg.Pool {

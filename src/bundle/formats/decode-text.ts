@@ -43,6 +43,25 @@ export function decodeText(bytes: Buffer, file: string, declared?: string): stri
   return unmarked.endsWith('\x1A') ? unmarked.slice(0, -1) : unmarked;
 }
 
+/** One stray byte has a whole UTF-8 file read as Windows-1252, as in Java. That must not pass in silence. */
+export function mixedEncoding(bytes: Buffer, file: string): FmtError | undefined {
+  if (isUtf8(bytes) || markedCharset(bytes, file) !== undefined || declaredCharset(bytes) !== undefined)
+    return undefined;
+  const lines = bytes.toString('latin1').split(LINE_END);
+  const isUtf8Line = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'));
+  // The pair is how UTF-8 writes an accented letter, and is no Western word's.
+  if (!lines.some((line) => /\xC3[\x80-\xBF]/.test(line) || (/[\x80-\xFF]/.test(line) && isUtf8Line(line))))
+    return undefined;
+  const reason = 'this line is not UTF-8 though other text is, so all was read as Windows-1252; type the line again';
+  return new FmtError('mixed-encoding', reason, { file, line: lines.findIndex((line) => !isUtf8Line(line)) + 1 });
+}
+
+/** What an XML declaration says. One that could be read byte by byte is not in UTF-16, whatever it says. */
+export function declaredCharset(bytes: Buffer): string | undefined {
+  const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return /^utf-?16/i.test(declared ?? '') ? undefined : declared?.toLowerCase();
+}
+
 function markedCharset(bytes: Buffer, file: string): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'fffe0000' || start === '0000feff') throw malformed(file, 1, 'the file is UTF-32; save it as UTF-8');

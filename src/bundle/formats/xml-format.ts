@@ -2,7 +2,7 @@ import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { quote } from '../../common/fmt-error';
 import { parseLocale } from '../../locale/locale';
 import type { SourceMessage } from '../message-source';
-import { decodeText, malformed } from './decode-text';
+import { declaredCharset, decodeText, lineAt, malformed } from './decode-text';
 
 /** The messages of the locale that the file's name gives, or those of each locale that the file itself names. */
 export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
@@ -18,11 +18,9 @@ const CHILDREN = new Map([
 
 /** Reads Java's XML properties, and the form with all languages in one file. The parser expands no declared entity. */
 export function readXml(bytes: Buffer, file: string): FileContent {
-  const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  const text = decodeText(bytes, file, /^utf-?16/i.test(declared ?? '') ? undefined : declared?.toLowerCase());
+  const text = decodeText(bytes, file, declaredCharset(bytes));
   const content = text.trimStart();
-  const linesBefore = text.slice(0, text.length - content.length).match(/\r\n?|\n/g)?.length ?? 0;
+  const linesBefore = lineAt(text, text.length - content.length) - 1;
   const parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
   const line = (): number => linesBefore + parser.line;
   const refuse = (reason: string): never => {
