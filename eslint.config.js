@@ -8,8 +8,9 @@ module.exports = typescript.config(
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['**/*.ts'],
+    files: ['{src,bench,examples}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { project: ['tsconfig.json', 'tsconfig.tools.json'], tsconfigRootDir: __dirname },

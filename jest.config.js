@@ -1,0 +1,24 @@
+const common = {
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { module: 'commonjs', target: 'es2023', esModuleInterop: true, isolatedModules: true } },
+    ],
+  },
+  // The examples import the package by its name, and must get the same classes as the tests.
+  moduleNameMapper: { '^fmt-tags$': '<rootDir>/src', '^fmt-tags/(sql|editor)$': '<rootDir>/src/$1' },
+  setupFilesAfterEnv: ['<rootDir>/test/support/clean-up.ts'],
+};
+
+module.exports = {
+  testTimeout: 60_000,
+  projects: [
+    {
+      ...common,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/test/**/*.test.ts'],
+      testPathIgnorePatterns: ['<rootDir>/test/browser/'],
+    },
+    { ...common, displayName: 'browser', testMatch: ['<rootDir>/test/browser/*.test.ts'] },
+  ],
+};

@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { applicationWith, cli, folderWith, node, write } from '../support/fixtures';
+
+const BUNDLES = {
+  'locales/messages.properties':
+    'plain=x\ngreet=Hi {0}\nitems={n, plural, other {#}}\ndue={0,date} {2}\ncount={0}\nodd"\\\\key=x',
+  'locales/messages_de.properties': 'count={0, plural, other {#}}',
+  'locales/mail.properties': 'subject={0}',
+};
+
+const PREAMBLE =
+  "import type { Request } from 'express';\nimport { createFmt, msg } from 'fmt-tags';\ndeclare const req: Request;\n";
+
+const ACCEPTED = [
+  "req.fmt.message('plain')",
+  "req.fmt.message('greet', msg('plain'))",
+  "req.fmt.message('items', { n: 2 })",
+  "req.fmt.message(msg('due', new Date(), null, 'x'))",
+  "req.fmt.bundle('mail').message('subject', 1)",
+  "createFmt().context({ basename: 'mail' }).label('subject', 1)",
+  "msg({ key: 'subject', basename: 'mail', args: [1] })",
+  "msg({ key: 'plain' })",
+];
+
+const REFUSED = [
+  "req.fmt.message('absent')",
+  "req.fmt.message('greet')",
+  "req.fmt.message('plain', 1)",
+  "req.fmt.message('items', { n: '2' })",
+  "req.fmt.message('count', 'two')",
+  "req.fmt.bundle('mail').message('plain')",
+  "msg('absent')",
+  "msg('due', 'today', null, 'x')",
+  "msg({ key: 'greet' })",
+  "msg({ key: 'plain', basename: 'mail' })",
+];
+
+/** The calls that the real compiler refuses. */
+function refusedIn(folder, ...files) {
+  const { stdout } = node(
+    [
+      require.resolve('typescript/bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--module',
+      'node16',
+      '--types',
+      'node',
+      'calls.ts',
+      ...files,
+    ],
+    { cwd: folder },
+  );
+  const source = readFileSync(join(folder, 'calls.ts'), 'utf8').split('\n');
+  return stdout
+    .split('\n')
+    .filter((line) => /^\S/.test(line))
+    .map((line) => source[/^calls.ts\((\d+)/.exec(line)?.[1] - 1] ?? line);
+}
+
+test('with the declarations, only existing keys with the right arguments compile; without, any do', () => {
+  const folder = applicationWith({ ...BUNDLES, 'calls.ts': PREAMBLE + [...ACCEPTED, ...REFUSED].join('\n') });
+  expect(refusedIn(folder)).toEqual([]);
+  expect(cli(folder, 'types').status).toBe(0);
+  expect(refusedIn(folder, 'fmt-messages.d.ts')).toEqual(REFUSED);
+});
+
+test('types --check fails while the file is missing or stale', () => {
+  const folder = folderWith(BUNDLES);
+  const status = (...args) => cli(folder, 'types', '--out', 'src/keys.d.ts', ...args).status;
+  expect([status('--check'), status(), status('--check')]).toEqual([1, 0, 0]);
+  write(folder, { 'locales/mail.properties': 'subject={0,date}' });
+  expect(status('--check')).toBe(1);
+});
+
+test('types does not write over a file of another kind', () => {
+  const folder = folderWith({ ...BUNDLES, 'app.ts': 'mine' });
+  expect([cli(folder, 'types', '--out', 'app.ts').status, readFileSync(join(folder, 'app.ts'), 'utf8')]).toEqual([
+    2,
+    'mine',
+  ]);
+});
+
+test('list says which file each text comes from', () => {
+  const folder = folderWith({
+    'locales/messages.properties': 'a=root\nb=root\nc=${a}\\n\\u001b',
+    'locales/messages_de.properties': 'a=de\nb=de',
+    'own/messages_de_CH.properties': '\na=ch',
+  });
+  const { stdout } = cli(
+    folder,
+    'list',
+    '--locale',
+    'de-CH',
+    '--locales',
+    'locales',
+    '--locales',
+    'own',
+    '--references',
+  );
+  expect(
+    stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.split('\t')),
+  ).toEqual([
+    ['a', 'ch', join('own', 'messages_de_CH.properties:2')],
+    ['b', 'de', join('locales', 'messages_de.properties:2')],
+    ['c', 'ch\\n\\u001b', join('locales', 'messages.properties:3')],
+  ]);
+});

@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import request from 'supertest';
+import express from 'express';
+import { environmentWith, fmtFrom, folderWith } from './support/fixtures';
+
+const CASES = join(__dirname, 'fixtures', 'conformance');
+
+function revive(_name, value) {
+  if (value?.$date) return new Date(value.$date);
+  if (value?.$bigint) return BigInt(value.$bigint);
+  return value?.$base64 ? Buffer.from(value.$base64, 'base64') : value;
+}
+
+/** Java's locale data and Node's differ in the kind of space. */
+const withPlainSpaces = (text) => text.replace(/[\u00A0\u202F]/g, ' ');
+
+function appFor({ bundles, views, options, middleware, autoescape, template, vars }) {
+  const { fmt } = fmtFrom(bundles ? [folderWith(bundles)] : [], options);
+  const app = express();
+  environmentWith(fmt, { ...views, 'case.njk': template }, { autoescape }).express(app);
+  return app.use(fmt.middleware(middleware), (_req, res) =>
+    res.render('case.njk', { ...vars }, (error, page) => res.status(error ? 500 : 200).send(error?.message ?? page)),
+  );
+}
+
+describe.each(readdirSync(CASES))('%s', (file) => {
+  const lines = readFileSync(join(CASES, file), 'utf8').trim().split('\n');
+  test.each(lines.map((line, index) => [index + 1, JSON.parse(line, revive)]))('line %d', async (_line, testCase) => {
+    const { url = '/', lang, cookie, error, headers = {} } = testCase;
+    const response = await request(appFor(testCase))
+      .get(url)
+      .set({ ...(lang && { 'Accept-Language': lang }), ...(cookie && { Cookie: cookie }) });
+    if (error === undefined)
+      expect([response.status, withPlainSpaces(response.text)]).toEqual([200, withPlainSpaces(testCase.expect)]);
+    else expect([response.status, response.text]).toEqual([500, expect.stringContaining(error)]);
+    for (const [name, pattern] of Object.entries(headers))
+      expect(String(response.headers[name] ?? '')).toMatch(new RegExp(pattern, 'i'));
+  });
+});

@@ -1,0 +1,38 @@
+import request from 'supertest';
+import { appWith, environmentWith, fmtWith } from '../support/fixtures';
+
+const MESSAGES = {
+  '': { k: '<a href="/cart?n={n}">Buy</a> {n, plural, one {# cup} other {# cups}} &amp; {who}', plain: 'Sign out!' },
+};
+
+function render(locale, template) {
+  const { fmt } = fmtWith(MESSAGES, { pseudo: true });
+  return environmentWith(fmt).renderString(template, { fmt: fmt.context(locale) });
+}
+
+test('en-XA is accented, a third longer and bracketed, with placeholders and markup intact', () => {
+  expect(render('en-XA', '{% message "plain" %}')).toBe('[Šíĝñ óúţ! ~~]');
+  expect(render('en-XA', '{% message "k", n=2, who="Ada" %}')).toBe(
+    '[<a href="/cart?n=2">Ɓúý</a> 2 çúþš &amp; Ada ~~~]',
+  );
+});
+
+test("ar-XB runs from right to left, with the source language's plurals", () => {
+  const page = render('ar-XB', '{{ fmt.lang }} {{ fmt.dir }} {% message "k", n=1, who="Ada" %}');
+  expect(page).toContain('\u202EBuy\u202C');
+  expect(page.replace(/\p{Cf}/gu, '')).toBe('ar-XB rtl <a href="/cart?n=1">Buy</a> 1 cup &amp; Ada');
+});
+
+test.each([
+  [true, 'en-XA', 'en-XA'],
+  [true, 'ar-EG', 'en'],
+  [true, 'en-US', 'en'],
+  [false, 'en-XA', 'en'],
+])('with pseudo: %p, %s gets %s', async (pseudo, header, expected) => {
+  const { fmt } = fmtWith(MESSAGES, { pseudo });
+  expect(fmt.locales).toEqual(pseudo ? ['en', 'en-XA', 'ar-XB'] : ['en']);
+  await request(appWith(fmt, { 'page.njk': '{{ fmt.lang }}' }, fmt.middleware()))
+    .get('/')
+    .set('Accept-Language', header)
+    .expect(expected);
+});

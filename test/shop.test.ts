@@ -1,0 +1,46 @@
+import request from 'supertest';
+import { createShop, shopFmt } from '../examples/shop/shop';
+import { afterTest } from './support/clean-up';
+
+function shop(extras = {}) {
+  const fmt = shopFmt();
+  afterTest(() => fmt.close());
+  return request(createShop(fmt, extras));
+}
+
+test.each([
+  ['en-GB', '€1,249.00', '21 in stock', 'Austria'],
+  ['de', '1.249,00\u00A0€', '21 Packungen', 'Ägypten'],
+  ['fr', '1\u202F249,00\u00A0€', '21 paquets', 'Allemagne'],
+  ['ru', '1\u00A0249,00\u00A0€', 'Осталась 21 пачка', 'Австрия'],
+  ['ja', '€1,249.00', '残り21点', 'アメリカ合衆国'],
+  ['ar-EG', '١٬٢٤٩٫٠٠', 'بقيت ٢١ علبة', 'إسبانيا'],
+])('the shop in %s', async (language, price, stock, firstCountry) => {
+  const { text } = await shop().get('/').set('Accept-Language', language).expect(200);
+  expect(text).toContain(price);
+  expect(text).toContain(stock);
+  expect(/id="country"[^]*?<option[^>]*>([^<]*)/.exec(text)[1]).toBe(firstCountry);
+  expect(text.match(/<link rel="alternate" hreflang/g)).toHaveLength(6);
+  expect(text).not.toContain('???');
+});
+
+test("the error page shows a localized error, and never another's text", async () => {
+  const log = jest.spyOn(console, 'error').mockImplementation(() => {});
+  const visitor = shop({ '/fail': (_req, _res, next) => next(new Error('secret')) });
+  await visitor.get('/nowhere?lang=de').expect(404, /Unter \/nowhere gibt es keine Seite/);
+  const { text } = await visitor.get('/fail?lang=fr').expect(500, /Une erreur est survenue/);
+  expect(text).not.toContain('secret');
+  expect(log).toHaveBeenCalledWith('secret');
+  log.mockRestore();
+});
+
+test('a form that is empty, or too large, is answered in words', async () => {
+  await shop()
+    .post('/')
+    .expect(422, /Enter a name[^]*is not an amount[^]*is not a date[^]*Choose a country/);
+  await shop()
+    .post('/')
+    .type('form')
+    .send({ amount: 'x'.repeat(200_000) })
+    .expect(413, /too large to send/);
+});

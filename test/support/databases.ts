@@ -1,0 +1,63 @@
+import { execFile } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import Sqlite from 'libsql';
+import mysql from 'mysql2/promise';
+import pg from 'pg';
+import { afterTest } from './clean-up';
+import { folderWith, ROOT } from './fixtures';
+
+const { FMT_TEST_DATA, FMT_TEST_POSTGRES_PORT, FMT_TEST_MYSQL_PORT } = process.env;
+
+/** With `FMT_TEST_DATA`, as `.ci/run` sets it, both servers must be there. */
+export const DIALECTS = FMT_TEST_DATA ? ['sqlite', 'postgres', 'mysql'] : ['sqlite'];
+
+const SERVERS = {
+  postgres: { origin: `postgres://fmt@127.0.0.1:${FMT_TEST_POSTGRES_PORT}/`, first: 'postgres' },
+  mysql: { origin: `mysql://root@127.0.0.1:${FMT_TEST_MYSQL_PORT}/`, first: 'mysql' },
+};
+
+/** A connection as an application would have it. */
+export function ownConnection(url) {
+  if (url.startsWith('postgres')) {
+    const pool = new pg.Pool({ connectionString: url, max: 1 }).on('error', () => {});
+    afterTest(() => pool.end());
+    return { connection: pool, query: async (sql) => (await pool.query(sql)).rows };
+  }
+  if (url.startsWith('mysql')) {
+    const pool = mysql.createPool({ uri: url, connectionLimit: 1 });
+    afterTest(() => pool.end());
+    return { connection: pool, query: async (sql) => (await pool.query(sql.replaceAll('"', '`')))[0] };
+  }
+  const database = new Sqlite(url.slice('sqlite:'.length));
+  database.exec('pragma busy_timeout = 5000');
+  afterTest(() => database.close());
+  return {
+    connection: database,
+    query: async (sql) => (sql.startsWith('select') ? database.prepare(sql).all() : database.exec(sql)),
+  };
+}
+
+/** The URL of a new, empty database. */
+export async function newDatabase(dialect) {
+  if (dialect === 'sqlite') return `sqlite:${join(folderWith(), 'texts.sqlite')}`;
+  const { origin, first } = SERVERS[dialect];
+  const name = `test_${randomUUID().slice(0, 8)}`;
+  // Latin-1 is MariaDB's own default, and the hardest for the tables to cope with.
+  await ownConnection(origin + first).query(
+    `create database ${name}${dialect === 'mysql' ? ' character set latin1' : ''}`,
+  );
+  return origin + name;
+}
+
+/** Stops the server, and gives the function that starts it. SQLite has none, so its tables are made unreadable. */
+export async function stopDatabase(dialect, url) {
+  const control = (action) => promisify(execFile)(join(ROOT, '.ci', 'databases'), [action, dialect]);
+  const rename = (from, to) => ownConnection(url).query(`alter table fmt_state rename column ${from} to ${to}`);
+  await (dialect === 'sqlite' ? rename('revision', 'away') : control('stop'));
+  let starting;
+  const start = () => (starting ??= dialect === 'sqlite' ? rename('away', 'revision') : control('start'));
+  if (dialect !== 'sqlite') afterTest(start);
+  return start;
+}
