@@ -34,6 +34,16 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
     return earlier === undefined || earlier === value;
   };
 
+  /** Where a pattern has the year twice, one in full settles the century. */
+  function setYear(field: Field, year: number, isShort: boolean): boolean {
+    const earlier = written.fields.get(field);
+    if (earlier === undefined && isShort) written.shortYears.add(field);
+    if (earlier === undefined || isShort === written.shortYears.has(field)) return set(field, year);
+    if (!isShort) written.fields.set(field, year);
+    written.shortYears.delete(field);
+    return earlier % 100 === year % 100;
+  }
+
   function read(token: DateToken, next: DateToken | undefined): boolean {
     switch (token.kind) {
       case 'literal':
@@ -46,8 +56,11 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
         const width = next?.kind === 'number' ? token.width : LONGEST_NUMBER;
         const digits = /^\d*/.exec(rest.slice(0, width))![0];
         const isYear = token.field === 'year' || token.field === 'weekYear';
-        if (isYear && token.width <= 2 && digits.length === 2) written.shortYears.add(token.field);
-        return digits !== '' && take(digits.length) && set(token.field, Number(digits));
+        if (digits === '') return false;
+        take(digits.length);
+        return isYear
+          ? setYear(token.field, Number(digits), token.width <= 2 && digits.length === 2)
+          : set(token.field, Number(digits));
       }
       case 'name': {
         const found = token.names.find(([name]) => rest.startsWith(name));

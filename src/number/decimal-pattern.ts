@@ -59,6 +59,7 @@ function splitSubpatterns(pattern: string, refuse: Refuse): [Subpattern, Subpatt
     if (number !== undefined) {
       if (exponent !== undefined && half.exponent !== undefined) refuse('has two exponents');
       half.number += number;
+      if (exponent && !/[#0]/.test(half.number)) refuse('needs digits before its E');
       half.exponent ??= exponent;
     } else if (match[0] === ';') {
       if (half.number === '' || halves[1]) refuse('has a semicolon that is out of place');
@@ -90,8 +91,7 @@ function shapeOf({ number, exponent }: Subpattern, refuse: Refuse): Omit<Decimal
   if (grouped.endsWith(',') || written?.includes(',')) refuse('has a comma that groups no integer digits');
   let integer = grouped.replaceAll(',', '');
   let fraction = written ?? '';
-  if (exponent === '' || (exponent && integer + fraction === ''))
-    refuse('needs digits before its E and zeros after it');
+  if (exponent === '') refuse('needs zeros after its E');
   // With a point and no zero, Java makes one digit compulsory: `#.##` is `0.##`, and `.##` is `.0#`.
   if (written !== undefined && !number.includes('0')) {
     if (integer === '') fraction = fraction.replace('#', '0');

@@ -52,6 +52,7 @@ test.each([
   ['Mon Jul 01 12:00:00 CEST 2024', 'EEE MMM dd HH:mm:ss zzz yyyy', '2024-07-01T10:00:00.000Z'],
   ['+02:41 10', 'X:mm HH', '1970-01-01T08:41:00.000Z'],
   ['2025-12-30', 'YYYY-MM-dd', '2024-12-30T05:00:00.000Z'],
+  ['01 1901', 'yy yyyy', '1901-01-01T05:00:00.000Z'],
   ['2024 060', 'yyyy DDD', '2024-02-29T05:00:00.000Z'],
   ['SEPTEMBER  5 2024', 'MMM d yyyy', '2024-09-05T04:00:00.000Z'],
 ])('%s is read with %s', (text, pattern, expected) => {
@@ -60,6 +61,7 @@ test.each([
 
 test.each([
   ['Tue 2024-07-01', 'EEE yyyy-MM-dd'],
+  ['2024 23', 'yyyy yy'],
   ['13:00 PM', 'h:mm a'],
   ['24:00', 'HH:mm'],
   ['2024-13-01', 'yyyy-MM-dd'],

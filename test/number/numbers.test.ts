@@ -30,7 +30,7 @@ test.each([
   expect(english.formatNumber(value, { pattern })).toBe(expected);
 });
 
-test.each(['0.0.0', '#0#', '0,', "'0", '0E', '0%%', ';0', '0.#0'])('the pattern %s is refused', (pattern) => {
+test.each(['0.0.0', '#0#', '0,', "'0", '0E', '.E0#', '0%%', ';0', '0.#0'])('the pattern %s is refused', (pattern) => {
   expect(errorOf(() => english.formatNumber(1, { pattern }))).toMatchObject({
     code: 'invalid-pattern',
     input: pattern,
