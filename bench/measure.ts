@@ -23,10 +23,21 @@ export function inTurn(rounds: number, measurements: readonly ((round: number) =
   return results.map(median);
 }
 
-export function heapMegabytes(): number {
+function collectGarbage(type: 'minor' | 'major'): void {
   if (!gc) throw new Error('Run with node --expose-gc');
-  gc();
-  gc();
+  for (let pass = 0; pass < 2; pass++) {
+    if (type === 'minor') gc(true);
+    else gc();
+  }
+}
+
+/** Moves fresh input out of the young generation, so that whichever contender comes next does not pay for copying it. */
+export function settleInput(): void {
+  collectGarbage('minor');
+}
+
+export function heapMegabytes(): number {
+  collectGarbage('major');
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { type Contender, contenders } from './contenders';
-import { inTurn, microseconds, report } from './measure';
+import { inTurn, microseconds, report, settleInput } from './measure';
 import { pageData } from './storefront';
 
 const PAGES_PER_ROUND = 200;
@@ -25,6 +25,7 @@ export function benchPage(): void {
       const pages = Array.from({ length: PAGES_PER_ROUND }, (_, index) =>
         variablesFor(contender, round * PAGES_PER_ROUND + index),
       );
+      settleInput();
       // Counting the bytes makes V8 join the page's pieces, as sending it would.
       return (
         microseconds(() => pages.forEach((variables) => Buffer.byteLength(contender.render(variables)))) /

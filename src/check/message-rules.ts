@@ -3,7 +3,7 @@ import type { Settings } from '../context/settings';
 import type { Locale } from '../locale/locale';
 import { SLOT } from '../message/html-tokens';
 import { Layout } from '../message/layout';
-import { pluralRules } from '../message/plural';
+import { pluralRule } from '../message/plural';
 import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
@@ -74,11 +74,11 @@ function checkPluralForms(
   type: 'plural' | 'selectordinal',
   language: Locale,
 ): Remark[] {
-  const rules = pluralRules(language, type);
+  const formOf = pluralRule(language, type);
   const written = new Set(branches.map(({ selector }) => selector));
   const examples = new Map<string, number>();
   for (const count of COUNTS) {
-    const form = rules.select(count);
+    const form = formOf(count);
     if (!written.has(form) && !written.has(`=${count + offset}`) && !examples.has(form)) examples.set(form, count);
   }
   if (examples.size === 0) return [];

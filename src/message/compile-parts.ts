@@ -10,7 +10,7 @@ import { Markup } from './escape';
 import { SLOT } from './html-tokens';
 import { type SlotValue, withoutSlots } from './layout';
 import { argumentValue, type MessageArguments } from './message-arguments';
-import { pluralOperand, pluralRules } from './plural';
+import { pluralRule } from './plural';
 import {
   type ChoiceArgument,
   type MessageArgument,
@@ -150,12 +150,12 @@ function selectorStep({ type, offset, branches }: SelectorArgument, options: Com
   }
   const other = byName.get('other')!;
   if (type === 'select') return (draft, value) => (byName.get(stringOf(value)) ?? other)(draft);
-  const rules = pluralRules(options.language, type);
+  const formOf = pluralRule(options.language, type);
   return (draft, value) => {
     const total = countOf(value);
     const outer = draft.count;
     draft.count = typeof total === 'number' ? total - offset : total - BigInt(offset);
-    (byValue.get(Number(total)) ?? byName.get(rules.select(pluralOperand(draft.count))) ?? other)(draft);
+    (byValue.get(Number(total)) ?? byName.get(formOf(draft.count)) ?? other)(draft);
     draft.count = outer;
   };
 }

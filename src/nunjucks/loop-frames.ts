@@ -43,7 +43,9 @@ function extend(NunjucksFrame: FrameClass): FrameClass {
         case 'loop.length':
           return void (this.loop.length = value);
         default:
-          return super.set(name, value, resolveUp);
+          return resolveUp || name.includes('.')
+            ? super.set(name, value, resolveUp)
+            : void (this.variables[name] = value);
       }
     }
   };
