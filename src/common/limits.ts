@@ -13,6 +13,7 @@ export const LIMITS = {
   digits: 1000,
   formFields: 1000,
   errorCauses: 1000,
+  shownEdits: 50,
 } as const;
 
 export function checkLength(text: string, what: string): void {

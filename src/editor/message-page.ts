@@ -1,5 +1,6 @@
 import type { Remark } from '../check/finding';
 import { FmtError } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
 import type { SqlSource } from '../sql/sql-source';
 import { describeLanguage, link } from './pages';
 import { review, reviewReferrers } from './review';
@@ -54,7 +55,7 @@ export class MessagePage {
   /** After a refusal, the form holds what was typed. */
   async variables(refused?: Refusal & Submission): Promise<object> {
     const { workspace, translation, row } = this;
-    const history = await this.source.history(this.address).catch((error: unknown) => {
+    const history = await this.source.history({ ...this.address, limit: LIMITS.shownEdits }).catch((error: unknown) => {
       if (error instanceof FmtError) return undefined;
       throw error;
     });

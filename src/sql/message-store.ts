@@ -68,10 +68,11 @@ export class MessageStore {
     }
   }
 
-  async history(id: string): Promise<HistoryEntry[]> {
-    const rows = await this.run((db) =>
-      db.selectFrom('fmt_history').selectAll().where('message_id', '=', id).orderBy('version', 'desc').execute(),
-    );
+  async history(id: string, limit: number | undefined): Promise<HistoryEntry[]> {
+    const rows = await this.run((db) => {
+      const all = db.selectFrom('fmt_history').selectAll().where('message_id', '=', id).orderBy('version', 'desc');
+      return (limit === undefined ? all : all.limit(limit)).execute();
+    });
     return rows.map(({ version, value, author, changed_at: time }) => ({
       version: Number(version),
       value: value && fromColumn(value),

@@ -27,8 +27,8 @@ export interface SqlSource extends Required<MessageSource> {
   put(change: Change & { value: string }): Promise<{ version: number }>;
   /** Lets an earlier source's text show again. */
   remove(change: Change): Promise<{ version: number }>;
-  /** Newest first. */
-  history(message: MessageAddress): Promise<HistoryEntry[]>;
+  /** Newest first: all entries, or at most `limit`. */
+  history(message: MessageAddress & { limit?: number }): Promise<HistoryEntry[]>;
   close(): Promise<void>;
 }
 
@@ -71,9 +71,11 @@ export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
       return write(change, value);
     },
     remove: (change) => write(change, null),
-    async history({ basename: name, locale, key }) {
+    async history({ basename: name, locale, key, limit }) {
+      if (limit !== undefined && !(Number.isSafeInteger(limit) && limit > 0))
+        throw invalidOption('limit', limit, 'a whole number, 1 or more');
       const { id } = readEdit({ basename: name, locale, key }, null);
-      return table === undefined ? store.history(id) : [];
+      return table === undefined ? store.history(id, limit) : [];
     },
     close() {
       follower.close();

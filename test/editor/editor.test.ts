@@ -62,6 +62,19 @@ test('it shows completeness, and searches and pages the messages', async () => {
   expect(await keysAt(`q=${encodeURIComponent('مرحبا')}`)).toEqual(['greet']);
 });
 
+test('a long history shows its latest 50 edits, and counts the rest', async () => {
+  const { agent, source, urlOf } = await setUp();
+  const pageAfter = async (from, to) => {
+    for (let edit = from; edit <= to; edit++)
+      await source.put({ basename: 'messages', locale: 'ar', key: 'plain', value: `Edit ${edit}.` });
+    return (await agent.get(urlOf('plain'))).text;
+  };
+  expect(await pageAfter(1, 50)).not.toContain('older edit');
+  const page = await pageAfter(51, 52);
+  expect(page.match(/<time/g)).toHaveLength(50);
+  expect(page).toMatch(/Edit 52\.[^]*Edit 3\.[^]*2 older edits are kept/);
+});
+
 test('a save shows in the application and the history, and a revert brings the file back', async () => {
   const { agent, urlOf, formOf, post, save, textOf } = await setUp();
   expect((await save('greet', '\r\nأهلا {0}')).headers.location).toBe(`${urlOf('greet')}&done=saved`);

@@ -53,6 +53,13 @@ describe.each(DIALECTS)('%s', (dialect) => {
     ]);
   });
 
+  test('a limit on the history keeps its newest entries', async () => {
+    const source = open({ url });
+    for (const value of ['a', 'b', 'c']) await source.put({ ...K, value });
+    expect((await source.history({ ...K, limit: 2 })).map(({ value }) => value)).toEqual(['c', 'b']);
+    await expect(source.history({ ...K, limit: 0 })).rejects.toMatchObject({ code: 'invalid-option', input: 0 });
+  });
+
   test('of writers that name one version, one wins', async () => {
     const outcomes = await Promise.allSettled(
       ['a', 'b', 'c', 'd'].map((value) => open({ url }).put({ ...K, value, version: 0 })),
