@@ -97,6 +97,8 @@ describe('any text gives a result or a FmtError', () => {
         ' ',
       ),
       ' ',
+      '&#',
+      '9'.repeat(400),
     );
     const argument = fc.constantFrom(
       1,
@@ -123,7 +125,7 @@ describe('any text gives a result or a FmtError', () => {
   test('in a pattern, and in what is parsed with it', () => {
     const context = fmtWith().fmt.context('de');
     const pattern = noise(..."#0,.E;%‰¤-'yYMdDwWFEuaHhkKmsSzZXGL ");
-    const text = noise(...'0 1 12 999999999 , . E - + % : Mai Mo. GMT MEZ'.split(' '), ' ');
+    const text = noise(...'0 1 12 999999999 , . E - + % : Mai Mo. GMT MEZ'.split(' '), ' ', '9'.repeat(400));
     const value = fc.oneof(fc.double(), fc.bigInt(), fc.date(), text);
     fc.assert(
       fc.property(pattern, text, value, (pattern, text, value) => {

@@ -1,7 +1,7 @@
-import { decodeHTML } from 'entities/decode';
 import { listed, type Remark, remark } from '../check/finding';
 import { type MessageFacts, waysOf, withPlaceholders } from '../check/message-facts';
 import { quote } from '../common/fmt-error';
+import { decodeAsText } from '../message/decode-entities';
 import { type HtmlAttribute, htmlTokens, type HtmlTag, schemeOf, SLOT } from '../message/html-tokens';
 import { withoutSlots } from '../message/layout';
 
@@ -49,8 +49,8 @@ function featuresOf(way: string): string[] {
     const isOpen = !token.source.startsWith('<!--') && tokens[index + 1]?.kind !== 'tag';
     return [`the code ${JSON.stringify(token.source)}${isOpen ? ', left open' : ''}`];
   });
-  const words = decodeHTML(tokens.map(({ kind, source }) => (kind === 'text' ? source : ' ')).join(''));
-  const joined = decodeHTML(tokens.map(({ kind, source }) => (kind === 'text' ? source : '')).join(''));
+  const words = decodeAsText(tokens.map(({ kind, source }) => (kind === 'text' ? source : ' ')).join(''));
+  const joined = decodeAsText(tokens.map(({ kind, source }) => (kind === 'text' ? source : '')).join(''));
   // An argument may be empty, and then joins what stands around it.
   const scheme = schemeOf(withPlaceholders(joined, ''));
   return [
@@ -69,7 +69,7 @@ function urlsIn(text: string): string[] {
 function featuresOfTag({ name, attributes }: HtmlTag): string[] {
   const describe = ({ name: attribute, value }: HtmlAttribute): string[] => {
     const isWords = WORDED_ATTRIBUTES.has(attribute) && !/[<>]|\$\{/.test(value) && !name.includes(SLOT);
-    if (isWords) return [`the attribute ${attribute} of <${name}>`, ...urlsIn(decodeHTML(value))];
+    if (isWords) return [`the attribute ${attribute} of <${name}>`, ...urlsIn(decodeAsText(value))];
     return [`the attribute ${attribute}=${JSON.stringify(value)} of <${name}>`];
   };
   return [`the element <${name}>`, ...attributes.flatMap(describe)];

@@ -1,4 +1,4 @@
-import { decodeHTMLAttribute } from 'entities/decode';
+import { decodeAsAttribute } from './decode-entities';
 
 /** Stands for an argument while a message's markup is read. It is a noncharacter, so no text needs it. */
 export const SLOT = '\uFFFF';
@@ -114,6 +114,6 @@ export function holdsCode(tag: HtmlTag, attribute: HtmlAttribute): boolean {
 
 /** The scheme that a browser sees in an attribute's value, in lower case. */
 export function schemeOf(value: string): string | undefined {
-  const url = decodeHTMLAttribute(value).replace(/[\t\n\r]/g, '');
+  const url = decodeAsAttribute(value).replace(/[\t\n\r]/g, '');
   return /^[\0- ]*([a-z][a-z\d+.-]*):/i.exec(url)?.[1]?.toLowerCase();
 }

@@ -1,5 +1,5 @@
-import { decodeHTMLStrict } from 'entities/decode';
 import { FmtError } from '../common/fmt-error';
+import { decodeEntities } from './decode-entities';
 import { confineToAttribute, escapeHtml, Markup, toEntity } from './escape';
 import {
   holdsCode,
@@ -76,7 +76,7 @@ class Plan {
   }
 
   addText({ kind, source }: HtmlToken): void {
-    if (kind === 'text') this.add(source, decodeHTMLStrict, asText);
+    if (kind === 'text') this.add(source, decodeEntities, asText);
     else this.slots += source.split(SLOT).length - 1;
   }
 
@@ -115,7 +115,7 @@ class Plan {
 function escapeOutsideEntities(text: string): string {
   return text.replace(ENTITY_OR_SPECIAL, (found) => {
     if (found.length === 1) return toEntity(found);
-    return decodeHTMLStrict(found) === found ? `&amp;${found.slice(1)}` : found;
+    return decodeEntities(found) === found ? `&amp;${found.slice(1)}` : found;
   });
 }
 

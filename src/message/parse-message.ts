@@ -166,6 +166,7 @@ class MessageParser {
   ): Pick<SelectorArgument, 'offset' | 'branches'> {
     const isPlural = type !== 'select';
     const offset = Number((isPlural ? this.match(OFFSET)?.[1] : undefined) ?? 0);
+    if (!Number.isSafeInteger(offset)) throw syntaxError(`the offset of the ${type} is too large`);
     const branches: SelectorBranch[] = [];
     while (!this.match(BRANCHES_END)) {
       const selector = this.match(BRANCH_START)?.[1];

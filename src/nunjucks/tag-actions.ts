@@ -1,4 +1,3 @@
-import { decodeHTMLStrict } from 'entities/decode';
 import { type Attributes, isEmpty, readChoice, readText } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { Context, forBundle } from '../context/context';
@@ -7,6 +6,7 @@ import { type Sorted, sortByMessage } from '../context/sort-by-message';
 import { keyText } from '../context/translator';
 import type { ValueOperation } from '../context/value-formats';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
+import { decodeEntities } from '../message/decode-entities';
 import { Markup } from '../message/escape';
 import type { TemplateContext } from './internals';
 import { callMessage } from './message-call';
@@ -115,7 +115,7 @@ function zoneOrGmt(value: unknown): TimeZone {
 /** A body was escaped for the page as it was rendered, and a key or a value is wanted as text. */
 function subjectOf(site: Site, { render, subject }: Call): unknown {
   if (site.hasSubject) return subject;
-  return render.autoescape ? decodeHTMLStrict(render.lastBody.text) : render.lastBody.text;
+  return render.autoescape ? decodeEntities(render.lastBody.text) : render.lastBody.text;
 }
 
 function valueAction(operation: ValueOperation): (site: Site, installation: Installation) => Action {

@@ -140,6 +140,7 @@ test.each([
   ['plain', '<img src=x onerror=alert(1) '],
   ['plain', 'See https://example.org'],
   ['plain', 'See www&#46;example.org'],
+  ['plain', `See www&#${'0'.repeat(400)}46example.org`],
   ['plain', ' java\tscript&colon; alert(1)'],
   ['greet', 'java{0}script:alert(1)'],
   ['greet', '<{0, select, a {img} other {}} src=x>'],

@@ -24,6 +24,17 @@ test.each([
   expect(render(message, '{% message "k", value %}', { value })).toEqual([expected]);
 });
 
+test('a character reference of any length is read as a browser reads it', () => {
+  const [zeros, nines] = ['0', '9'].map((digit) => digit.repeat(400));
+  const references = `&#${zeros}65;&#X${zeros}4a;&#${nines};&#${zeros};`;
+  expect(render(references, '{{ "k" | messageText }}')).toEqual(['AJ\uFFFD\uFFFD']);
+  expect(render(`&#${zeros}65`, '{{ "k" | messageText | safe }}')).toEqual([`&#${zeros}65`]);
+  expect(render('found', `{% message %}&#${zeros}107;{% endmessage %}`)).toEqual(['found']);
+  expect(render('<a href="{0}">', '{% message "k", url | safe %}', { url: `&#${zeros}106avascript:x` })).toEqual([
+    '<a href="about:invalid">',
+  ]);
+});
+
 test.each([
   '<a {0}>',
   '<a onclick="go({0})">',

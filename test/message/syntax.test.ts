@@ -38,6 +38,7 @@ test.each([
   '{0, plural, one {x}}',
   '{0, plural, other {x}',
   '{0, plural, once {x} other {y}}',
+  '{0, plural, offset:9007199254740992 other {#}}',
   '{n, plurl, other {x}}',
   '{0,numbr}',
   '{0,number,0.0.0}',
