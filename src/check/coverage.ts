@@ -1,4 +1,4 @@
-import type { Catalog } from '../context/catalog';
+import type { Catalog } from '../catalog/catalog';
 import { type Locale, sameLanguage } from '../locale/locale';
 
 /** Whether a reader of `locale`, whose catalog this is, gets the key in their own language. */

@@ -1,7 +1,7 @@
 import { expandReferences } from '../bundle/references';
 import { FmtError } from '../common/fmt-error';
-import type { Catalog } from '../context/catalog';
-import type { Settings } from '../context/settings';
+import type { Catalog } from '../catalog/catalog';
+import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
 import { lengthFault } from '../message/compiled-message';

@@ -1,5 +1,5 @@
 import { FmtError } from '../common/fmt-error';
-import type { Settings } from '../context/settings';
+import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { SLOT } from '../message/html-tokens';
 import { Layout } from '../message/layout';

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Finding, placed, remark } from '../check/finding';
 import { describePlace } from '../common/fmt-error';
-import { BundleChecker } from './check-bundles';
+import { BundleChecker } from '../check/bundle-rules';
 import { type CheckResult, textReport } from './check-report';
-import { checkUses, readViews } from './check-views';
-import { foldersOf, Project, type ProjectOptions } from './project';
-import { UsedKeys } from './used-keys';
-import { walkViews } from './view-walker';
+import { checkUses, readViews } from '../check/views/use-rules';
+import { foldersOf, Project, type ProjectOptions } from '../check/project';
+import { UsedKeys } from '../check/views/used-keys';
+import { walkViews } from '../check/views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {
   views?: string[];

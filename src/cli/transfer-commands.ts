@@ -6,7 +6,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { connect } from '../sql/connect';
 import { readEdit } from '../sql/edit';
 import { MessageStore, type StoredRow } from '../sql/message-store';
-import { foldersOf, Project, type ProjectOptions } from './project';
+import { foldersOf, Project, type ProjectOptions } from '../check/project';
 import { showProgress } from './terminal';
 
 export interface TransferOptions extends ProjectOptions {

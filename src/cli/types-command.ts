@@ -4,7 +4,7 @@ import type { Bundle } from '../bundle/bundle-set';
 import { factsOf } from '../check/message-facts';
 import { FmtError } from '../common/fmt-error';
 import type { ArgumentName, MessageArgument } from '../message/syntax';
-import { Project, type ProjectOptions } from './project';
+import { Project, type ProjectOptions } from '../check/project';
 
 export interface TypesOptions extends ProjectOptions {
   out: string;

@@ -3,9 +3,9 @@ import { FmtError, quote, stringOf } from '../common/fmt-error';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale } from '../locale/locale';
 import type { Reader } from '../message/compile-parts';
-import type { Engine } from './engine';
-import type { Selection, Snapshot } from './snapshot';
-import type { Visit } from './visit';
+import type { Engine } from '../catalog/engine';
+import type { Selection, Snapshot } from '../catalog/snapshot';
+import type { Visit } from './request-adapter';
 
 export const SCOPES = ['page', 'request', 'session', 'application'] as const;
 export type Scope = (typeof SCOPES)[number];

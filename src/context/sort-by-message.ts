@@ -12,7 +12,7 @@ import {
 import { FmtError } from '../common/fmt-error';
 import { LocalizableMessage } from '../message/localizable-message';
 import { NO_ARGUMENTS } from '../message/message-arguments';
-import type { CatalogEntry } from './catalog';
+import type { CatalogEntry } from '../catalog/catalog';
 import { keyText, type Translator } from './translator';
 
 export const SORT_ATTRIBUTES = [

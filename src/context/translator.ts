@@ -12,9 +12,9 @@ import {
   someArgument,
   splitArguments,
 } from '../message/message-arguments';
-import type { Catalog, CatalogEntry } from './catalog';
+import type { Catalog, CatalogEntry } from '../catalog/catalog';
 import type { ContextState } from './context-state';
-import type { Selection } from './snapshot';
+import type { Selection } from '../catalog/snapshot';
 
 /** What a translator does differently from its state. */
 export interface Focus {

@@ -4,7 +4,7 @@ import { type Request, type RequestHandler, type Response, Router } from 'expres
 import { Environment, FileSystemLoader } from 'nunjucks';
 import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
-import type { Engine } from '../context/engine';
+import type { Engine } from '../catalog/engine';
 import { createFmt, engineOf, type Fmt } from '../create-fmt';
 import { queryValue, sameSiteLink } from '../express/request-url';
 import { urlencoded } from '../express/urlencoded';

@@ -3,8 +3,8 @@ import { factsOf, factsOfKey, type MessageFacts, textsWith } from '../check/mess
 import { checkMessage } from '../check/message-rules';
 import { checkTranslation } from '../check/translation-rules';
 import { quote } from '../common/fmt-error';
-import type { Catalog } from '../context/catalog';
-import { guardMarkup } from './markup-guard';
+import type { Catalog } from '../catalog/catalog';
+import { guardMarkup } from '../check/markup-guard';
 import type { Translation, Workspace } from './workspace';
 
 /** What the checker's rules and the guard say of a text. An error among them refuses it. */

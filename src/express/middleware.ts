@@ -1,11 +1,11 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
-import type { Engine } from '../context/engine';
+import type { Engine } from '../catalog/engine';
 import type { LocalizationContext } from '../context/localization-context';
 import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
 import { isCookieName } from './cookies';
-import { ExpressVisit } from './express-visit';
+import { ExpressVisit } from './express-adapter';
 
 /** Each is off unless it is named. */
 export interface MiddlewareOptions {

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../context/snapshot';
+import type { Snapshot } from '../catalog/snapshot';
 import { type Locale, parseLocaleName } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
 

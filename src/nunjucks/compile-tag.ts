@@ -1,5 +1,5 @@
 import type { Node, NodeClass, Nodes } from './internals';
-import { EXTENSION_NAME, type Site, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './site';
+import { EXTENSION_NAME, type Site, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
 import type { TagSyntax } from './tag-syntax';
 
 /**

@@ -7,7 +7,7 @@ import { templateBeingCompiled } from './bind-environment';
 import { TagCompiler } from './compile-tag';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
 import { type Installation, Render } from './render';
-import type { Site } from './site';
+import type { Site } from './call-site';
 import { type Action, ACTIONS, readScope } from './tag-actions';
 import { readTag, TAG_NAMES } from './tag-syntax';
 

@@ -2,7 +2,7 @@ import { invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
-import type { Engine } from '../context/engine';
+import type { Engine } from '../catalog/engine';
 import { checkOptions, TEXT } from '../common/options';
 import { bindEnvironment } from './bind-environment';
 import { FmtExtension } from './extension';
@@ -10,7 +10,7 @@ import { createFilter, FILTER_NAMES, type FilterName } from './filters';
 import type { Environment } from './internals';
 import type { Installation } from './render';
 import { SafeStrings } from './safe-strings';
-import { EXTENSION_NAME, VALUE_FILTER } from './site';
+import { EXTENSION_NAME, VALUE_FILTER } from './call-site';
 
 export interface InstallOptions {
   /** Other names for filters whose own are taken: `{ formatDate: 'fmtDate' }`. */

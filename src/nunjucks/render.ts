@@ -1,7 +1,7 @@
 import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
 import { ContextState, type Scope } from '../context/context-state';
-import type { Engine } from '../context/engine';
+import type { Engine } from '../catalog/engine';
 import { Translator } from '../context/translator';
 import type { TimeZone } from '../date/time-zone';
 import type { Callback, Environment, Filter, TemplateContext, Variables } from './internals';

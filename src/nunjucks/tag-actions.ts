@@ -11,7 +11,7 @@ import { Markup } from '../message/escape';
 import type { TemplateContext } from './internals';
 import { callMessage } from './message-call';
 import type { Installation, Render } from './render';
-import { type Site, STATUS_ITEMS, STATUS_NEXT } from './site';
+import { type Site, STATUS_ITEMS, STATUS_NEXT } from './call-site';
 import type { TagName } from './tag-syntax';
 
 /** One call of a tag. */

@@ -1,8 +1,8 @@
 import type { Request, Response } from 'express';
 import onHeaders from 'on-headers';
 import type { Choices, ContextState } from '../context/context-state';
-import type { Engine } from '../context/engine';
-import type { Visit, Wishes } from '../context/visit';
+import type { Engine } from '../catalog/engine';
+import type { Visit, Wishes } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
 import { languageCookie, readCookie } from './cookies';

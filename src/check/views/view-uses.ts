@@ -1,4 +1,4 @@
-import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../nunjucks/tag-syntax';
+import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 import {
   type CallArguments,

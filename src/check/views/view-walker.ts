@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { TagSyntax } from '../nunjucks/tag-syntax';
+import type { TagSyntax } from '../../nunjucks/tag-syntax';
 import type { KeyPattern } from './key-pattern';
 import { childrenOf, descendantsOf, keyPatternsOf, literalText, type ViewNode } from './parse-view';
 import { type Use, useOf } from './view-uses';

@@ -1,17 +1,17 @@
 import { type Bundle, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
 import { inheritedChain } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
-import { type Completeness, completenessOf, isTranslated } from '../check/coverage';
-import { type Finding, placed, type Remark, remark } from '../check/finding';
-import { factsOfKey, type MessageFacts, textsWith } from '../check/message-facts';
-import { checkMessage } from '../check/message-rules';
-import { checkTranslation } from '../check/translation-rules';
+import { type Completeness, completenessOf, isTranslated } from './coverage';
+import { type Finding, placed, type Remark, remark } from './finding';
+import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
+import { checkMessage } from './message-rules';
+import { checkTranslation } from './translation-rules';
 import { quote } from '../common/fmt-error';
-import type { Catalog } from '../context/catalog';
+import type { Catalog } from '../catalog/catalog';
 import { type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { lineage } from '../locale/negotiate';
 import type { Project, ProjectFile } from './project';
-import type { UsedKeys } from './used-keys';
+import type { UsedKeys } from './views/used-keys';
 
 /** Checks the files of one bundle. */
 export class BundleChecker {

@@ -5,10 +5,10 @@ import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
 import { Reporter, warnOnce } from '../common/problem';
 import { Assets } from './assets';
-import type { Choices } from './context-state';
+import type { Choices } from '../context/context-state';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
-import { ValueFormats } from './value-formats';
+import { ValueFormats } from '../context/value-formats';
 
 /** All that the contexts of one `createFmt` share. It holds no current locale. */
 export class Engine {

@@ -1,5 +1,5 @@
-import { listed, type Remark, remark } from '../check/finding';
-import { type MessageFacts, waysOf, withPlaceholders } from '../check/message-facts';
+import { listed, type Remark, remark } from './finding';
+import { type MessageFacts, waysOf, withPlaceholders } from './message-facts';
 import { quote } from '../common/fmt-error';
 import { decodeAsText } from '../message/decode-entities';
 import { type HtmlAttribute, htmlTokens, type HtmlTag, schemeOf, SLOT } from '../message/html-tokens';

@@ -4,9 +4,9 @@ import { BundleSet } from '../bundle/bundle-set';
 import type { SourceBundle } from '../bundle/message-source';
 import { FmtError } from '../common/fmt-error';
 import { Reporter } from '../common/problem';
-import type { Catalog } from '../context/catalog';
-import { readSettings, type Settings } from '../context/settings';
-import { Snapshot } from '../context/snapshot';
+import type { Catalog } from '../catalog/catalog';
+import { readSettings, type Settings } from '../catalog/settings';
+import { Snapshot } from '../catalog/snapshot';
 import type { Locale } from '../locale/locale';
 import type { Apostrophes } from '../message/syntax';
 

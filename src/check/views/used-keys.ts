@@ -1,9 +1,9 @@
-import type { Bundle } from '../bundle/bundle-set';
-import { inheritedChain } from '../bundle/inheritance';
-import { REFERENCE } from '../bundle/references';
-import { bundlesIn } from './check-views';
+import type { Bundle } from '../../bundle/bundle-set';
+import { inheritedChain } from '../../bundle/inheritance';
+import { REFERENCE } from '../../bundle/references';
+import { bundlesIn } from './use-rules';
 import { joinPatterns, type KeyPattern, matchesKey } from './key-pattern';
-import type { Project } from './project';
+import type { Project } from '../project';
 import type { PlacedUse } from './view-walker';
 
 /** Which keys views, references or `--ignore` account for. A computed key accounts for all that it could come to. */
