@@ -2,6 +2,12 @@ const js = require('@eslint/js');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
+const noImportCycle = require('./eslint/no-import-cycle');
+
+/** Each folder of the core may import only those before it. */
+const CORE = ['common', 'locale', 'number', 'date', 'message', 'bundle', 'catalog', 'context'];
+const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'cli'];
+
 module.exports = typescript.config(
   { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
@@ -22,13 +28,21 @@ module.exports = typescript.config(
     },
   },
   {
-    // Data flows one way, and only the adapters know a framework.
-    files: ['src/{common,locale,number,date,message,bundle,context}/**'],
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'local/no-import-cycle': 'error' },
+  },
+  ...CORE.map((folder, index) => ({
+    files: [`src/${folder}/**`],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(express|nunjucks)$|/(express|nunjucks|sql|editor|cli|check)/' }] },
+        {
+          patterns: [
+            { regex: `^(express|nunjucks)$|\\.\\./(${[...CORE.slice(index + 1), ...OUTSIDE_THE_CORE].join('|')})/` },
+          ],
+        },
       ],
     },
-  },
+  })),
 );

@@ -9,5 +9,5 @@ export type { MessageSource, SourceBundle } from './bundle/message-source';
 export type { Problem } from './common/problem';
 export type { LocalizationContext } from './context/localization-context';
 export type { FmtOptions } from './catalog/settings';
-export type { MiddlewareOptions } from './express/middleware';
+export type { MiddlewareOptions } from './express/middleware-options';
 export type { MessageTypes } from './message/message-types';

@@ -5,10 +5,9 @@ import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
 import { Reporter, warnOnce } from '../common/problem';
 import { Assets } from './assets';
-import type { Choices } from '../context/context-state';
+import type { Config } from './config';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
-import { ValueFormats } from '../context/value-formats';
 
 /** All that the contexts of one `createFmt` share. It holds no current locale. */
 export class Engine {
@@ -16,9 +15,9 @@ export class Engine {
   readonly reporter: Reporter;
   readonly loader: SourceLoader;
   readonly assets: Assets | undefined;
-  readonly formats: ValueFormats;
+
   /** What tags have set with `scope="application"`. */
-  readonly application: Choices = {};
+  readonly application: Config = {};
   private readonly assetWatcher: FolderWatcher | undefined;
 
   constructor(readonly settings: Settings) {
@@ -28,7 +27,7 @@ export class Engine {
     const sources = settings.sources.map((source): MessageSource =>
       typeof source === 'string' ? folderSource(source, settings.watch) : source,
     );
-    this.formats = new ValueFormats(settings.currency);
+
     this.assets = settings.assets && new Assets(settings.assets);
     this.snapshot = snapshotOf([]);
     this.loader = new SourceLoader(sources, {

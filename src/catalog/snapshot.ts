@@ -11,7 +11,7 @@ import { PSEUDO_LOCALES } from '../message/pseudo';
 import { Catalog } from './catalog';
 import type { Settings } from './settings';
 
-/** The outcome of negotiation, which all readers with the same wishes share. */
+/** The outcome of negotiation, which all readers with the same preferences share. */
 export class Selection {
   private readonly catalogs = new BoundedCache<string, Catalog>(16);
 

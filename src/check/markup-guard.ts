@@ -1,5 +1,5 @@
 import { listed, type Remark, remark } from './finding';
-import { type MessageFacts, waysOf, withPlaceholders } from './message-facts';
+import { type MessageFacts, variantsOf, withPlaceholders } from './message-facts';
 import { quote } from '../common/fmt-error';
 import { decodeAsText } from '../message/decode-entities';
 import { type HtmlAttribute, htmlTokens, type HtmlTag, schemeOf, SLOT } from '../message/html-tokens';
@@ -31,15 +31,15 @@ export function guardMarkup(edited: MessageFacts, trusted: readonly MessageFacts
   ];
 }
 
-/** All that a page can get: each way through the branches, and the text as written, which prints without arguments. */
+/** All that a page can get: each variant, one for each choice of branches, and the text as written, which prints without arguments. */
 function renderingsOf({ text, parts }: MessageFacts): string[] | undefined {
-  const ways = waysOf(parts);
-  return ways && [...new Set([...ways, withoutSlots(text)])];
+  const variants = variantsOf(parts);
+  return variants && [...new Set([...variants, withoutSlots(text)])];
 }
 
 /** Each feature is its own description, and whole, so that no two that differ are taken for one. */
-function featuresOf(way: string): string[] {
-  const tokens = htmlTokens(way);
+function featuresOf(variant: string): string[] {
+  const tokens = htmlTokens(variant);
   const markup = tokens.flatMap((token, index) => {
     if (token.kind === 'tag') return featuresOfTag(token);
     // Tags print this escaped, but `context.message` leaves it as it is, and a browser would finish the tag.
@@ -58,7 +58,7 @@ function featuresOf(way: string): string[] {
     ...[words, withPlaceholders(words, '')].flatMap(urlsIn),
     ...(scheme === 'javascript' || scheme === 'vbscript' ? [`the URL ${JSON.stringify(joined)}`] : []),
     // Taken in after a `<`, another key's text would name an element.
-    ...Array.from(way.matchAll(/<\/?\$\{[^}]*\}?/g), ([reference]) => `the element ${reference}>`),
+    ...Array.from(variant.matchAll(/<\/?\$\{[^}]*\}?/g), ([reference]) => `the element ${reference}>`),
   ].map((feature) => withPlaceholders(feature));
 }
 

@@ -22,7 +22,7 @@ export interface MessageFacts {
   readonly args: readonly MessageArgument[];
 }
 
-const MOST_WAYS = 2000;
+const MOST_VARIANTS = 2000;
 const MOST_CHARACTERS = 4_000_000;
 
 export function factsOf(
@@ -75,27 +75,27 @@ export function placeholdersOf(args: readonly MessageArgument[]): Set<string> {
   return new Set(args.map(({ name }) => `{${name}}`));
 }
 
-/** The text of each way through the branches, with each argument's name between two slots. Nothing, if they are too many. */
-export function waysOf(parts: readonly MessagePart[]): string[] | undefined {
-  let ways = [''];
+/** The text of each variant, one for each choice of branches, with each argument's name between two slots. Nothing, if they are too many. */
+export function variantsOf(parts: readonly MessagePart[]): string[] | undefined {
+  let variants = [''];
   for (const part of parts) {
     const endings = endingsOf(part);
-    if (!endings || ways.length * endings.length > MOST_WAYS) return undefined;
-    ways = ways.flatMap((way) => endings.map((ending) => way + ending));
-    if (ways.reduce((total, way) => total + way.length, 0) > MOST_CHARACTERS) return undefined;
+    if (!endings || variants.length * endings.length > MOST_VARIANTS) return undefined;
+    variants = variants.flatMap((variant) => endings.map((ending) => variant + ending));
+    if (variants.reduce((total, variant) => total + variant.length, 0) > MOST_CHARACTERS) return undefined;
   }
-  return ways;
+  return variants;
 }
 
 function endingsOf(part: MessagePart): string[] | undefined {
   if (typeof part === 'string') return [withoutSlots(part)];
   if (part.type === 'count') return [`${SLOT}0${SLOT}`];
   if (!('branches' in part)) return [`${SLOT}${part.name}${SLOT}`];
-  const branches = part.branches.map((branch) => waysOf(branch.parts));
-  return branches.every((ways) => ways !== undefined) ? branches.flat() : undefined;
+  const branches = part.branches.map((branch) => variantsOf(branch.parts));
+  return branches.every((variants) => variants !== undefined) ? branches.flat() : undefined;
 }
 
-/** Writes a way's arguments as placeholders again. */
-export function withPlaceholders(way: string, replacement = '{$1}'): string {
-  return way.replace(new RegExp(`${SLOT}([^${SLOT}]*)${SLOT}`, 'g'), replacement);
+/** Writes a variant's arguments as placeholders again. */
+export function withPlaceholders(variant: string, replacement = '{$1}'): string {
+  return variant.replace(new RegExp(`${SLOT}([^${SLOT}]*)${SLOT}`, 'g'), replacement);
 }

@@ -8,7 +8,7 @@ import type { MessageArgument, MessagePart, SelectorArgument } from '../message/
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
 import { listed, type Remark, remark } from './finding';
-import { factsOf, type MessageFacts, waysOf } from './message-facts';
+import { factsOf, type MessageFacts, variantsOf } from './message-facts';
 import { checkDatePattern, noCurrency } from './pattern-rules';
 
 export type RuleSettings = Pick<Settings, 'apostrophes' | 'currency'>;
@@ -89,7 +89,7 @@ function checkPluralForms(
 function checkPlaces({ text, parts, args }: MessageFacts): Remark[] {
   if (args.length === 0 || !text.includes('<')) return [];
   try {
-    for (const way of waysOf(parts) ?? []) new Layout(way).fill(way.split(SLOT), 'html');
+    for (const variant of variantsOf(parts) ?? []) new Layout(variant).fill(variant.split(SLOT), 'html');
     return [];
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;

@@ -1,7 +1,7 @@
 import { htmlTokens } from '../message/html-tokens';
 import type { MessageArgument, MessagePart } from '../message/syntax';
 import { listed, type Remark, remark } from './finding';
-import { type MessageFacts, placeholdersOf, waysOf, withPlaceholders } from './message-facts';
+import { type MessageFacts, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
 
 const VOID_ELEMENTS = new Set(['hr', 'img', 'input', 'link', 'meta', 'source', 'wbr']);
 
@@ -70,9 +70,9 @@ function checkMarkup(translation: MessageFacts, source: MessageFacts): Remark[] 
 /** How often a word is stressed is the translator's choice, so only the kinds of tags count, and whether they pair up. */
 function tagsOf({ parts }: MessageFacts): Set<string> {
   const tags = new Set<string>();
-  for (const way of waysOf(parts) ?? []) {
+  for (const variant of variantsOf(parts) ?? []) {
     const open = new Map<string, number>();
-    for (const token of htmlTokens(way)) {
+    for (const token of htmlTokens(variant)) {
       // Where lines break depends on how long the words are.
       if (token.kind !== 'tag' || token.name === 'br') continue;
       open.set(token.name, (open.get(token.name) ?? 0) + (token.isEnd ? -1 : 1));

@@ -1,13 +1,7 @@
 import { type Completeness, percentOf } from '../check/coverage';
+import type { CheckResult } from '../check/check-project';
 import type { Finding } from '../check/finding';
 import { printable } from './terminal';
-
-export interface CheckResult {
-  readonly findings: readonly Finding[];
-  readonly completeness: readonly Completeness[];
-  /** What could not be checked. */
-  readonly notes: readonly string[];
-}
 
 export function textReport({ findings, completeness, notes }: CheckResult): string {
   const count = (severity: Finding['severity']): string => {

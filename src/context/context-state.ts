@@ -3,25 +3,16 @@ import { FmtError, quote, stringOf } from '../common/fmt-error';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale } from '../locale/locale';
 import type { Reader } from '../message/compile-parts';
+import type { Config, Scope } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
 import type { Selection, Snapshot } from '../catalog/snapshot';
-import type { Visit } from './request-adapter';
-
-export const SCOPES = ['page', 'request', 'session', 'application'] as const;
-export type Scope = (typeof SCOPES)[number];
-
-/** What the application has set in one scope. */
-export interface Choices {
-  locale?: Locale;
-  timeZone?: TimeZone;
-  basename?: string;
-}
+import type { RequestAdapter } from './request-adapter';
 
 /** What a request's context and its renders have in common. */
 interface Shared {
-  readonly request: Choices;
+  readonly request: Config;
   /** What was put into the session during this request, and so counts at once. */
-  readonly session: Choices;
+  readonly session: Config;
   /** The bundle whose language is the page's. */
   readonly homeBasename: string;
   revision: number;
@@ -43,23 +34,23 @@ export class ContextState implements Reader {
 
   private constructor(
     readonly engine: Engine,
-    readonly visit: Visit | undefined,
+    readonly adapter: RequestAdapter | undefined,
     private readonly shared: Shared,
-    /** A render's own choices, and the bundles that it keeps to its end. */
-    private readonly render?: { readonly page: Choices; readonly snapshot: Snapshot },
+    /** A render's own config, and the bundles that it keeps to its end. */
+    private readonly render?: { readonly page: Config; readonly snapshot: Snapshot },
   ) {}
 
-  static create(engine: Engine, visit?: Visit, request: Choices = {}): ContextState {
+  static create(engine: Engine, adapter?: RequestAdapter, request: Config = {}): ContextState {
     const homeBasename = request.basename ?? engine.settings.basename;
-    return new ContextState(engine, visit, { request, session: {}, homeBasename, revision: 0 });
+    return new ContextState(engine, adapter, { request, session: {}, homeBasename, revision: 0 });
   }
 
   /** `basename` is given where the view got a context for another bundle. */
   forRender(basename?: string): ContextState {
     // Outside a request one context may serve many renders, and be changed while they wait.
-    const shared = this.visit ? this.shared : { ...this.shared, request: { ...this.shared.request } };
+    const shared = this.adapter ? this.shared : { ...this.shared, request: { ...this.shared.request } };
     const page = { ...this.render?.page, basename: basename ?? this.render?.page.basename };
-    return new ContextState(this.engine, this.visit, shared, { page, snapshot: this.snapshot });
+    return new ContextState(this.engine, this.adapter, shared, { page, snapshot: this.snapshot });
   }
 
   get snapshot(): Snapshot {
@@ -98,21 +89,21 @@ export class ContextState implements Reader {
   }
 
   /** A choice in a narrower scope still wins, as in JSTL. */
-  choose(scope: Scope, choices: Choices): void {
-    if (scope === 'session') this.requireVisit().keepInSession(choices);
+  choose(scope: Scope, config: Config): void {
+    if (scope === 'session') this.requireAdapter().keepInSession(config);
     const { request, session } = this.shared;
     const target = { page: this.render?.page ?? request, request, session, application: this.engine.application }[
       scope
     ];
-    Object.assign(target, choices);
+    Object.assign(target, config);
     this.shared.revision++;
-    this.visit?.localizedBy(this);
+    this.adapter?.localizedBy(this);
   }
 
   /** For the context's own setters, which mean the request, and in a view must not lose to the page. */
-  override(choices: Choices): void {
-    if (this.render) this.choose('page', choices);
-    this.choose('request', choices);
+  override(config: Config): void {
+    if (this.render) this.choose('page', config);
+    this.choose('request', config);
   }
 
   /** A locale to set often comes from a URL, so a bad one is reported and not thrown. */
@@ -128,8 +119,8 @@ export class ContextState implements Reader {
     return locale;
   }
 
-  requireVisit(): Visit {
-    if (this.visit) return this.visit;
+  requireAdapter(): RequestAdapter {
+    if (this.adapter) return this.adapter;
     throw new FmtError('no-session', 'scope="session" needs a request with a session, and this render has no request');
   }
 
@@ -147,33 +138,33 @@ export class ContextState implements Reader {
   private negotiate(): Resolved {
     const {
       snapshot,
-      visit,
+      adapter,
       engine: { application, settings },
     } = this;
-    const wishes = visit?.wishes();
+    const preferences = adapter?.preferences();
     const { request, session, revision } = this.shared;
     const page = this.render?.page;
     const locale =
-      page?.locale ?? request.locale ?? session.locale ?? (wishes?.picked ? undefined : application.locale);
-    visit?.localizedBy(this);
+      page?.locale ?? request.locale ?? session.locale ?? (preferences?.picked ? undefined : application.locale);
+    adapter?.localizedBy(this);
     return {
       snapshot,
       revision,
       selection: locale
         ? snapshot.selectLocale(locale)
-        : snapshot.selectForVisitor(wishes?.acceptLanguage ?? '', wishes?.picked),
+        : snapshot.selectForVisitor(preferences?.acceptLanguage ?? '', preferences?.picked),
       zone:
         page?.timeZone ??
         request.timeZone ??
         session.timeZone ??
-        wishes?.timeZone ??
+        preferences?.timeZone ??
         application.timeZone ??
         settings.timeZone,
       basename:
         page?.basename ??
         request.basename ??
         session.basename ??
-        wishes?.basename ??
+        preferences?.basename ??
         application.basename ??
         settings.basename,
     };

@@ -11,7 +11,7 @@ import type { Language, LocalizationContext } from './localization-context';
 import { sortByMessage } from './sort-by-message';
 import { entriesOf, integerOf, keysBelow, labelOf, listOf, menuLabelOf } from './structured-messages';
 import { keyText, Translator } from './translator';
-import type { ValueOperation } from './value-formats';
+import { ValueFormats, type ValueOperation } from './value-formats';
 
 const NO_OPTIONS: Attributes = {};
 
@@ -52,14 +52,14 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
     const {
       snapshot: { offered },
       selection,
-      visit,
+      adapter,
     } = this.#state;
     const current = negotiate([selection.pseudoLocale ?? selection.preferences[0]!, this.#state.languageOf()], offered);
     return offered.map((locale) => ({
       lang: locale.name,
       name: ownName(locale),
       dir: directionOf(locale),
-      href: visit?.linkTo(locale) ?? '',
+      href: adapter?.linkTo(locale) ?? '',
       current: locale === current?.available,
     }));
   }
@@ -157,7 +157,7 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
   }
 
   parameter(name: unknown): string | undefined {
-    return this.#state.visit?.parameter(keyText(name));
+    return this.#state.adapter?.parameter(keyText(name));
   }
 
   get #state(): ContextState {
@@ -165,11 +165,11 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
   }
 
   get #language(): Locale {
-    return this.#state.languageOf(this.#translator.focus.basename);
+    return this.#state.languageOf(this.#translator.overrides.basename);
   }
 
   #run(operation: ValueOperation, value: unknown, options: unknown): unknown {
-    return this.#state.engine.formats.recall(operation, attributesOf(options))(value, this.#state);
+    return ValueFormats.of(this.#state.engine).recall(operation, attributesOf(options))(value, this.#state);
   }
 }
 
@@ -186,9 +186,9 @@ export function forBundle(translator: Translator, bundle: unknown): Translator {
   if (!other) return translator.with({ basename: stringOf(bundle), prefix: '' });
   const { state } = translator;
   if (other.state.engine !== state.engine) return other;
-  const basename = other.focus.basename ?? other.state.basename;
+  const basename = other.overrides.basename ?? other.state.basename;
   // A context of this request follows the page. Any other keeps its locale, but not its own moment's bundles.
-  const isOwn = other.state === state || (state.visit !== undefined && other.state.visit === state.visit);
+  const isOwn = other.state === state || (state.adapter !== undefined && other.state.adapter === state.adapter);
   return translator.with({
     basename,
     prefix: '',

@@ -1,8 +1,8 @@
 import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
-import type { Choices, ContextState } from './context-state';
+import type { Config } from '../catalog/config';
 
-export interface Wishes {
+export interface Preferences {
   readonly acceptLanguage: string;
   /** An offered language that the visitor picked. */
   readonly picked?: Locale | undefined;
@@ -11,16 +11,16 @@ export interface Wishes {
 }
 
 /** A request, as far as the core needs to know it. */
-export interface Visit {
-  wishes(): Wishes;
+export interface RequestAdapter {
+  preferences(): Preferences;
   /** Tells that the response is localized, and by which state. */
-  localizedBy(state: ContextState): void;
+  localizedBy(state: { languageOf(): Locale }): void;
   /** The page that was asked for, in another language. */
   linkTo(locale: Locale): string;
   parameter(name: string): string | undefined;
   /** Nothing stands for the request's own charset. */
   setEncoding(charset: string | undefined): void;
-  keepInSession(choices: Choices): void;
+  keepInSession(config: Config): void;
   setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void;
   /** What tags have kept in the session. */
   sessionVariables(): [name: string, value: unknown][];

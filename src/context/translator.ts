@@ -17,7 +17,7 @@ import type { ContextState } from './context-state';
 import type { Selection } from '../catalog/snapshot';
 
 /** What a translator does differently from its state. */
-export interface Focus {
+export interface Overrides {
   readonly basename?: string | undefined;
   readonly prefix?: string | undefined;
   readonly selection?: Selection | undefined;
@@ -32,24 +32,24 @@ export class Translator {
 
   constructor(
     readonly state: ContextState,
-    readonly focus: Focus = {},
+    readonly overrides: Overrides = {},
   ) {
-    this.prefix = focus.prefix ?? '';
+    this.prefix = overrides.prefix ?? '';
   }
 
   get selection(): Selection {
-    return this.focus.selection ?? this.state.selection;
+    return this.overrides.selection ?? this.state.selection;
   }
 
   get catalog(): Catalog {
     const { selection, last } = this;
-    const basename = this.focus.basename ?? this.state.basename;
+    const basename = this.overrides.basename ?? this.state.basename;
     if (last?.selection === selection && last.basename === basename) return last.catalog;
     return (this.last = { selection, basename, catalog: selection.catalog(basename) }).catalog;
   }
 
-  with(focus: Focus): Translator {
-    return new Translator(this.state, { ...this.focus, ...focus });
+  with(overrides: Overrides): Translator {
+    return new Translator(this.state, { ...this.overrides, ...overrides });
   }
 
   inLocale(locale: Locale): Translator {
@@ -88,7 +88,7 @@ export class Translator {
 
   /** The translator for a message that was made elsewhere, and knows nothing of the prefix or the bundle around it. */
   homeOf({ key = '', basename }: LocalizableMessage): Translator {
-    const here = this.with({ prefix: '', basename: basename ?? this.focus.basename });
+    const here = this.with({ prefix: '', basename: basename ?? this.overrides.basename });
     return basename !== undefined || here.find(key) ? here : here.with({ basename: this.state.homeBasename });
   }
 
@@ -125,7 +125,7 @@ export class Translator {
   private reader(): Reader {
     const {
       state,
-      focus: { selection },
+      overrides: { selection },
     } = this;
     if (!selection) return state;
     const { locale } = selection;

@@ -1,5 +1,6 @@
 import { type Attributes, checkNames, invalidOption, isEmpty, readBoolean, readText } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
+import type { Engine } from '../catalog/engine';
 import { DateSpec } from '../date/date-spec';
 import { momentOf } from '../date/moment';
 import { parseDate } from '../date/parse-date';
@@ -35,6 +36,7 @@ interface Recent {
 }
 
 const RECENT_PER_OPERATION = 8;
+const byEngine = new WeakMap<Engine, ValueFormats>();
 
 /** Formats and parses numbers and dates by a tag's attributes. */
 export class ValueFormats {
@@ -46,6 +48,11 @@ export class ValueFormats {
   };
 
   constructor(private readonly currency: string | undefined) {}
+
+  static of(engine: Engine): ValueFormats {
+    if (!byEngine.has(engine)) byEngine.set(engine, new ValueFormats(engine.settings.currency));
+    return byEngine.get(engine)!;
+  }
 
   /** For attributes that are new objects each time. A page uses few, and comparing them is cheaper than reading them. */
   recall(operation: ValueOperation, attributes: Attributes): Prepared {

@@ -1,25 +1,26 @@
 import type { Request, Response } from 'express';
 import onHeaders from 'on-headers';
-import type { Choices, ContextState } from '../context/context-state';
+import type { Config } from '../catalog/config';
+import type { ContextState } from '../context/context-state';
 import type { Engine } from '../catalog/engine';
-import type { Visit, Wishes } from '../context/request-adapter';
+import type { RequestAdapter, Preferences } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
 import { languageCookie, readCookie } from './cookies';
 import { charsetLabelOf, decodeFields, findCharset, requireCharset } from './form-encoding';
-import type { MiddlewareOptions } from './middleware';
+import type { MiddlewareOptions } from './middleware-options';
 import { queryValue, replaceField, sameSiteLink, splitUrl, takeLanguagePrefix } from './request-url';
-import { keep, keepVariable, keptChoices, keptVariables, sessionOf } from './session';
+import { keep, keepVariable, sessionConfig, keptVariables, sessionOf } from './session';
 import { sentForms } from './urlencoded';
 
 /** One request. What changes the URL or the cookie is read at once, and the rest when the context is first used. */
-export class ExpressVisit implements Visit {
+export class ExpressAdapter implements RequestAdapter {
   private readonly baseUrl: string;
   /** Without the language prefix. */
   private readonly url: string;
   private readonly fromPath: Locale | undefined;
   private readonly fromQuery: Locale | undefined;
-  private known: Wishes | undefined;
+  private known: Preferences | undefined;
   private readsCookies = false;
   private lastState: ContextState | undefined;
   private charset: string | undefined;
@@ -44,7 +45,7 @@ export class ExpressVisit implements Visit {
     this.replaceSessionLocale();
   }
 
-  wishes(): Wishes {
+  preferences(): Preferences {
     if (this.known) return this.known;
     const { req, options } = this;
     const acceptLanguage = req.headers['accept-language'] ?? '';
@@ -53,7 +54,7 @@ export class ExpressVisit implements Visit {
     // The session's middleware may have come after this one.
     this.replaceSessionLocale();
     this.readsCookies = sessionOf(req) !== undefined;
-    const kept = this.readsCookies ? keptChoices(req) : undefined;
+    const kept = this.readsCookies ? sessionConfig(req) : undefined;
     return (this.known = {
       acceptLanguage,
       picked:
@@ -96,9 +97,9 @@ export class ExpressVisit implements Visit {
     this.charset = label === undefined ? undefined : requireCharset(label);
   }
 
-  keepInSession({ locale, timeZone, basename }: Choices): void {
+  keepInSession({ locale, timeZone, basename }: Config): void {
     // The query's choice is settled first, or it would later replace this one.
-    this.wishes();
+    this.preferences();
     keep(this.req, {
       ...(locale && { locale: locale.tag }),
       ...(timeZone && { timeZone: timeZone.id }),
@@ -127,7 +128,8 @@ export class ExpressVisit implements Visit {
   }
 
   private replaceSessionLocale(): void {
-    if (this.fromQuery && keptChoices(this.req)?.locale !== undefined) keep(this.req, { locale: this.fromQuery.name });
+    if (this.fromQuery && sessionConfig(this.req)?.locale !== undefined)
+      keep(this.req, { locale: this.fromQuery.name });
   }
 
   private addHeaders(): void {

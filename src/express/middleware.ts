@@ -5,20 +5,8 @@ import type { Engine } from '../catalog/engine';
 import type { LocalizationContext } from '../context/localization-context';
 import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
 import { isCookieName } from './cookies';
-import { ExpressVisit } from './express-adapter';
-
-/** Each is off unless it is named. */
-export interface MiddlewareOptions {
-  /** The query parameter that picks a language, such as `'lang'`. */
-  query?: string;
-  /** The cookie that remembers what the query picked. */
-  cookie?: string;
-  /** Takes a prefix such as `/de` off `req.url`. */
-  path?: boolean;
-  /** The language from a user's profile, say. It is asked when the context is first used. */
-  locale?: (req: Request) => string | null | undefined;
-  timeZone?: (req: Request) => string | null | undefined;
-}
+import { ExpressAdapter } from './express-adapter';
+import type { MiddlewareOptions } from './middleware-options';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
@@ -41,7 +29,7 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
     timeZone: FUNCTION,
   });
   const attach = (req: Request, res: Response): void => {
-    req.fmt = res.locals.fmt = Context.of(ContextState.create(engine, new ExpressVisit(req, res, options, engine)));
+    req.fmt = res.locals.fmt = Context.of(ContextState.create(engine, new ExpressAdapter(req, res, options, engine)));
   };
   return (req, res, next) => {
     if (engine.loader.isReady) {

@@ -4,7 +4,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { Markup } from '../message/escape';
 
 /** `req.session.fmt`. */
-export interface KeptChoices {
+export interface SessionConfig {
   locale?: string;
   timeZone?: string;
   basename?: string;
@@ -12,7 +12,7 @@ export interface KeptChoices {
   variables?: Record<string, string | null>;
 }
 
-type Session = Record<string, unknown> & { fmt?: KeptChoices };
+type Session = Record<string, unknown> & { fmt?: SessionConfig };
 
 /** What express-session and cookie-session keep on the session themselves. */
 const RESERVED_NAMES = new Set(['fmt', 'id', 'cookie', 'req', 'isNew', 'isChanged', 'isPopulated']);
@@ -21,19 +21,19 @@ export function sessionOf(req: Request): Session | undefined {
   return (req as { session?: Session | null }).session ?? undefined;
 }
 
-export function keptChoices(req: Request): KeptChoices | undefined {
+export function sessionConfig(req: Request): SessionConfig | undefined {
   const kept = sessionOf(req)?.fmt;
   return isPlainObject(kept) ? kept : undefined;
 }
 
-export function keep(req: Request, choices: KeptChoices): Session {
+export function keep(req: Request, config: SessionConfig): Session {
   const session = sessionOf(req);
   if (!session)
     throw new FmtError(
       'no-session',
       'scope="session" needs req.session; add a session middleware such as express-session',
     );
-  session.fmt = { ...keptChoices(req), ...choices };
+  session.fmt = { ...sessionConfig(req), ...config };
   return session;
 }
 
@@ -44,11 +44,11 @@ export function keepVariable(req: Request, name: string, value: unknown): void {
     });
   }
   const html = value instanceof Markup ? value.html : null;
-  keep(req, { variables: { ...keptChoices(req)?.variables, [name]: html } })[name] = html ?? value;
+  keep(req, { variables: { ...sessionConfig(req)?.variables, [name]: html } })[name] = html ?? value;
 }
 
 export function keptVariables(req: Request): [string, unknown][] {
-  return Object.entries(keptChoices(req)?.variables ?? {}).map(([name, html]) => {
+  return Object.entries(sessionConfig(req)?.variables ?? {}).map(([name, html]) => {
     const value = sessionOf(req)?.[name];
     // Another text that a route has since put under the name is not HTML.
     return [name, html !== null && value === html ? new Markup(html, true) : value];

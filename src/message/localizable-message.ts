@@ -4,15 +4,8 @@ import { stringOf } from '../common/fmt-error';
 import { checkNesting } from '../common/limits';
 import { epochMillisecondsOf } from '../date/moment';
 import { mapArguments, splitArguments } from './message-arguments';
-import { type MessageJson, readMessageJson, writeMessageJson } from './message-json';
+import { type MessageFields, type MessageJson, readMessageJson, writeMessageJson } from './message-json';
 import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from './message-types';
-
-export interface MessageFields {
-  readonly key?: string | undefined;
-  readonly basename?: string | undefined;
-  readonly args?: readonly unknown[] | undefined;
-  readonly text?: string | undefined;
-}
 
 let construct: (fields: MessageFields) => LocalizableMessage;
 

@@ -2,7 +2,7 @@ import { isDate } from 'node:util/types';
 import { isPlainObject } from '../common/attributes';
 import { FmtError, quote, reasonOf } from '../common/fmt-error';
 import { checkNesting } from '../common/limits';
-import type { LocalizableMessage, MessageFields } from './localizable-message';
+
 import { mapArguments, splitArguments } from './message-arguments';
 
 /** The stored form, which docs/messages-as-values.md describes. Every later release must read it. */
@@ -15,12 +15,17 @@ export interface MessageJson {
   text?: string;
 }
 
-type Construct = (fields: MessageFields) => LocalizableMessage;
+export interface MessageFields {
+  readonly key?: string | undefined;
+  readonly basename?: string | undefined;
+  readonly args?: readonly unknown[] | undefined;
+  readonly text?: string | undefined;
+}
 
 const VERSION = 1;
 const NUMBERS_BEYOND_JSON = ['NaN', 'Infinity', '-Infinity', '-0'];
 
-export function writeMessageJson({ key, basename, args, text }: LocalizableMessage): MessageJson {
+export function writeMessageJson({ key, basename, args = [], text }: MessageFields): MessageJson {
   if (text !== undefined) return { version: VERSION, text };
   const { positional, named } = mapArguments(splitArguments(args), writeValue);
   const json: MessageJson = { version: VERSION, key };
@@ -38,15 +43,15 @@ function writeValue(value: unknown): unknown {
   if (typeof value === 'number' && !Number.isFinite(value)) return { type: 'number', value: String(value) };
   if (isDate(value)) return { type: 'date', value: value.toJSON() };
   if (typeof value !== 'object' || value === null) return value;
-  return { type: 'message', value: writeMessageJson(value as LocalizableMessage) };
+  return { type: 'message', value: writeMessageJson(value) };
 }
 
-export function readMessageJson(input: unknown, construct: Construct): LocalizableMessage {
+export function readMessageJson<Message>(input: unknown, construct: (fields: MessageFields) => Message): Message {
   const refuse = (place: string, reason: string): never => {
     throw new FmtError('invalid-json', `This is not a stored message: ${place} ${reason}`, { input });
   };
 
-  function readMessage(json: unknown, place: string, depth: number): LocalizableMessage {
+  function readMessage(json: unknown, place: string, depth: number): Message {
     checkNesting(depth, 'the messages');
     if (!isPlainObject(json)) return refuse(place, `must be an object, not ${quote(json)}`);
     const { version, key, basename, args = [], named, text } = json;

@@ -5,7 +5,7 @@ import type { TagName } from './tag-syntax';
  * What is known of a tag when its template compiles. It goes into the compiled code as one JSON string,
  * so it survives precompiling, and finding what was prepared for it takes a single lookup.
  */
-export interface Site {
+export interface CallSite {
   readonly tag: TagName;
   readonly template?: string;
   readonly line: number;

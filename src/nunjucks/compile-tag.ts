@@ -1,5 +1,5 @@
 import type { Node, NodeClass, Nodes } from './internals';
-import { EXTENSION_NAME, type Site, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
+import { EXTENSION_NAME, type CallSite, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
 import type { TagSyntax } from './tag-syntax';
 
 /**
@@ -67,7 +67,7 @@ export class TagCompiler {
     const isLiteral = ([, node]: [string, Node]): boolean =>
       node.typename === 'Literal' && !(node.value instanceof RegExp);
     const computed = [...attributes].filter((attribute) => !isLiteral(attribute));
-    const site: Site = {
+    const site: CallSite = {
       tag: name,
       template: this.template,
       line: lineno + 1,

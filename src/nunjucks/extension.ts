@@ -7,12 +7,12 @@ import { templateBeingCompiled } from './bind-environment';
 import { TagCompiler } from './compile-tag';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
 import { type Installation, Render } from './render';
-import type { Site } from './call-site';
+import type { CallSite } from './call-site';
 import { type Action, ACTIONS, readScope } from './tag-actions';
 import { readTag, TAG_NAMES } from './tag-syntax';
 
 interface PreparedSite {
-  readonly site: Site;
+  readonly site: CallSite;
   /** The literal attributes, without `scope`. Absent if there are none. */
   readonly literals: Attributes | undefined;
   readonly scope: unknown;
@@ -104,7 +104,7 @@ export class FmtExtension {
 }
 
 function prepareSite(json: string): PreparedSite {
-  const site = JSON.parse(json) as Site;
+  const site = JSON.parse(json) as CallSite;
   const { scope, ...others } = site.literals;
   const literals = Object.keys(others).length > 0 ? others : undefined;
   return { site, literals, scope, scopeIndex: site.computed.indexOf('scope'), action: undefined };
@@ -124,7 +124,7 @@ function printed(value: unknown): string {
   return stringOf(isDate(value) ? value.toJSON() : value);
 }
 
-function located(error: FmtError, { template, line, column, tag }: Site): FmtError {
+function located(error: FmtError, { template, line, column, tag }: CallSite): FmtError {
   const place = `${template === undefined ? '' : `(${template}) `}[Line ${line}, Column ${column}]`;
   const placed = new FmtError(error.code, `${place} ${tag}: ${error.message}`, { input: error.input, cause: error });
   // With a `lineno`, Nunjucks does not add its own, which is that of the last function call.

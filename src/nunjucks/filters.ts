@@ -2,7 +2,7 @@ import type { Attributes } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
 import { forBundle } from '../context/context';
 import { sortByMessage } from '../context/sort-by-message';
-import type { ValueOperation } from '../context/value-formats';
+import { ValueFormats, type ValueOperation } from '../context/value-formats';
 import { escapeJs } from '../message/escape';
 import type { Output } from '../message/layout';
 import type { Filter, TemplateContext } from './internals';
@@ -81,5 +81,8 @@ function namedOnly({ values, attributes }: FilterCall): Attributes {
 
 function valueFilter(operation: ValueOperation): (call: FilterCall) => unknown {
   return (call) =>
-    call.render.installation.engine.formats.recall(operation, namedOnly(call))(call.subject, call.render.state);
+    ValueFormats.of(call.render.installation.engine).recall(operation, namedOnly(call))(
+      call.subject,
+      call.render.state,
+    );
 }

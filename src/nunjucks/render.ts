@@ -1,6 +1,7 @@
 import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
-import { ContextState, type Scope } from '../context/context-state';
+import type { Scope } from '../catalog/config';
+import { ContextState } from '../context/context-state';
 import type { Engine } from '../catalog/engine';
 import { Translator } from '../context/translator';
 import type { TimeZone } from '../date/time-zone';
@@ -50,7 +51,7 @@ export class Render {
     // Express passes `res.locals` on as `_locals`, so a view's own variable named `fmt` does not lose the request.
     const given = Context.translatorOf(data.fmt) ?? Context.translatorOf((data._locals as Variables | undefined)?.fmt);
     this.state = (given?.state ?? outer?.state ?? ContextState.create(installation.engine)).forRender(
-      given?.focus.basename,
+      given?.overrides.basename,
     );
     this.translator = new Translator(this.state);
     this.context = new Context(this.translator);
@@ -83,7 +84,7 @@ export class Render {
   variablesFor(data: Variables): Variables {
     const variables: Variables = { ...data, [BUNDLE_SCOPE]: undefined };
     if (data.fmt === undefined || Context.translatorOf(data.fmt)) variables.fmt = this.context;
-    for (const [name, value] of this.state.visit?.sessionVariables() ?? []) {
+    for (const [name, value] of this.state.adapter?.sessionVariables() ?? []) {
       this.env.globals[name] = this.installation.safeStrings.fromCore(value);
     }
     return variables;
@@ -119,8 +120,8 @@ export class Render {
   /** Whatever its scope, a variable is seen by the rest of this render. */
   setVariable(context: TemplateContext, scope: Scope, name: string, value: unknown): void {
     const { env, safeStrings } = this.installation;
-    if (scope === 'session') this.state.requireVisit().setVariable(scope, name, safeStrings.toCore(value));
-    else if (scope !== 'page') this.state.visit?.setVariable(scope, name, value);
+    if (scope === 'session') this.state.requireAdapter().setVariable(scope, name, safeStrings.toCore(value));
+    else if (scope !== 'page') this.state.adapter?.setVariable(scope, name, value);
     if (scope === 'application') env.globals[name] = value;
     for (const variables of [this.env.globals, context.ctx, ...this.includers]) variables[name] = value;
   }

@@ -1,17 +1,17 @@
 import { type Attributes, isEmpty, readChoice, readText } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { Context, forBundle } from '../context/context';
-import { type Choices, SCOPES } from '../context/context-state';
+import { type Config, SCOPES } from '../catalog/config';
 import { type Sorted, sortByMessage } from '../context/sort-by-message';
 import { keyText } from '../context/translator';
-import type { ValueOperation } from '../context/value-formats';
+import { ValueFormats, type ValueOperation } from '../context/value-formats';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { decodeEntities } from '../message/decode-entities';
 import { Markup } from '../message/escape';
 import type { TemplateContext } from './internals';
 import { callMessage } from './message-call';
 import type { Installation, Render } from './render';
-import { type Site, STATUS_ITEMS, STATUS_NEXT } from './call-site';
+import { type CallSite, STATUS_ITEMS, STATUS_NEXT } from './call-site';
 import type { TagName } from './tag-syntax';
 
 /** One call of a tag. */
@@ -31,7 +31,7 @@ export type Action = (call: Call) => unknown;
 const NONE: Attributes = {};
 
 /** For each tag, how to prepare its action for one place in a template. */
-export const ACTIONS: Record<TagName, (site: Site, installation: Installation) => Action> = {
+export const ACTIONS: Record<TagName, (site: CallSite, installation: Installation) => Action> = {
   message:
     (site, { safeStrings }) =>
     (call) => {
@@ -89,7 +89,7 @@ export const ACTIONS: Record<TagName, (site: Site, installation: Installation) =
   requestEncoding:
     () =>
     ({ render, subject }) =>
-      render.state.visit?.setEncoding(isEmpty(subject) ? undefined : stringOf(subject)),
+      render.state.adapter?.setEncoding(isEmpty(subject) ? undefined : stringOf(subject)),
 
   sortedForEach:
     (site) =>
@@ -103,8 +103,8 @@ export function readScope(scope: unknown): (typeof SCOPES)[number] {
   return readChoice({ scope }, 'scope', SCOPES) ?? 'page';
 }
 
-function choose({ render, scope }: Call, choices: Choices): undefined {
-  render.state.choose(readScope(scope), choices);
+function choose({ render, scope }: Call, config: Config): undefined {
+  render.state.choose(readScope(scope), config);
 }
 
 /** JSTL's rule for an empty zone. */
@@ -113,13 +113,14 @@ function zoneOrGmt(value: unknown): TimeZone {
 }
 
 /** A body was escaped for the page as it was rendered, and a key or a value is wanted as text. */
-function subjectOf(site: Site, { render, subject }: Call): unknown {
+function subjectOf(site: CallSite, { render, subject }: Call): unknown {
   if (site.hasSubject) return subject;
   return render.autoescape ? decodeEntities(render.lastBody.text) : render.lastBody.text;
 }
 
-function valueAction(operation: ValueOperation): (site: Site, installation: Installation) => Action {
-  return (site, { engine: { formats } }) => {
+function valueAction(operation: ValueOperation): (site: CallSite, installation: Installation) => Action {
+  return (site, { engine }) => {
+    const formats = ValueFormats.of(engine);
     const { scope: _scope, ...literals } = site.literals;
     const fixed = site.computed.every((name) => name === 'scope') ? formats.prepare(operation, literals) : undefined;
     return (call) => (fixed ?? formats.recall(operation, call.attributes!))(subjectOf(site, call), call.render.state);

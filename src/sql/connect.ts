@@ -3,7 +3,7 @@ import type { Dialect, Kysely, MysqlPool, PostgresPool } from 'kysely';
 import type * as Mysql from 'mysql2';
 import type * as Pg from 'pg';
 import { FmtError, reasonOf } from '../common/fmt-error';
-import type { Tables } from './schema';
+import type { Tables } from './tables';
 import { lockingAtBegin, type SqliteHandle } from './sqlite-handle';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mysql';

@@ -5,7 +5,8 @@ import { fromColumn, toColumn } from './column-text';
 import type { Database } from './connect';
 import type { Edit, HistoryEntry, MessageAddress } from './edit';
 import { retryWhileLocked } from './retry';
-import { migrate, type Tables } from './schema';
+import { migrate } from './schema';
+import type { Tables } from './tables';
 
 export interface StoredRow extends MessageAddress {
   readonly id: string;

@@ -1,31 +1,7 @@
 import type { CreateTableBuilder, Kysely } from 'kysely';
 import { FmtError } from '../common/fmt-error';
 import type { Database } from './connect';
-
-/** Drivers give a BIGINT as a number, a string or a bigint. */
-type BigInteger = number | string | bigint;
-
-/** docs/database.md describes these. */
-export interface Tables {
-  fmt_state: { id: number; schema_version: number; revision: BigInteger };
-  fmt_messages: {
-    id: string;
-    basename: string;
-    locale: string;
-    message_key: string;
-    value: string | null;
-    version: number;
-    revision: BigInteger;
-  };
-  fmt_history: {
-    revision: BigInteger;
-    message_id: string;
-    version: number;
-    value: string | null;
-    author: string;
-    changed_at: string;
-  };
-}
+import type { Tables } from './tables';
 
 type Migration = (db: Kysely<Tables>, database: Database) => Promise<void>;
 
