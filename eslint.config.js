@@ -6,13 +6,14 @@ const noImportCycle = require('./eslint/no-import-cycle');
 
 /** Each folder of the core may import only those before it. */
 const CORE = ['common', 'locale', 'number', 'date', 'message', 'bundle', 'catalog', 'context'];
-const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'cli'];
+const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'merge', 'cli'];
 
 module.exports = typescript.config(
   { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['resources/**/*.js'], languageOptions: { sourceType: 'module', globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- an adapter is loaded by the application that uses it */
 import type { RequestHandler } from 'express';
 import { checkOptions, TEXT } from './common/options';
 import { Context } from './context/context';
@@ -6,15 +7,29 @@ import { Engine } from './catalog/engine';
 import type { LocalizationContext } from './context/localization-context';
 import { type FmtOptions, readSettings } from './catalog/settings';
 import { requireTimeZone } from './date/time-zone';
-import { middleware } from './express/middleware';
+import type * as Middleware from './express/middleware';
 import type { MiddlewareOptions } from './express/middleware-options';
-import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
+import type * as Urlencoded from './express/urlencoded';
 import { requireLocale } from './locale/locale';
 import type { MessagesOf } from './message/message-types';
-import { install, type InstallOptions } from './nunjucks/install';
+import type * as Install from './nunjucks/install';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
+  namespace Express {
+    interface Request {
+      fmt: LocalizationContext;
+    }
+    interface Locals {
+      fmt: LocalizationContext;
+    }
+  }
+}
 
 export interface ContextOptions {
   locale?: string;
+  /** An `Accept-Language` header to negotiate, where `locale` is not given. */
+  acceptLanguage?: string | null;
   timeZone?: string;
   basename?: string;
 }
@@ -31,10 +46,10 @@ export interface Fmt {
   /** Resolves when every source has loaded or failed once. The middleware waits for it. */
   readonly ready: Promise<void>;
   /** Adds the tags, the filters and the global `fmt`, and gives the environment back. */
-  install<Environment extends NunjucksEnvironment>(env: Environment, options?: InstallOptions): Environment;
+  install<Environment extends NunjucksEnvironment>(env: Environment, options?: Install.InstallOptions): Environment;
   middleware(options?: MiddlewareOptions): RequestHandler;
   /** Stands in for `express.urlencoded` where forms come in legacy charsets. */
-  urlencoded(options?: UrlencodedOptions): RequestHandler;
+  urlencoded(options?: Urlencoded.UrlencodedOptions): RequestHandler;
   /** A context for use outside a request. */
   context<Basename extends string>(
     options: ContextOptions & { basename: Basename },
@@ -56,11 +71,12 @@ export function createFmt(options: FmtOptions = {}): Fmt {
     },
     ready: engine.loader.ready,
     install(env, installOptions) {
-      install(engine, env, installOptions);
+      (require('./nunjucks/install') as typeof Install).install(engine, env, installOptions);
       return env;
     },
-    middleware: (middlewareOptions) => middleware(engine, middlewareOptions),
-    urlencoded,
+    middleware: (middlewareOptions) =>
+      (require('./express/middleware') as typeof Middleware).middleware(engine, middlewareOptions),
+    urlencoded: (formOptions) => (require('./express/urlencoded') as typeof Urlencoded).urlencoded(formOptions),
     context: (wanted: string | ContextOptions = {}) =>
       createContext(engine, typeof wanted === 'string' ? { locale: wanted } : wanted),
     reload: () => engine.reload(),
@@ -78,15 +94,21 @@ export function engineOf(fmt: Fmt): Engine | undefined {
 function createContext(engine: Engine, options: ContextOptions): LocalizationContext {
   checkOptions(options, {
     locale: ['a language tag', (value) => typeof value === 'string'],
+    acceptLanguage: ['a header', (value) => typeof value === 'string' || value === null],
     timeZone: TEXT,
     basename: TEXT,
   });
-  const { locale, timeZone, basename } = options;
+  const { locale, timeZone, basename, acceptLanguage } = options;
   return Context.of(
-    ContextState.create(engine, undefined, {
-      locale: locale === undefined ? undefined : requireLocale(locale),
-      timeZone: timeZone === undefined ? undefined : requireTimeZone(timeZone),
-      basename,
-    }),
+    ContextState.create(
+      engine,
+      undefined,
+      {
+        locale: locale === undefined ? undefined : requireLocale(locale),
+        timeZone: timeZone === undefined ? undefined : requireTimeZone(timeZone),
+        basename,
+      },
+      acceptLanguage?.replaceAll('\n', ' '),
+    ),
   );
 }

@@ -16,8 +16,13 @@ function revive(_name, value) {
 const withPlainSpaces = (text) => text.replace(/[\u00A0\u202F]/g, ' ');
 
 function appFor({ bundles, views, options, middleware, autoescape, template, vars }) {
-  const { fmt } = fmtFrom(bundles ? [folderWith(bundles)] : [], options);
   const app = express();
+  let fmt;
+  try {
+    ({ fmt, problems: app.locals.problems } = fmtFrom(bundles ? [folderWith(bundles)] : [], options));
+  } catch (error) {
+    return app.use((_req, res) => res.status(500).send(error.message));
+  }
   environmentWith(fmt, { ...views, 'case.njk': template }, { autoescape }).express(app);
   return app.use(fmt.middleware(middleware), (_req, res) =>
     res.render('case.njk', { ...vars }, (error, page) => res.status(error ? 500 : 200).send(error?.message ?? page)),
@@ -27,13 +32,15 @@ function appFor({ bundles, views, options, middleware, autoescape, template, var
 describe.each(readdirSync(CASES))('%s', (file) => {
   const lines = readFileSync(join(CASES, file), 'utf8').trim().split('\n');
   test.each(lines.map((line, index) => [index + 1, JSON.parse(line, revive)]))('line %d', async (_line, testCase) => {
-    const { url = '/', lang, cookie, error, headers = {} } = testCase;
-    const response = await request(appFor(testCase))
+    const { url = '/', lang, cookie, error, problem, headers = {} } = testCase;
+    const app = appFor(testCase);
+    const response = await request(app)
       .get(url)
       .set({ ...(lang && { 'Accept-Language': lang }), ...(cookie && { Cookie: cookie }) });
     if (error === undefined)
       expect([response.status, withPlainSpaces(response.text)]).toEqual([200, withPlainSpaces(testCase.expect)]);
     else expect([response.status, response.text]).toEqual([500, expect.stringContaining(error)]);
+    if (problem) expect(app.locals.problems.map(({ code }) => code)).toContain(problem);
     for (const [name, pattern] of Object.entries(headers))
       expect(String(response.headers[name] ?? '')).toMatch(new RegExp(pattern, 'i'));
   });

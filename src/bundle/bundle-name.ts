@@ -1,4 +1,4 @@
-import { parseLocale } from '../locale/locale';
+import { hasJavaVariant, type Locale, parseLocale } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
 import type { SourceBundle } from './message-source';
 
@@ -6,7 +6,12 @@ export interface BundleName {
   readonly basename: string;
   /** A canonical tag, or `''` for the root. */
   readonly locale: string;
+  /** Java would not read the name this way. Where another file claims the same, this meaning is dropped. */
+  readonly givesWay?: boolean;
 }
+
+/** Codes that people use for a language, and that `Intl` takes for aliases of another's. */
+const ALIASES_IN_USE = new Set(['kmr', 'cnr', 'prs']);
 
 /** `a/b/C` and `a.b.c` name one bundle. Letter case is ignored, as on the file systems where many bundles are written. */
 export function bundleId(basename: string): string {
@@ -17,20 +22,25 @@ export function bundleId(basename: string): string {
  * Every way to split a name into a basename and a locale, shortest basename first. `user_id` is both
  * the Indonesian of `user` and the root of `user_id`, and only the basename that is asked for tells which.
  */
-export function splitBundleName(name: string): BundleName[] {
+export function splitBundleName(name: string, listed: readonly Locale[] = []): BundleName[] {
   const splits = Array.from(name.matchAll(/(?<=.)_/g)).flatMap(({ index }) => {
-    const locale = localeOfSuffix(name.slice(index + 1));
-    return locale === undefined ? [] : [{ basename: name.slice(0, index), locale }];
+    const named = localeNamed(name.slice(index + 1), listed);
+    return named ? [{ basename: name.slice(0, index), ...named }] : [];
   });
   return [...splits, { basename: name, locale: '' }];
 }
 
-function localeOfSuffix(suffix: string): string | undefined {
-  const locale = /^[\w-]+$/.test(suffix) ? parseLocale(suffix) : undefined;
-  if (!locale || !isRealLocale(locale)) return undefined;
+/** The locale that a part of a file's name stands for. `listed` are those that the application offers. */
+export function localeNamed(part: string, listed: readonly Locale[]): Omit<BundleName, 'basename'> | undefined {
+  const locale = /^[\w-]+(?:@\w+)?$/.test(part) ? parseLocale(part) : undefined;
+  if (!locale) return undefined;
   // Many short words are three-letter aliases: `per` for Persian, `may` for Malay.
-  const [language = ''] = suffix.toLowerCase().split(/[_-]/);
-  return language.length === 2 || language === locale.language ? locale.name : undefined;
+  const [code = ''] = part.toLowerCase().split(/[_@-]/);
+  if ((code.length === 2 || code === locale.language) && isRealLocale(locale)) {
+    return { locale: locale.name, ...((part.includes('@') || hasJavaVariant(locale)) && { givesWay: true }) };
+  }
+  const isListed = listed.some(({ name }) => name === locale.name || name.startsWith(`${locale.name}-`));
+  return isListed || ALIASES_IN_USE.has(code) ? { locale: locale.name, givesWay: true } : undefined;
 }
 
 /**

@@ -1,11 +1,13 @@
 import { type Locale, requireLocale } from '../locale/locale';
-import { lineage, negotiate } from '../locale/negotiate';
+import { type Fallbacks, fallbacksOf, lineage, negotiate, serves } from '../locale/negotiate';
 import { bundleId } from './bundle-name';
 import type { SourceBundle, SourceMessage } from './message-source';
 
 export interface BundleOptions {
   readonly fallbackLocale: Locale;
   readonly rootLocale: Locale;
+  readonly fallbacks: Fallbacks;
+  readonly skipEmpty: boolean;
 }
 
 /** The key whose text names a bundle to fall back on. */
@@ -25,7 +27,13 @@ export class Layer {
     readonly language: Locale,
     readonly isRoot: boolean,
     private readonly list: readonly SourceMessage[],
+    private readonly skipsEmpty: boolean,
   ) {}
+
+  get(key: string): SourceMessage | undefined {
+    const message = this.messages.get(key);
+    return this.skipsEmpty && message?.text === '' ? undefined : message;
+  }
 
   get messages(): ReadonlyMap<string, SourceMessage> {
     let index = indexes.get(this.list);
@@ -51,19 +59,38 @@ export class Bundle {
     readonly basename: string,
     /** Later sources first. */
     readonly layers: readonly Layer[],
-    private readonly fallbackLocale: Locale,
+    private readonly options: BundleOptions,
   ) {
     const byName = new Map(layers.map(({ language }) => [language.name, language]));
     this.locales = [...byName.keys()].sort().map((name) => byName.get(name)!);
   }
 
   chainFor(preferences: readonly Locale[]): Chain {
-    const fallback = negotiate([this.fallbackLocale], this.locales)?.available;
-    const chosen = negotiate(preferences, this.locales)?.available ?? fallback;
+    const { fallbackLocale, fallbacks } = this.options;
+    const availableFor = (locale: Locale): Locale | undefined => negotiate([locale], this.locales)?.available;
+    // A language that this bundle lacks is stood in for by its own fallbacks, before the reader's next one.
+    const lacks = (locale: Locale): boolean => !this.locales.some((each) => serves(each, locale));
+    const match = negotiate(
+      preferences.flatMap((locale) => (lacks(locale) ? fallbacksOf(locale, fallbacks) : locale)),
+      this.locales,
+    );
+    const reader = preferences.find(
+      (each) => each === match?.preferred || fallbacksOf(each, fallbacks).includes(match?.preferred as Locale),
+    );
+    const next = reader ? fallbacksOf(reader, fallbacks).map(availableFor) : [];
+    const fallback = availableFor(fallbackLocale);
+    const chosen = match?.available ?? fallback;
     const root = this.layers.filter(({ isRoot }) => isRoot);
+    // The root is the text of its own language, and must not be hidden by those that come after that one.
+    const isRootsLanguage = (locale: Locale | undefined): boolean =>
+      locale !== undefined && root.some(({ language }) => serves(language, locale));
+    const before = [chosen, ...next].flatMap((locale) => [
+      ...this.layersOf(locale),
+      ...(isRootsLanguage(locale) ? root : []),
+    ]);
     return {
-      language: chosen ?? root[0]?.language ?? this.fallbackLocale,
-      layers: [...new Set([...this.layersOf(chosen), ...root, ...this.layersOf(fallback)])],
+      language: chosen ?? root[0]?.language ?? fallbackLocale,
+      layers: [...new Set([...before, ...root, ...this.layersOf(fallback)])],
     };
   }
 
@@ -79,14 +106,14 @@ export class BundleSet {
   private readonly bundles = new Map<string, Bundle>();
 
   /** `loaded` is in the order of the sources. */
-  constructor(loaded: readonly SourceBundle[], { fallbackLocale, rootLocale }: BundleOptions) {
-    const groups = new Map<string, { basename: string; layers: Layer[] }>();
-    for (const { basename, locale, messages } of loaded) {
-      const group = groups.get(bundleId(basename)) ?? { basename, layers: [] };
-      group.layers.unshift(new Layer(locale === '' ? rootLocale : requireLocale(locale), locale === '', messages));
-      groups.set(bundleId(basename), group);
+  constructor(loaded: readonly SourceBundle[], options: BundleOptions) {
+    const groups = new Map<string, SourceBundle[]>();
+    for (const bundle of loaded) {
+      const id = bundleId(bundle.basename);
+      groups.set(id, [...(groups.get(id) ?? []), bundle]);
     }
-    for (const [id, { basename, layers }] of groups) this.bundles.set(id, new Bundle(basename, layers, fallbackLocale));
+    for (const [id, group] of groups)
+      this.bundles.set(id, new Bundle(group[0]!.basename, layersOf(group, options), options));
   }
 
   get(basename: string): Bundle | undefined {
@@ -96,4 +123,14 @@ export class BundleSet {
   all(): Bundle[] {
     return [...this.bundles.values()];
   }
+}
+
+function layersOf(group: readonly SourceBundle[], { rootLocale, skipEmpty }: BundleOptions): Layer[] {
+  const hasRoot = group.some(({ locale }) => locale === '');
+  return group.toReversed().map(({ locale, messages }) => {
+    const language = locale === '' ? rootLocale : requireLocale(locale);
+    // Without a root file, that of the root's language is the source, whose empty texts are meant.
+    const isSource = hasRoot ? locale === '' : lineage(rootLocale, [language]).length > 0;
+    return new Layer(language, locale === '', messages, skipEmpty && !isSource);
+  });
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type BundleFile, checkOneFilePerLocale, listBundleFiles, readBundleFile } from './bundle-files';
+import { type FolderContent, type FolderOptions, listBundleFiles, readBundleFiles } from './bundle-files';
 import { FolderWatcher } from './folder-watcher';
 import { fingerprint } from './list-files';
 import type { MessageSource, SourceBundle } from './message-source';
@@ -7,31 +7,40 @@ import type { MessageSource, SourceBundle } from './message-source';
 const READ_ATTEMPTS = 3;
 
 /** Reads again if the folder changed meanwhile, so that a swapped link gives no mix of old and new. */
-function readFolder(folder: string): BundleFile[] {
+function readFolder(folder: string, options: FolderOptions): FolderContent {
   for (let attempt = 1; ; attempt++) {
     const listed = listBundleFiles(folder);
-    const files = listed.flatMap(readBundleFile);
-    if (attempt < READ_ATTEMPTS && fingerprint(listBundleFiles(folder)) !== fingerprint(listed)) continue;
-    checkOneFilePerLocale(files);
-    return files;
+    const content = readBundleFiles(listed, options);
+    if (attempt === READ_ATTEMPTS || fingerprint(listBundleFiles(folder)) === fingerprint(listed)) return content;
   }
 }
 
-export function folderSource(path: string, watches: boolean): MessageSource {
+export function folderSource(path: string, options: FolderOptions & { readonly watch: boolean }): MessageSource {
   // A reload must find the folder even if the process has changed its directory.
   const folder = resolve(path);
   let watcher: FolderWatcher | undefined;
   let report: ((error: unknown) => void) | undefined;
+  let inUse = new Set<string | undefined>();
   return {
     load(): SourceBundle[] {
-      const files = readFolder(folder);
-      for (const warning of new Set(files.flatMap((file) => file.warning ?? []))) report?.(warning);
-      return files.flatMap(({ names, messages }) => names.map((name) => ({ ...name, messages })));
+      const { files, faults, warnings, passedOver } = readFolder(folder, options);
+      // A file that was in use keeps its last good text, even if its fault would not have stopped the start.
+      const lost = warnings.find(
+        ({ file, code }) => code !== 'duplicate-file' && inUse.has(file) && passedOver.includes(file!),
+      );
+      const fault = faults[0] ?? lost;
+      if (fault) throw fault;
+      for (const warning of warnings) report?.(warning);
+      inUse = new Set(files.map((file) => file.path));
+      return files.flatMap(({ names, messages }) =>
+        names.map(({ basename, locale }) => ({ basename, locale, messages })),
+      );
     },
     watch(changed, failed) {
       report = failed;
-      if (watches)
+      if (options.watch)
         watcher = new FolderWatcher(
+          folder,
           () => listBundleFiles(folder),
           () => void changed(),
         );

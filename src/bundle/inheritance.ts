@@ -21,7 +21,7 @@ export interface InheritedChain extends Chain {
 
 export function findIn(layers: readonly Layer[], key: string): Found | undefined {
   for (const layer of layers) {
-    const message = layer.messages.get(key);
+    const message = layer.get(key);
     if (message) return { message, layer };
   }
   return undefined;
@@ -45,8 +45,10 @@ export function inheritedChain(bundles: BundleSet, first: Bundle, preferences: r
       problem = { code: 'broken-parent', message, key: PARENT_KEY, basename: visited.at(-1)!.basename, file, line };
     }
   }
+  const languagesOf = ({ language, layers }: Chain): string =>
+    [language, ...layers.map((layer) => layer.language)].map(({ name }) => name).join();
   return {
-    id: `${first.basename} ${chains.map(({ language }) => language.name).join(' ')}`,
+    id: `${first.basename} ${chains.map(languagesOf).join(' ')}`,
     bundles: visited,
     language: chains[0]!.language,
     layers: chains.flatMap(({ layers }) => layers),

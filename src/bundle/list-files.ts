@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FmtError, reasonOf } from '../common/fmt-error';
 
@@ -13,8 +13,26 @@ export interface ListedFile {
 const IGNORED =
   /^[.#~]|^node_modules$|^__MACOSX$|~$|~\.\w+$|[. ](?:bak|old|orig|copy(?: \d+)?|\(\d+\))\.\w+$|[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.\w+$/i;
 
-export function unreadable(path: string, error: unknown): FmtError {
+/** A link of such a name that leads nowhere is some other tool's affair. */
+const OFTEN_FOREIGN = /\.ya?ml$/i;
+
+function unreadable(path: string, error: unknown): FmtError {
   return new FmtError('unreadable-file', `cannot be read (${reasonOf(error)})`, { file: path, cause: error });
+}
+
+/** All of a file, or at most so many bytes of its start. */
+export function readBytes(path: string, most?: number): Buffer {
+  let descriptor: number | undefined;
+  try {
+    if (most === undefined) return readFileSync(path);
+    const start = Buffer.allocUnsafe(most);
+    descriptor = openSync(path, 'r');
+    return start.subarray(0, readSync(descriptor, start));
+  } catch (error) {
+    throw unreadable(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 /** The files in and below a folder whose names `wanted` matches, sorted. Links are followed. */
@@ -33,7 +51,7 @@ export function listFiles(
       .sort()
       .flatMap((name) => {
         path = join(folder, name);
-        const stats = statSync(path, { throwIfNoEntry: wanted.test(name) });
+        const stats = statSync(path, { throwIfNoEntry: wanted.test(name) && !OFTEN_FOREIGN.test(name) });
         if (stats?.isDirectory()) return listFiles(path, wanted, `${prefix}${name}/`, [...ancestors, real]);
         return stats?.isFile() && wanted.test(name) ? [{ path, name: prefix + name, stats }] : [];
       });

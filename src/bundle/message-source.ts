@@ -8,6 +8,9 @@ export interface SourceMessage {
   readonly endsList?: boolean;
 }
 
+/** The messages of the locale that a file's name gives, or those of each locale that the file itself names. */
+export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
+
 export interface SourceBundle {
   readonly basename: string;
   /** A language tag, or `''` for the root. */

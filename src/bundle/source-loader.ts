@@ -13,8 +13,8 @@ interface Slot {
 }
 
 export interface LoaderListener {
-  /** Gets everything that the sources hold, in their order. */
-  swap(bundles: Loaded): void;
+  /** Gets everything that the sources hold, in their order, and whether each of them has loaded or failed by now. */
+  swap(bundles: Loaded, isComplete: boolean): void;
   failed(error: unknown): void;
 }
 
@@ -25,6 +25,8 @@ export class SourceLoader {
   isReady = false;
   private readonly slots: Slot[];
   private rounds = 0;
+  /** The sources whose first load is still under way. */
+  private readonly awaited = new Set<Slot>();
   private isClosed = false;
 
   /** Throws what a synchronous source throws. */
@@ -41,8 +43,12 @@ export class SourceLoader {
           (error) => listener.failed(error),
         );
         const result = slot.source.load();
-        if (isPending(result)) pending.push(this.settle([slot], [result]));
-        else slot.bundles = checked(result);
+        if (isPending(result)) {
+          this.awaited.add(slot);
+          pending.push(this.settle([slot], [result]));
+        } else {
+          slot.bundles = checked(result);
+        }
       }
     } catch (error) {
       this.close().catch((closing: unknown) => listener.failed(closing));
@@ -95,6 +101,7 @@ export class SourceLoader {
       : (results as (Loaded | undefined)[]);
     for (const [index, slot] of slots.entries()) {
       const bundles = loaded[index];
+      this.awaited.delete(slot);
       try {
         if (bundles && round > slot.round) Object.assign(slot, { bundles: checked(bundles), round });
       } catch (error) {
@@ -105,7 +112,7 @@ export class SourceLoader {
   }
 
   private publish(): void {
-    this.listener.swap(this.bundles());
+    this.listener.swap(this.bundles(), this.awaited.size === 0);
   }
 
   private fail(error: unknown): undefined {

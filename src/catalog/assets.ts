@@ -18,7 +18,10 @@ export class Assets {
   private readonly baseUrl: string;
   private index = new Map<string, Variants>();
 
-  constructor({ directory, url }: { directory: string; url: string }) {
+  constructor(
+    { directory, url }: { directory: string; url: string },
+    private readonly listed?: readonly Locale[],
+  ) {
     this.directory = resolve(directory);
     this.baseUrl = url.replace(/\/?$/, '/');
     this.reload();
@@ -28,7 +31,7 @@ export class Assets {
     const index = new Map<string, Variants>();
     for (const { name: file } of this.list()) {
       const extension = /(?:\.[^./_]+)*$/.exec(file)![0];
-      for (const { basename, locale } of splitBundleName(file.slice(0, file.length - extension.length))) {
+      for (const { basename, locale } of splitBundleName(file.slice(0, file.length - extension.length), this.listed)) {
         const name = (basename + extension).normalize();
         const variants: Variants = index.get(name) ?? { locales: [], files: new Map() };
         if (locale !== '') variants.locales.push(requireLocale(locale));
@@ -40,7 +43,7 @@ export class Assets {
   }
 
   watch(changed: () => void): FolderWatcher {
-    return new FolderWatcher(() => this.list(), changed);
+    return new FolderWatcher(this.directory, () => this.list(), changed);
   }
 
   /** The best file for the locale, else the plain one, else the fallback language's. */

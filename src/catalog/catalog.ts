@@ -1,10 +1,11 @@
-import { type Chain, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
+import { type Chain, type Layer, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
 import { findIn, type Found } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
 import { expandReferences } from '../bundle/references';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
+import { directionOf } from '../locale/locale-facts';
 import { CompiledMessage, type MessageOptions } from '../message/compiled-message';
 import { Ranking } from './ranking';
 import type { Settings } from './settings';
@@ -13,8 +14,7 @@ export interface CatalogEntry {
   readonly source: SourceMessage;
   /** The language that it was found in. */
   readonly language: Locale;
-  /** With its references taken in. */
-  readonly text: string;
+  /** Its text has its references taken in. */
   readonly message: CompiledMessage;
   /** Its place among the catalog's sorted texts, or -1. */
   rank: number;
@@ -23,16 +23,22 @@ export interface CatalogEntry {
 /** One bundle as readers of one language see it. A message is compiled when it is first asked for. */
 export class Catalog {
   readonly language: Locale;
+  /** Where keys are looked up, in order. */
+  readonly layers: readonly Layer[];
   readonly ranking: Ranking;
+  private readonly optionsByLanguage = new Map<Locale, MessageOptions>();
+  /** Entries whose key leads to another language's text. */
+  private readonly hidden = new Map<SourceMessage, CatalogEntry>();
   private readonly entries = new Map<string, CatalogEntry>();
   private readonly keysByPrefix = new BoundedCache<string, readonly string[]>(100);
 
   constructor(
     readonly basename: string,
-    private readonly chain: Chain,
+    chain: Chain,
     private readonly settings: Settings,
-    private readonly disguise?: MessageOptions['disguise'],
+    private readonly disguise?: MessageOptions['rewrite'],
   ) {
+    this.layers = chain.layers;
     this.language = chain.language;
     this.ranking = new Ranking(chain.language);
   }
@@ -41,17 +47,26 @@ export class Catalog {
     return this.entries.get(key) ?? this.load(normalizeKey(key));
   }
 
+  /** For a message that was found by searching the layers. */
+  entryOf(found: Found): CatalogEntry {
+    const first = this.find(found.message.key);
+    if (first?.source === found.message) return first;
+    if (!this.hidden.has(found.message)) this.hidden.set(found.message, this.compile(found));
+    return this.hidden.get(found.message)!;
+  }
+
   /** As a source gave it. Tools that go through all messages use this, which compiles and keeps nothing. */
   stored(key: string): Found | undefined {
-    return key === PARENT_KEY ? undefined : findIn(this.chain.layers, normalizeKey(key));
+    return key === PARENT_KEY ? undefined : findIn(this.layers, normalizeKey(key));
   }
 
   /** In the order of the files, from the most general one on. */
   keys(prefix: string): readonly string[] {
     const known = this.keysByPrefix.get(prefix);
     if (known) return known;
-    const keys = new Set(this.chain.layers.toReversed().flatMap(({ messages }) => [...messages.keys()]));
-    const found = [...keys].filter((key) => key !== PARENT_KEY && key.startsWith(normalizeKey(prefix)));
+    const keys = new Set(this.layers.toReversed().flatMap(({ messages }) => [...messages.keys()]));
+    const start = normalizeKey(prefix);
+    const found = [...keys].filter((key) => key.startsWith(start) && this.stored(key));
     return found.length > 0 ? this.keysByPrefix.set(prefix, found) : found;
   }
 
@@ -59,23 +74,38 @@ export class Catalog {
     const known = this.entries.get(key);
     const found = known ? undefined : this.stored(key);
     if (!found) return known;
-    const {
-      message: source,
-      layer: { language },
-    } = found;
-    const { apostrophes, currency } = this.settings;
-    const expanded = this.settings.references && source.text.includes('${') ? this.expand(key) : source.text;
-    const [text, fault] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
-    const message = new CompiledMessage(text, { language, apostrophes, currency, disguise: this.disguise }, fault);
-    const entry = { source, language, text, message, rank: -1 };
+    const entry = this.compile(found);
     // The stored key, since the one asked for may be a slice that keeps a whole request alive.
-    this.entries.set(normalizeKey(source.key), entry);
+    this.entries.set(normalizeKey(found.message.key), entry);
     return entry;
   }
 
-  private expand(key: string): string | FmtError {
+  private compile({ message: source, layer: { language } }: Found): CatalogEntry {
+    const expanded = this.settings.references && source.text.includes('${') ? this.expand(source) : source.text;
+    const [text, fault] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
+    return { source, language, message: new CompiledMessage(text, this.optionsFor(language), fault), rank: -1 };
+  }
+
+  private optionsFor(language: Locale): MessageOptions {
+    if (!this.optionsByLanguage.has(language)) {
+      const { syntax, apostrophes, currency, isolate } = this.settings;
+      const direction = isolate ? directionOf(language) : undefined;
+      this.optionsByLanguage.set(language, {
+        language,
+        syntax,
+        apostrophes,
+        currency,
+        direction,
+        rewrite: this.disguise,
+      });
+    }
+    return this.optionsByLanguage.get(language)!;
+  }
+
+  private expand({ key, text }: SourceMessage): string | FmtError {
+    const textOf = (name: string): string | undefined => (name === key ? text : this.stored(name)?.message.text);
     try {
-      return expandReferences(key, (name) => this.stored(name)?.message.text, this.settings.modifiers)!;
+      return expandReferences(key, textOf, this.settings.modifiers)!;
     } catch (error) {
       if (error instanceof FmtError) return error;
       throw error;

@@ -1,40 +1,61 @@
+import { bundleId, withOneNameEach } from '../bundle/bundle-name';
 import { BundleSet } from '../bundle/bundle-set';
 import { folderSource } from '../bundle/folder-source';
 import type { FolderWatcher } from '../bundle/folder-watcher';
 import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
 import { Reporter, warnOnce } from '../common/problem';
-import { Assets } from './assets';
+import type * as AssetsModule from './assets';
 import type { Config } from './config';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
+
+/** A source of edits needs to see the texts that it overrides. Its observer is called after each complete load. */
+export const loadObservers = new WeakMap<MessageSource, (engine: Engine) => void>();
 
 /** All that the contexts of one `createFmt` share. It holds no current locale. */
 export class Engine {
   snapshot: Snapshot;
   readonly reporter: Reporter;
   readonly loader: SourceLoader;
-  readonly assets: Assets | undefined;
-
+  readonly assets: AssetsModule.Assets | undefined;
   /** What tags have set with `scope="application"`. */
   readonly application: Config = {};
   private readonly assetWatcher: FolderWatcher | undefined;
+  private listed: readonly string[] | undefined;
 
   constructor(readonly settings: Settings) {
     const reporter = (this.reporter = new Reporter(settings.onProblem ?? warnOnce(), settings.strict));
-    const snapshotOf = (bundles: readonly SourceBundle[]): Snapshot =>
-      new Snapshot(new BundleSet(bundles, settings), settings, reporter);
-    const sources = settings.sources.map((source): MessageSource =>
-      typeof source === 'string' ? folderSource(source, settings.watch) : source,
+    const sources = settings.sources.map((source) =>
+      typeof source === 'string' ? folderSource(source, settings) : source,
     );
-
-    this.assets = settings.assets && new Assets(settings.assets);
-    this.snapshot = snapshotOf([]);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few applications have assets
+    this.assets =
+      settings.assets && new (require('./assets') as typeof AssetsModule).Assets(settings.assets, settings.locales);
+    this.snapshot = new Snapshot(new BundleSet([], settings), settings, reporter);
     this.loader = new SourceLoader(sources, {
-      swap: (bundles) => (this.snapshot = snapshotOf(bundles)),
+      swap: (bundles, isComplete) => {
+        this.snapshot = new Snapshot(new BundleSet(this.wanted(bundles), settings), settings, reporter);
+        this.listed = undefined;
+        if (isComplete) for (const source of sources) loadObservers.get(source)?.(this);
+      },
       failed: (error) => reporter.sourceFailed(error),
     });
     this.assetWatcher = settings.watch ? this.assets?.watch(() => this.reloadAssets()) : undefined;
+  }
+
+  /** What the sources hold of the wanted bundles, in their order. */
+  bundles(without?: MessageSource): readonly SourceBundle[] {
+    return this.wanted(this.loader.bundles(without));
+  }
+
+  /** The bundles' names, with one meaning for each file. */
+  basenames(): readonly string[] {
+    if (this.listed) return this.listed;
+    const named = withOneNameEach(this.bundles(), [this.settings.basename]);
+    return (this.listed = [
+      ...new Set(named.map(({ basename }) => this.snapshot.bundles.get(basename)!.basename)),
+    ].sort());
   }
 
   reload(): Promise<void> {
@@ -45,6 +66,11 @@ export class Engine {
   close(): Promise<void> {
     this.assetWatcher?.close();
     return this.loader.close();
+  }
+
+  private wanted(bundles: readonly SourceBundle[]): readonly SourceBundle[] {
+    const ids = this.settings.basenames?.map(bundleId);
+    return ids ? bundles.filter(({ basename }) => ids.includes(bundleId(basename))) : bundles;
   }
 
   private reloadAssets(): void {

@@ -1,3 +1,4 @@
+import { intlObject } from '../locale/intl-objects';
 import type { Locale } from '../locale/locale';
 
 /** A text that is always the same, so that its rank is worth keeping. -1 is no rank yet. */
@@ -7,7 +8,6 @@ interface Ranked {
 
 /** Collates the texts of one catalog, and keeps their ranks so that later sorts need only numbers. */
 export class Ranking {
-  private collator: Intl.Collator | undefined;
   private readonly texts = new Map<Ranked, string>();
   /** How many texts were collated since the last ranking. */
   private collated = 0;
@@ -32,14 +32,19 @@ export class Ranking {
   }
 
   private collate(texts: readonly string[]): number[] {
-    const collator = (this.collator ??= new Intl.Collator(this.language.intl, { numeric: true }));
-    const order = texts.map((_, index) => index).sort((one, other) => collator.compare(texts[one]!, texts[other]!));
-    const ranks = texts.map(() => 0);
-    order.forEach((index, place) => {
-      const before = order[place - 1];
-      const isTie = before !== undefined && collator.compare(texts[before]!, texts[index]!) === 0;
-      ranks[index] = isTie ? ranks[before]! : place;
-    });
-    return ranks;
+    return collate(texts, this.language, {});
   }
+}
+
+/** For each text, a number that is smaller for an earlier one and the same for an equal one. */
+export function collate(texts: readonly string[], language: Locale, options: Intl.CollatorOptions): number[] {
+  const collator = intlObject(Intl.Collator, language, { numeric: true, ...options });
+  const order = texts.map((_, index) => index).sort((one, other) => collator.compare(texts[one]!, texts[other]!));
+  const ranks = texts.map(() => 0);
+  order.forEach((index, place) => {
+    const before = order[place - 1];
+    const isTie = before !== undefined && collator.compare(texts[before]!, texts[index]!) === 0;
+    ranks[index] = isTie ? ranks[before]! : place;
+  });
+  return ranks;
 }

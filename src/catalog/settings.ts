@@ -1,18 +1,28 @@
 import type { MessageSource } from '../bundle/message-source';
 import type { Modifiers } from '../bundle/references';
-import { isPlainObject, readChoice } from '../common/attributes';
+import { isPlainObject, readChoice, readCurrencyCode } from '../common/attributes';
 import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from '../common/options';
 import type { Problem, ProblemHandler } from '../common/problem';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, requireLocale } from '../locale/locale';
-import type { Apostrophes } from '../message/syntax';
-import { readCurrencyCode } from '../number/currency';
+import type { Fallbacks } from '../locale/negotiate';
+import type { Apostrophes, Syntax } from '../message/syntax';
 
 export interface FmtOptions {
   /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */
   sources?: readonly (string | MessageSource)[];
   /** The default bundle. Default: `'messages'`. */
   basename?: string;
+  /** The only bundles to read. Default: all. */
+  basenames?: readonly string[];
+  /** How messages are written. Default: `'java'`, which includes ICU's plurals. */
+  syntax?: Syntax;
+  /** For a language, those to try key by key before the root: `{ ca: ['es'] }`. */
+  fallbacks?: Readonly<Record<string, readonly string[]>>;
+  /** Treats an empty translation as absent. */
+  skipEmpty?: boolean;
+  /** Keeps an argument that runs in the other direction from upsetting the text around it. */
+  isolate?: boolean;
   /** Used when no preferred locale matches. Default: `'en'`. */
   fallbackLocale?: string;
   /** The language that the root file is written in. Default: `fallbackLocale`. */
@@ -45,6 +55,11 @@ export interface FmtOptions {
 export interface Settings {
   readonly sources: readonly (string | MessageSource)[];
   readonly basename: string;
+  readonly basenames: readonly string[] | undefined;
+  readonly syntax: Syntax;
+  readonly fallbacks: Fallbacks;
+  readonly skipEmpty: boolean;
+  readonly isolate: boolean;
   readonly fallbackLocale: Locale;
   readonly rootLocale: Locale;
   readonly locales: readonly Locale[] | undefined;
@@ -65,9 +80,17 @@ const isSource = (value: unknown): boolean =>
 const isListOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.every(test);
 
+const isObjectOfLists = (value: unknown): boolean =>
+  isPlainObject(value) && Object.values(value).every((list) => isListOf(list, isText));
+
 const KINDS: Record<keyof FmtOptions, Kind> = {
   sources: ['an array of folders and message sources', (value) => isListOf(value, isSource)],
   basename: TEXT,
+  basenames: ["an array of bundles' names", (value) => isListOf(value, isText)],
+  syntax: TEXT,
+  fallbacks: ['an object of arrays of language tags', isObjectOfLists],
+  skipEmpty: FLAG,
+  isolate: FLAG,
   fallbackLocale: TEXT,
   rootLocale: TEXT,
   locales: ['an array of language tags', (value) => isListOf(value, isText)],
@@ -78,10 +101,7 @@ const KINDS: Record<keyof FmtOptions, Kind> = {
   onProblem: FUNCTION,
   watch: FLAG,
   references: FLAG,
-  modifiers: [
-    'an object of arrays of texts',
-    (value) => isPlainObject(value) && Object.values(value).every((chain) => isListOf(chain, isText)),
-  ],
+  modifiers: ['an object of arrays of texts', isObjectOfLists],
   assets: [
     '{ directory, url }',
     (value) => isPlainObject(value) && isText(value.directory) && typeof value.url === 'string',
@@ -91,10 +111,18 @@ const KINDS: Record<keyof FmtOptions, Kind> = {
 
 export function readSettings(options: FmtOptions): Settings {
   checkOptions(options, KINDS);
-  const { fallbackLocale = 'en', rootLocale = fallbackLocale, currency, apostrophes } = options;
+  const { fallbackLocale = 'en', rootLocale = fallbackLocale, currency, apostrophes, syntax } = options;
+  const fallbackOf = (tag: string): Locale => requireLocale(tag, 'in fallbacks,');
   return {
     sources: options.sources ?? ['locales'],
     basename: options.basename ?? 'messages',
+    basenames: options.basenames,
+    syntax: readChoice({ syntax }, 'syntax', ['java', 'i18next']) ?? 'java',
+    fallbacks: new Map(
+      Object.entries(options.fallbacks ?? {}).map(([tag, others]) => [fallbackOf(tag), others.map(fallbackOf)]),
+    ),
+    skipEmpty: options.skipEmpty ?? false,
+    isolate: options.isolate ?? false,
     fallbackLocale: requireLocale(fallbackLocale, 'fallbackLocale'),
     rootLocale: requireLocale(rootLocale, 'rootLocale'),
     locales: options.locales?.map((tag) => requireLocale(tag, 'in locales,')),

@@ -4,41 +4,13 @@ import { BoundedCache } from '../common/bounded-cache';
 import { describePlace } from '../common/fmt-error';
 import type { Reporter } from '../common/problem';
 import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
-import { type Locale, requireLocale, sameLanguage } from '../locale/locale';
+import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
-import { negotiate } from '../locale/negotiate';
+import { fallbacksOf, negotiate, serves } from '../locale/negotiate';
 import { PSEUDO_LOCALES } from '../message/pseudo';
 import { Catalog } from './catalog';
+import { Selection } from './selection';
 import type { Settings } from './settings';
-
-/** The outcome of negotiation, which all readers with the same preferences share. */
-export class Selection {
-  private readonly catalogs = new BoundedCache<string, Catalog>(16);
-
-  constructor(
-    private readonly snapshot: Snapshot,
-    /** For numbers and dates. */
-    readonly locale: Locale,
-    /** What each bundle is matched against. */
-    readonly preferences: readonly Locale[],
-    /** Set if the text is disguised. */
-    readonly pseudoLocale?: Locale,
-  ) {}
-
-  /** Nothing, if there is no such bundle. */
-  findCatalog(basename: string): Catalog | undefined {
-    const known = this.catalogs.get(basename);
-    if (known) return known;
-    const catalog = this.snapshot.catalog(basename, this);
-    return catalog && this.catalogs.set(basename, catalog);
-  }
-
-  catalog(basename: string): Catalog {
-    return (
-      this.findCatalog(basename) ?? new Catalog(basename, { language: this.locale, layers: [] }, this.snapshot.settings)
-    );
-  }
-}
 
 /** The bundles at one time, with all that is derived from them. A reload replaces it whole. */
 export class Snapshot {
@@ -56,14 +28,15 @@ export class Snapshot {
     private readonly reporter: Reporter,
   ) {
     const pseudo = settings.pseudo ? [...PSEUDO_LOCALES.keys()] : [];
-    const real = settings.locales ?? bundles.get(settings.basename)?.locales ?? [];
+    const real =
+      settings.locales ?? bundles.get(settings.basename)?.locales.filter((each) => !hasJavaVariant(each)) ?? [];
     this.negotiable = real.filter(({ name }) => !pseudo.includes(name));
     this.offered = [...this.negotiable, ...pseudo.map((tag) => requireLocale(tag))];
   }
 
   offers(locale: Locale): boolean {
     if (this.isPseudo(locale)) return true;
-    return this.negotiable.length > 0 ? this.negotiable.some((each) => sameLanguage(each, locale)) : intlKnows(locale);
+    return this.negotiable.length > 0 ? this.negotiable.some((each) => serves(each, locale)) : intlKnows(locale);
   }
 
   /** For a locale that the application set, which needs no offer and is always the one for formats. */
@@ -73,8 +46,12 @@ export class Snapshot {
     );
   }
 
-  /** For a visitor with this `Accept-Language`, who may have picked an offered language. */
-  selectForVisitor(acceptLanguage: string, picked?: Locale): Selection {
+  /** For a visitor with this `Accept-Language`, who may have picked an offered language. False ignores the browser. */
+  selectForVisitor(acceptLanguage: string | false, picked?: Locale): Selection {
+    if (acceptLanguage === false) {
+      const wanted = picked ?? this.settings.fallbackLocale;
+      return this.selectLocale(this.isPseudo(wanted) ? wanted : (this.offeredFor(wanted) ?? wanted));
+    }
     const header = limitHeader(acceptLanguage);
     // No header holds a line break, so none can pass for a pick.
     return this.byHeader.getOrCreate(picked ? `${picked.name}\n${header}` : header, () => {
@@ -103,12 +80,18 @@ export class Snapshot {
     return catalog;
   }
 
+  private offeredFor(locale: Locale): Locale | undefined {
+    return negotiate([locale], this.negotiable)?.available;
+  }
+
   private isPseudo({ name }: Locale): boolean {
     return this.settings.pseudo && PSEUDO_LOCALES.has(name);
   }
 
   private selectAccepted(accepted: readonly Locale[]): Selection {
-    const acceptable = accepted.filter((locale) => this.offers(locale));
+    const acceptable = accepted
+      .flatMap((locale) => (this.offers(locale) ? locale : fallbacksOf(locale, this.settings.fallbacks)))
+      .filter((locale) => this.offers(locale));
     const [first] = acceptable;
     if (first && this.isPseudo(first)) return this.selectLocale(first);
     const real = acceptable.filter((locale) => !this.isPseudo(locale));
@@ -120,12 +103,11 @@ export class Snapshot {
   private selectPicked(picked: Locale, accepted: readonly Locale[]): Selection {
     if (this.isPseudo(picked)) return this.selectLocale(picked);
     const hasRegion = (locale: Locale): boolean => locale.region !== undefined && !this.isPseudo(locale);
-    const regional = picked.region
-      ? picked
-      : (accepted.find((each) => sameLanguage(each, picked) && hasRegion(each)) ?? picked);
+    const offered = this.offeredFor(picked);
+    const regional =
+      [picked, ...accepted, offered ?? picked].find((each) => sameLanguage(each, picked) && hasRegion(each)) ?? picked;
     // Whoever picks `de` from a list that also has `de-CH` means `de`, and keeps only the region's formats.
-    const offeredFor = (locale: Locale): string | undefined => negotiate([locale], this.negotiable)?.available.name;
-    const isOverruled = offeredFor(picked) === picked.name && offeredFor(regional) !== picked.name;
+    const isOverruled = offered?.name === picked.name && this.offeredFor(regional)?.name !== picked.name;
     return this.select(regional, [isOverruled ? picked : regional]);
   }
 

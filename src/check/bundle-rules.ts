@@ -1,8 +1,11 @@
 import { type Bundle, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
 import { inheritedChain } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
-import { type Completeness, completenessOf, isTranslated } from './coverage';
-import { type Finding, placed, type Remark, remark } from './finding';
+import { type Completeness, completenessOf } from './coverage';
+import { SourceKeys } from './expected-keys';
+import { hasSource } from './project-rules';
+import { checkNestedKeys } from './key-lookup';
+import { type Finding, listed, placed, type Remark, remark } from './finding';
 import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
 import { checkMessage } from './message-rules';
 import { checkTranslation } from './translation-rules';
@@ -16,6 +19,7 @@ import type { UsedKeys } from './views/used-keys';
 /** Checks the files of one bundle. */
 export class BundleChecker {
   private readonly source: Catalog;
+  private readonly sourceKeys: SourceKeys;
   private readonly files: readonly ProjectFile[];
   /** The keys that the bundle itself has in the source language. */
   private readonly keys: readonly string[];
@@ -29,6 +33,7 @@ export class BundleChecker {
     private readonly hasViews: boolean,
   ) {
     this.source = project.catalog(bundle.basename);
+    this.sourceKeys = new SourceKeys(this.source, project.settings.syntax);
     this.files = project.files.filter(({ basename }) => project.bundles.get(basename) === bundle);
     this.keys = this.source.keys('').filter((key) => bundle.layers.includes(this.source.stored(key)!.layer));
   }
@@ -40,8 +45,8 @@ export class BundleChecker {
   completeness(offered: readonly Locale[]): Completeness[] {
     const { basename, locales } = this.bundle;
     const lacking = offered.filter((locale) => !locales.some((each) => sameLanguage(each, locale)));
-    return [...locales, ...lacking].map((locale) =>
-      completenessOf(this.project.catalog(basename, locale), this.keys, locale),
+    return (hasSource(this.project, this.bundle) ? [...locales, ...lacking] : []).map((locale) =>
+      completenessOf(this.project.catalog(basename, locale), locale, this.sourceKeys, this.keys),
     );
   }
 
@@ -71,9 +76,14 @@ export class BundleChecker {
 
   private checkEntry(key: string, message: SourceMessage, catalog: Catalog, locale: Locale): Remark[] {
     const facts = this.factsOf(key, message.text, catalog, locale);
-    const original = this.source.stored(key);
-    const remarks = checkMessage(facts, this.project.settings);
-    if (!original) return [...remarks, this.withoutSource(key)];
+    const sourceKey = this.sourceKeys.sourceOf(key);
+    const remarks = [
+      ...checkMessage(facts, this.project.settings),
+      ...checkNestedKeys(this.project, this.bundle, facts),
+    ];
+    if (sourceKey === undefined)
+      return hasSource(this.project, this.bundle) ? [...remarks, this.withoutSource(key)] : remarks;
+    const original = this.source.stored(sourceKey)!;
     if (original.message === message) {
       const isUnused = this.hasViews && !this.used.has(this.bundle, key);
       return isUnused
@@ -82,9 +92,16 @@ export class BundleChecker {
     }
     // A text that another of the source language overrides is no translation of that one.
     if (locale.name === original.layer.language.name) return remarks;
-    if (!this.sourceFacts.has(key))
-      this.sourceFacts.set(key, this.factsOf(key, original.message.text, this.source, original.layer.language));
-    return [...remarks, ...checkTranslation(facts, this.sourceFacts.get(key)!)];
+    if (!this.sourceFacts.has(sourceKey))
+      this.sourceFacts.set(
+        sourceKey,
+        this.factsOf(sourceKey, original.message.text, this.source, original.layer.language),
+      );
+    const calls = {
+      isPluralForm: this.sourceKeys.pluralOf(key) !== undefined,
+      fewestArguments: this.used.fewestArguments(this.bundle, key),
+    };
+    return [...remarks, ...checkTranslation(facts, this.sourceFacts.get(sourceKey)!, calls)];
   }
 
   private withoutSource(key: string): Remark {
@@ -108,15 +125,26 @@ export class BundleChecker {
     return general.flatMap((locale) => {
       const catalog = this.project.catalog(basename, locale);
       const file = this.files.find((each) => each.locale === locale.name)?.path;
-      return this.keys
-        .filter((key) => !isTranslated(catalog, key, locale))
-        .map((key) => {
-          const said = remark(
-            'untranslated',
-            `Translate the source text ${quote(this.source.stored(key)!.message.text)}.`,
-          );
-          return placed(said, { file, key, locale: locale.name });
-        });
+      // An empty translation has a finding of its own.
+      const has = (key: string): boolean =>
+        catalog.layers.some((layer) => sameLanguage(layer.language, locale) && layer.get(key));
+      const lacking = this.sourceKeys.expectedIn(locale, this.keys).filter((key) => !has(key));
+      return lacking.map((key) => {
+        const { stem } = this.sourceKeys.pluralOf(key) ?? {};
+        if (stem === undefined || !has(`${stem}_other`)) {
+          return placed(remark('untranslated', `Translate the source text ${quote(this.sourceKeys.textOf(key))}.`), {
+            file,
+            key,
+            locale: locale.name,
+          });
+        }
+        const forms = listed(lacking.filter((each) => this.sourceKeys.pluralOf(each)?.stem === stem));
+        const said = remark(
+          'missing-plural-form',
+          `This language also needs ${forms}; until then, ${stem}_other stands in.`,
+        );
+        return placed(said, { ...catalog.stored(`${stem}_other`)!.message, locale: locale.name });
+      });
     });
   }
 

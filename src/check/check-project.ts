@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Finding, placed, remark } from './finding';
-import { describePlace } from '../common/fmt-error';
+import { quote } from '../common/fmt-error';
 import { BundleChecker } from './bundle-rules';
 import type { Completeness } from './coverage';
-import { checkUses, readViews } from './views/use-rules';
+import type { Finding } from './finding';
 import { foldersOf, Project, type ProjectOptions } from './project';
+import { checkLoading, checkSetUp, listedBriefly } from './project-rules';
+import { readViews } from './views/read-views';
+import { checkUses } from './views/use-rules';
 import { UsedKeys } from './views/used-keys';
 import { walkViews } from './views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {
   views?: string[];
   ignore?: string[];
+  keyFunction?: string[];
 }
 
 export interface CheckResult {
@@ -22,47 +25,39 @@ export interface CheckResult {
 }
 
 export function checkProject(options: CheckOptions): CheckResult {
-  const besideLocales = join(foldersOf(options)[0]!, '..', 'views');
+  const [folder = ''] = foldersOf(options);
+  const besideLocales = join(folder, '..', 'views');
   const { views, findings: viewFaults } = readViews(
     options.views ?? (existsSync(besideLocales) ? [besideLocales] : []),
   );
-  const uses = walkViews(views, options.basename);
+  const uses = walkViews(views, options.basename, options.keyFunction ?? []);
   const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
-  const fileFaults: Finding[] = [];
-  const project = new Project(options, [...asked], (fault) => {
-    fileFaults.push(
-      placed(
-        remark('malformed-file', `The file cannot be used: ${fault.message.slice(describePlace(fault).length)}.`),
-        fault,
-      ),
-    );
-  });
-  // Without a file, every key in it would be called missing or untranslated.
-  if (fileFaults.length > 0)
-    return {
-      findings: [...fileFaults, ...viewFaults],
-      completeness: [],
-      notes: ['Mend the files above, and check again.'],
-    };
+  const project = new Project(options, [...asked]);
+  const faults = checkLoading(project, folder);
+  if (faults.length > 0)
+    return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
 
   const used = new UsedKeys(project, uses, options.ignore ?? []);
   const knowsAllUses = views.length > 0 && viewFaults.length === 0;
   const checkers = project.bundles.all().map((bundle) => new BundleChecker(project, bundle, used, knowsAllUses));
-  const offered = project.bundles.get(options.basename)?.locales ?? [];
+  const home = project.bundles.get(options.basename);
+  const basenames = project.bundles.all().map(({ basename }) => quote(basename));
   const [blindSpot] = used.blindSpots;
+  const notes = [
+    project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
+    !home && `There is no bundle ${quote(options.basename)}; --basename takes one of ${listedBriefly(basenames)}.`,
+    !knowsAllUses && 'Without all views, unused keys were not looked for.',
+    blindSpot !== undefined && `The key at ${blindSpot} could be any, so none of its bundle is called unused.`,
+  ];
   return {
     findings: inOrder([
       ...viewFaults,
+      ...checkSetUp(project),
       ...checkUses(project, uses),
       ...checkers.flatMap((checker) => checker.findings()),
     ]),
-    completeness: checkers.flatMap((checker) => checker.completeness(offered)),
-    notes: [
-      ...(knowsAllUses ? [] : ['Without all views, unused keys were not looked for.']),
-      ...(blindSpot === undefined
-        ? []
-        : [`The key at ${blindSpot} could be any, so none of its bundle is called unused.`]),
-    ],
+    completeness: checkers.flatMap((checker) => checker.completeness(home?.locales ?? [])),
+    notes: notes.filter((note) => note !== false),
   };
 }
 

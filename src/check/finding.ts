@@ -1,5 +1,6 @@
 const SEVERITIES = {
   'malformed-file': 'error',
+  'no-bundle': 'error',
   'broken-view': 'error',
   'broken-parent': 'error',
   'missing-key': 'error',
@@ -7,6 +8,16 @@ const SEVERITIES = {
   'extra-placeholder': 'error',
   'too-few-arguments': 'error',
   'unsafe-addition': 'error',
+  'changed-kind': 'error',
+  'no-source': 'warning',
+  'wrong-syntax': 'warning',
+  'skipped-file': 'warning',
+  'legacy-encoding': 'warning',
+  'empty-translation': 'warning',
+  'message-in-script': 'warning',
+  'markup-in-attribute': 'warning',
+  'message-as-text': 'warning',
+  'unused-argument': 'warning',
   untranslated: 'warning',
   'unused-key': 'warning',
   'duplicate-key': 'warning',
@@ -21,6 +32,8 @@ const SEVERITIES = {
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;
+
+export const FINDING_CODES = Object.keys(SEVERITIES) as FindingCode[];
 
 /** What a rule says of a text. */
 export interface Remark {
@@ -37,8 +50,8 @@ export interface Finding extends Remark {
   readonly locale: string | null;
 }
 
-export function remark(code: FindingCode, message: string): Remark {
-  return { severity: SEVERITIES[code], code, message };
+export function remark(code: FindingCode, message: string, severity: Remark['severity'] = SEVERITIES[code]): Remark {
+  return { severity, code, message };
 }
 
 export function placed(

@@ -2,14 +2,26 @@ import { listed, type Remark, remark } from './finding';
 import { type MessageFacts, variantsOf, withPlaceholders } from './message-facts';
 import { quote } from '../common/fmt-error';
 import { decodeAsText } from '../message/decode-entities';
-import { type HtmlAttribute, htmlTokens, type HtmlTag, schemeOf, SLOT } from '../message/html-tokens';
-import { withoutSlots } from '../message/layout';
+import {
+  type HtmlAttribute,
+  htmlTokens,
+  type HtmlTag,
+  type HtmlToken,
+  schemeOf,
+  SLOT,
+  withoutSlots,
+} from '../message/html-tokens';
 
 /** Attributes that hold words to translate. Any other must keep its value: a script may act on a `class` or a `data-…`. */
 const WORDED_ATTRIBUTES = new Set(['title', 'alt', 'aria-label', 'aria-description', 'placeholder', 'lang', 'dir']);
 const URL_IN_TEXT =
   /(?:(?<![a-z\d+.-])[a-z][a-z\d+.-]*:[/\\]{2}|(?<![^\s(])[/\\]{2}(?=\w)|\bwww\.|\b(?:mailto|tel|sms):(?=\S)|\bdata:(?=\s*\w+\/[\w+.-]+\s*[;,]))[^\s<>"、。，（）「」]*/gi;
 const WHOLE_URL = /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:|tel:|\.{0,2}\/)\S*$/i;
+/** `/month` is "per month" as often as it is a path. It may be translated, but not made to lead to another site. */
+const WORD_AFTER_SLASH = /^\/[\p{L}\p{M}]*\.?$/u;
+/** These only set text off, so any translation may use them, with no other attributes than those below. */
+const FREE_ELEMENTS = new Set(['b', 'i', 'u', 'em', 'strong', 'span', 'br', 'bdi']);
+const FREE_ATTRIBUTES = new Set(['dir', 'lang']);
 const SHOWN_ADDITIONS = 5;
 
 /** Refuses each element, attribute, script or URL of `edited` that none of `trusted` has. */
@@ -19,7 +31,9 @@ export function guardMarkup(edited: MessageFacts, trusted: readonly MessageFacts
   const allowed = new Set(trusted.flatMap((facts) => (renderingsOf(facts) ?? []).flatMap(featuresOf)));
   const added = new Set(texts.flatMap(featuresOf).filter((feature) => !allowed.has(feature)));
   // A message that is a URL goes into a link, where any text is a URL.
-  const isUrl = trusted.some(({ text }) => WHOLE_URL.test(text.trim()));
+  const urls = trusted.map(({ text }) => text.trim()).filter((text) => WHOLE_URL.test(text));
+  const staysOnSite = !/^[\0- ]*(?:[/\\]\s*[/\\{$]|[{$&])|:/.test(decodeAsText(edited.text));
+  const isUrl = urls.some((url) => !WORD_AFTER_SLASH.test(url) || !staysOnSite);
   if (isUrl && !trusted.some(({ text }) => text === edited.text) && added.size === 0)
     added.add(`the URL ${quote(edited.text)}`);
   if (added.size === 0) return [];
@@ -40,8 +54,9 @@ function renderingsOf({ text, parts }: MessageFacts): string[] | undefined {
 /** Each feature is its own description, and whole, so that no two that differ are taken for one. */
 function featuresOf(variant: string): string[] {
   const tokens = htmlTokens(variant);
+  const unpaired = unpairedAmong(tokens);
   const markup = tokens.flatMap((token, index) => {
-    if (token.kind === 'tag') return featuresOfTag(token);
+    if (token.kind === 'tag') return featuresOfTag(token, !unpaired.has(token.name));
     // Tags print this escaped, but `context.message` leaves it as it is, and a browser would finish the tag.
     if (token.kind === 'text')
       return Array.from(token.source.matchAll(/<[a-z!?/][^<]*/gi), ([start]) => `the unfinished tag ${start}`);
@@ -58,7 +73,10 @@ function featuresOf(variant: string): string[] {
     ...[words, withPlaceholders(words, '')].flatMap(urlsIn),
     ...(scheme === 'javascript' || scheme === 'vbscript' ? [`the URL ${JSON.stringify(joined)}`] : []),
     // Taken in after a `<`, another key's text would name an element.
-    ...Array.from(variant.matchAll(/<\/?\$\{[^}]*\}?/g), ([reference]) => `the element ${reference}>`),
+    ...Array.from(
+      variant.matchAll(/<\/?(?:\$\{[^}]*\}?|\$t\([^)]*\)?)/g),
+      ([reference]) => `the element ${reference}>`,
+    ),
   ].map((feature) => withPlaceholders(feature));
 }
 
@@ -66,11 +84,25 @@ function urlsIn(text: string): string[] {
   return Array.from(text.matchAll(URL_IN_TEXT), ([url]) => `the URL ${url.replace(/[.,;:!?)'»”]{1,5}$/, '')}`);
 }
 
-function featuresOfTag({ name, attributes }: HtmlTag): string[] {
+/** A tag that is left open, or closes one of the page's own, would reach beyond its message. */
+function unpairedAmong(tokens: readonly HtmlToken[]): Set<string> {
+  const depths = new Map<string, number>();
+  for (const token of tokens) {
+    if (token.kind !== 'tag' || token.name === 'br') continue;
+    const depth = (depths.get(token.name) ?? 0) + (token.isEnd ? -1 : 1);
+    depths.set(token.name, depth < 0 ? NaN : depth);
+  }
+  return new Set([...depths].flatMap(([name, depth]) => (depth === 0 ? [] : name)));
+}
+
+function featuresOfTag({ name, attributes }: HtmlTag, isPaired: boolean): string[] {
+  const isFree = FREE_ELEMENTS.has(name);
   const describe = ({ name: attribute, value }: HtmlAttribute): string[] => {
+    if (isFree && FREE_ATTRIBUTES.has(attribute) && /^[a-z\d-]*$/i.test(value)) return [];
     const isWords = WORDED_ATTRIBUTES.has(attribute) && !/[<>]|\$\{/.test(value) && !name.includes(SLOT);
     if (isWords) return [`the attribute ${attribute} of <${name}>`, ...urlsIn(decodeAsText(value))];
     return [`the attribute ${attribute}=${JSON.stringify(value)} of <${name}>`];
   };
-  return [`the element <${name}>`, ...attributes.flatMap(describe)];
+  const element = isFree ? (isPaired ? [] : [`a <${name}> without its other tag`]) : [`the element <${name}>`];
+  return [...element, ...attributes.flatMap(describe)];
 }

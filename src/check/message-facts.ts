@@ -5,10 +5,9 @@ import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
 import { lengthFault } from '../message/compiled-message';
-import { SLOT } from '../message/html-tokens';
-import { withoutSlots } from '../message/layout';
+import { SLOT, withoutSlots } from '../message/html-tokens';
 import { parseMessage } from '../message/parse-message';
-import { type Apostrophes, argumentsOf, type MessageArgument, type MessagePart } from '../message/syntax';
+import { argumentsOf, type MessageArgument, type MessagePart, type SyntaxOptions } from '../message/syntax';
 
 /** A message as the runtime's parser reads it. */
 export interface MessageFacts {
@@ -28,12 +27,12 @@ const MOST_CHARACTERS = 4_000_000;
 export function factsOf(
   text: string,
   language: Locale,
-  apostrophes: Apostrophes,
+  syntax: SyntaxOptions,
   known = lengthFault(text),
 ): MessageFacts {
   try {
     if (known) throw known;
-    const parts = parseMessage(text, apostrophes);
+    const parts = parseMessage(text, syntax);
     const args = argumentsOf(parts);
     if (args.length > 0) compileParts(parts, { language, currency: undefined });
     return { text, language, fault: undefined, isMalformed: false, parts, args };
@@ -57,12 +56,12 @@ export function factsOfKey(
   language: Locale,
   settings: Settings,
 ): MessageFacts {
-  const { references, modifiers, apostrophes } = settings;
+  const { references, modifiers } = settings;
   try {
-    return factsOf((references ? expandReferences(key, textOf, modifiers) : textOf(key)) ?? '', language, apostrophes);
+    return factsOf((references ? expandReferences(key, textOf, modifiers) : textOf(key)) ?? '', language, settings);
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
-    return factsOf(textOf(key) ?? '', language, apostrophes, error);
+    return factsOf(textOf(key) ?? '', language, settings, error);
   }
 }
 
@@ -71,8 +70,25 @@ export function textsWith(catalog: Catalog, key?: string, text?: string): (key: 
   return (name) => (name.normalize() === key ? text : catalog.stored(name)?.message.text);
 }
 
+export function placeholderOf(argument: MessageArgument): string {
+  return 'intlOptions' in argument ? `{{${argument.name}}}` : `{${argument.name}}`;
+}
+
 export function placeholdersOf(args: readonly MessageArgument[]): Set<string> {
-  return new Set(args.map(({ name }) => `{${name}}`));
+  return new Set(args.map(placeholderOf));
+}
+
+/** Without the `{name}` of `${name}` or `%{name}`, which is for another program, such as GOV.UK's components in the browser. */
+export function ownArguments({ text, args }: MessageFacts): MessageArgument[] {
+  return args.filter(
+    (argument) =>
+      typeof argument.name === 'number' ||
+      'intlOptions' in argument ||
+      text
+        .split(argument.source)
+        .slice(0, -1)
+        .some((before) => !/[$%]$/.test(before)),
+  );
 }
 
 /** The text of each variant, one for each choice of branches, with each argument's name between two slots. Nothing, if they are too many. */
@@ -90,7 +106,8 @@ export function variantsOf(parts: readonly MessagePart[]): string[] | undefined 
 function endingsOf(part: MessagePart): string[] | undefined {
   if (typeof part === 'string') return [withoutSlots(part)];
   if (part.type === 'count') return [`${SLOT}0${SLOT}`];
-  if (!('branches' in part)) return [`${SLOT}${part.name}${SLOT}`];
+  if (part.type === 'nested') return [SLOT + withoutSlots(part.source) + SLOT];
+  if (!('branches' in part)) return [SLOT + withoutSlots(String(part.name)) + SLOT];
   const branches = part.branches.map((branch) => variantsOf(branch.parts));
   return branches.every((variants) => variants !== undefined) ? branches.flat() : undefined;
 }

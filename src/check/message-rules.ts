@@ -2,16 +2,16 @@ import { FmtError } from '../common/fmt-error';
 import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { SLOT } from '../message/html-tokens';
-import { Layout } from '../message/layout';
+import { fill, layOut } from '../message/layout';
 import { pluralRule } from '../message/plural';
 import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
 import { listed, type Remark, remark } from './finding';
-import { factsOf, type MessageFacts, variantsOf } from './message-facts';
+import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-facts';
 import { checkDatePattern, noCurrency } from './pattern-rules';
 
-export type RuleSettings = Pick<Settings, 'apostrophes' | 'currency'>;
+export type RuleSettings = Pick<Settings, 'syntax' | 'apostrophes' | 'currency'>;
 
 /** The counts that a plural must serve. Forms for millions or fractions alone are seldom worth a translator's time. */
 const COUNTS = Array.from({ length: 201 }, (_, count) => count);
@@ -31,15 +31,18 @@ export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remar
 }
 
 /** JSTL reads braces only when it has arguments, so a text without a placeholder may have any. */
-function isNeverFormatted({ text, isMalformed }: MessageFacts, { apostrophes }: RuleSettings): boolean {
-  return apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
+function isNeverFormatted({ text, isMalformed }: MessageFacts, { syntax, apostrophes }: RuleSettings): boolean {
+  return syntax === 'java' && apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
 }
 
-function checkApostrophes(facts: MessageFacts, { apostrophes }: RuleSettings): Remark[] {
-  if (!facts.text.includes("'")) return [];
-  const other = factsOf(facts.text, facts.language, apostrophes === 'java' ? 'forgiving' : 'java');
+function checkApostrophes(facts: MessageFacts, { syntax, apostrophes }: RuleSettings): Remark[] {
+  if (syntax !== 'java' || !facts.text.includes("'")) return [];
+  const other = factsOf(facts.text, facts.language, {
+    syntax,
+    apostrophes: apostrophes === 'java' ? 'forgiving' : 'java',
+  });
   const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
-  if (forgiving.args.length === 0) {
+  if (ownArguments(forgiving).length === 0) {
     const printsBoth = apostrophes === 'java' && java.args.length === 0 && facts.text.includes("''");
     return printsBoth ? [remark('apostrophe', "Without arguments, Java prints '' as two apostrophes. Write one.")] : [];
   }
@@ -48,7 +51,8 @@ function checkApostrophes(facts: MessageFacts, { apostrophes }: RuleSettings): R
   const differs = java.fault
     ? facts.text.replaceAll("''", '').includes("'")
     : reading(java.parts) !== reading(forgiving.parts);
-  if (!differs) return [];
+  // Java has no plurals, so it has no reading of ICU's quoted # either.
+  if (!differs || !facts.text.replaceAll("'#'", '').includes("'")) return [];
   return [
     remark(
       'apostrophe',
@@ -60,8 +64,9 @@ function checkApostrophes(facts: MessageFacts, { apostrophes }: RuleSettings): R
 function checkArgument(argument: MessageArgument, language: Locale, { currency }: RuleSettings): Remark[] {
   if (argument.type === 'plural' || argument.type === 'selectordinal')
     return checkPluralForms(argument, argument.type, language);
-  if (!('style' in argument)) return [];
+  if (!('style' in argument) || argument.intlOptions) return [];
   const keyword = argument.style.trim().toLowerCase();
+  if (keyword.startsWith('::') || argument.type === 'list' || argument.type === 'relative') return [];
   if (argument.type !== 'number')
     return /[YD]/.test(argument.style) && keyword !== 'medium' ? checkDatePattern(argument.style) : [];
   const showsCurrency =
@@ -89,7 +94,10 @@ function checkPluralForms(
 function checkPlaces({ text, parts, args }: MessageFacts): Remark[] {
   if (args.length === 0 || !text.includes('<')) return [];
   try {
-    for (const variant of variantsOf(parts) ?? []) new Layout(variant).fill(variant.split(SLOT), 'html');
+    for (const variant of variantsOf(parts) ?? []) {
+      const pieces = variant.split(SLOT).map((piece, index) => (index % 2 === 0 ? piece : { valueFrom: () => piece }));
+      fill(layOut(pieces, 'html'), undefined, 'html');
+    }
     return [];
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;

@@ -1,20 +1,25 @@
-import { type BundleFile, checkOneFilePerLocale, listBundleFiles, readBundleFile } from '../bundle/bundle-files';
+import { join } from 'node:path';
+import { listBundleFiles, readBundleFiles } from '../bundle/bundle-files';
 import { withOneNameEach } from '../bundle/bundle-name';
 import { BundleSet } from '../bundle/bundle-set';
 import type { SourceBundle } from '../bundle/message-source';
-import { FmtError } from '../common/fmt-error';
-import { Reporter } from '../common/problem';
 import type { Catalog } from '../catalog/catalog';
 import { readSettings, type Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
+import type { FmtError } from '../common/fmt-error';
+import { Reporter } from '../common/problem';
 import type { Locale } from '../locale/locale';
-import type { Apostrophes } from '../message/syntax';
+import type { Apostrophes, Syntax } from '../message/syntax';
 
 /** The options that every subcommand takes. */
 export interface ProjectOptions {
   locales?: string[];
   basename: string;
+  bundle?: string[];
+  /** What `createFmt` gets as `locales`. */
+  language?: string[];
   fallbackLocale: string;
+  syntax: Syntax;
   apostrophes: Apostrophes;
   references?: boolean;
   currency?: string;
@@ -22,14 +27,12 @@ export interface ProjectOptions {
 
 export interface ProjectFile extends SourceBundle {
   readonly path: string;
+  /** What its path starts with. */
+  readonly folder: string;
 }
 
 export function foldersOf({ locales }: ProjectOptions): string[] {
   return [...new Set(locales ?? ['locales'])];
-}
-
-export function settingsOf({ basename, fallbackLocale, apostrophes, references, currency }: ProjectOptions): Settings {
-  return readSettings({ basename, fallbackLocale, apostrophes, references, currency });
 }
 
 /** An application's bundle files, read as the runtime reads them. */
@@ -37,36 +40,51 @@ export class Project {
   readonly settings: Settings;
   readonly files: readonly ProjectFile[];
   readonly bundles: BundleSet;
-  private readonly snapshot: Snapshot;
+  readonly passedOver: readonly string[];
+  /** What would make `createFmt` throw. Such a file is left out. */
+  readonly faults: readonly FmtError[];
+  /** What it would report to `onProblem`. */
+  readonly warnings: readonly FmtError[];
+  readonly snapshot: Snapshot;
 
-  /** `asked` are basenames that views name. A file with a fault goes to `onFault`, and is left out. */
-  constructor(options: ProjectOptions, asked: readonly string[] = [], onFault: (fault: FmtError) => void = rethrow) {
-    const attempt = (work: () => BundleFile[] | void): BundleFile[] => {
-      try {
-        return work() ?? [];
-      } catch (error) {
-        if (!(error instanceof FmtError)) throw error;
-        onFault(error);
-        return [];
-      }
-    };
-    const named = foldersOf(options).flatMap((folder) => {
-      const files = listBundleFiles(folder).flatMap((file) => attempt(() => readBundleFile(file)));
-      attempt(() => checkOneFilePerLocale(files));
-      return files.flatMap(({ path, names, messages }) => names.map((name) => ({ ...name, path, messages })));
+  /** `asked` are basenames that views or edits name. */
+  constructor(options: ProjectOptions, asked: readonly string[] = []) {
+    const { basename, bundle, language, fallbackLocale, syntax, apostrophes, references, currency } = options;
+    const settings = readSettings({
+      basename,
+      basenames: bundle,
+      locales: language,
+      fallbackLocale,
+      syntax,
+      apostrophes,
+      references,
+      currency,
     });
-    this.settings = settingsOf(options);
-    this.files = withOneNameEach(named, [this.settings.basename, ...asked]);
-    this.bundles = new BundleSet(this.files, this.settings);
+    const contents = foldersOf(options).map((folder) => readBundleFiles(listBundleFiles(folder), settings));
+    const named = foldersOf(options).flatMap((given, index) => {
+      const folder = join(given, '_').slice(0, -1);
+      return contents[index]!.files.flatMap(({ path, names, messages }) =>
+        names.map((name) => ({ ...name, path, folder, messages })),
+      );
+    });
+    this.settings = settings;
+    this.passedOver = contents.flatMap(({ passedOver }) => passedOver);
+    this.faults = contents.flatMap(({ faults }) => faults);
+    this.warnings = contents.flatMap(({ warnings }) => warnings);
+    this.files = withOneNameEach(named, [basename, ...asked]);
+    this.bundles = new BundleSet(this.files, settings);
     // The checker finds a broken `$parent` by itself, once and not for each language.
-    this.snapshot = new Snapshot(this.bundles, this.settings, new Reporter(() => undefined, false));
+    this.snapshot = new Snapshot(this.bundles, settings, new Reporter(() => undefined, false));
+  }
+
+  /** Throws the first fault of its files. */
+  static whole(options: ProjectOptions, asked?: readonly string[]): Project {
+    const project = new Project(options, asked);
+    if (project.faults[0]) throw project.faults[0];
+    return project;
   }
 
   catalog(basename: string, locale: Locale = this.settings.fallbackLocale): Catalog {
     return this.snapshot.selectLocale(locale).catalog(basename);
   }
-}
-
-function rethrow(error: FmtError): never {
-  throw error;
 }

@@ -1,22 +1,59 @@
 import { htmlTokens } from '../message/html-tokens';
 import type { MessageArgument, MessagePart } from '../message/syntax';
 import { listed, type Remark, remark } from './finding';
-import { type MessageFacts, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
+import { type MessageFacts, ownArguments, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
 
 const VOID_ELEMENTS = new Set(['hr', 'img', 'input', 'link', 'meta', 'source', 'wbr']);
 
+export interface CallFacts {
+  /** The key is a plural form in i18next's syntax, so every call passes `count`, and no form has to show it. */
+  readonly isPluralForm?: boolean;
+  /** The fewest arguments that a view is known to pass. */
+  readonly fewestArguments?: number | undefined;
+}
+
 /** The rules that hold a translation against its source. */
-export function checkTranslation(translation: MessageFacts, source: MessageFacts): Remark[] {
+export function checkTranslation(translation: MessageFacts, source: MessageFacts, calls: CallFacts = {}): Remark[] {
   if (translation.fault || source.fault) return [];
-  const own = placeholdersOf(translation.args);
-  const extra = without(own, placeholdersOf(source.args));
-  const dropped = without(placeholdersOf(source.args.filter(isPrinted)), own);
+  if (translation.text === '' && source.text !== '') {
+    return [
+      remark(
+        'empty-translation',
+        'The translation is empty, so its readers see nothing. Translate or remove it, or set skipEmpty.',
+      ),
+    ];
+  }
+  const counts = ({ name }: MessageArgument): boolean => !calls.isPluralForm || name !== 'count';
+  const known = new Set(source.args.map(({ name }) => name));
+  const added = ownArguments(translation).filter((argument) => counts(argument) && !known.has(argument.name));
+  // Whoever passes {2} has passed {1}, unless a view shows otherwise.
+  const passed = Math.min(
+    Math.max(0, ...[...known].filter((name) => typeof name === 'number')),
+    calls.fewestArguments ?? Infinity,
+  );
+  const isInGap = ({ name }: MessageArgument): boolean => typeof name === 'number' && name < passed;
+  const [extra, inGaps] = [false, true].map((kind) => [
+    ...placeholdersOf(added.filter((each) => isInGap(each) === kind)),
+  ]);
+  const dropped = without(
+    placeholdersOf(source.args.filter(counts).filter(isPrinted)),
+    placeholdersOf(translation.args),
+  );
   return [
-    ...(extra.length > 0
+    ...(extra!.length > 0
       ? [
           remark(
             'extra-placeholder',
-            `Nothing will fill ${listed(extra)}, which the source text lacks. ${offer(source)}`,
+            `Nothing will fill ${listed(extra!)}, which the source text lacks. ${offer(source)}`,
+          ),
+        ]
+      : []),
+    ...(inGaps!.length > 0
+      ? [
+          remark(
+            'extra-placeholder',
+            `The source text skips ${listed(inGaps!)}. Make sure that the code passes what you mean there.`,
+            'warning',
           ),
         ]
       : []),

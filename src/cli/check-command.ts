@@ -1,9 +1,50 @@
 import { type CheckOptions, checkProject } from '../check/check-project';
+import { type Finding, FINDING_CODES } from '../check/finding';
+import { unknownName } from '../common/attributes';
+import { FmtError } from '../common/fmt-error';
+import { type Locale, requireLocale } from '../locale/locale';
+import { lineage } from '../locale/negotiate';
 import { textReport } from './check-report';
 
+interface CheckCommandOptions extends CheckOptions {
+  format: 'text' | 'json';
+  strict?: boolean;
+  only?: string[];
+  skip?: string[];
+  locale?: string[];
+}
+
+/** With one of these, nothing else was checked, so no choice of findings may hide it. */
+const FATAL_CODES = ['malformed-file', 'no-bundle'];
+
 /** Gives the exit code. */
-export function checkCommand(options: CheckOptions & { format: 'text' | 'json'; strict?: boolean }): number {
+export function checkCommand(options: CheckCommandOptions): number {
+  const [only, skip] = [options.only, options.skip].map((codes) => codes && itemsOf(codes).map(checkedCode));
+  const locales = options.locale && itemsOf(options.locale).map((tag) => requireLocale(tag, '--locale'));
+  const isChosen = ({ code, locale }: Finding): boolean =>
+    FATAL_CODES.includes(code) || ((only?.includes(code) ?? true) && !skip?.includes(code) && isAmong(locale, locales));
   const result = checkProject(options);
-  console.log(options.format === 'json' ? JSON.stringify(result.findings, null, 2) : textReport(result));
-  return result.findings.some(({ severity }) => severity === 'error' || options.strict) ? 1 : 0;
+  const findings = result.findings.filter(isChosen);
+  const completeness = result.completeness.filter(({ locale }) => isAmong(locale, locales));
+  const listsUntranslated = only?.includes('untranslated') ?? false;
+  console.log(
+    options.format === 'json'
+      ? JSON.stringify(findings, null, 2)
+      : textReport({ ...result, findings, completeness }, listsUntranslated),
+  );
+  return findings.some(({ severity }) => severity === 'error' || options.strict) ? 1 : 0;
+}
+
+function itemsOf(lists: readonly string[]): string[] {
+  return lists.flatMap((list) => list.split(',')).map((item) => item.trim());
+}
+
+function checkedCode(code: string): string {
+  if (FINDING_CODES.some((each) => each === code)) return code;
+  throw new FmtError('invalid-option', unknownName(code, FINDING_CODES, 'finding'), { input: code });
+}
+
+/** `pt` chooses `pt-BR` too. */
+function isAmong(tag: string | null, locales: readonly Locale[] | undefined): boolean {
+  return !locales || (tag !== null && lineage(requireLocale(tag), locales).length > 0);
 }

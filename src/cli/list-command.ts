@@ -5,7 +5,7 @@ import { printable } from './terminal';
 
 export function listCommand(options: ProjectOptions & { locale: string }): number {
   const locale = requireLocale(options.locale, '--locale');
-  const project = new Project(options);
+  const project = Project.whole(options);
   if (!project.bundles.get(options.basename)) {
     const known =
       project.bundles
@@ -19,8 +19,8 @@ export function listCommand(options: ProjectOptions & { locale: string }): numbe
   }
   const catalog = project.catalog(options.basename, locale);
   const lines = catalog.keys('').map((key) => {
-    const { text, source } = catalog.find(key)!;
-    return [key, text, `${source.file}:${source.line}`].map(printable).join('\t');
+    const { message, source } = catalog.find(key)!;
+    return [key, message.text, `${source.file}:${source.line}`].map(printable).join('\t');
   });
   console.log(lines.join('\n'));
   return 0;

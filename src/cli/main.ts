@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
 import { checkCommand } from './check-command';
@@ -15,14 +17,23 @@ const repeated = (value: string, earlier: string[] = []): string[] => [...earlie
 /** Gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   let exitCode = 0;
-  const program = new Command('fmt-tags').description('Checks, types, lists and moves message bundles.').exitOverride();
+  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('fmt-tags')
+    .description('Checks, types, lists and moves message bundles.')
+    .version(version)
+    .exitOverride();
   const subcommand = (name: string, description: string, run: (options: never) => number | Promise<number>): Command =>
     program
       .command(name)
       .description(description)
       .option('--locales <dir>', 'a folder of bundles; may be repeated (default: "locales")', repeated)
       .option('--basename <name>', 'the default bundle', 'messages')
+      .option('--bundle <name>', 'read only this bundle; may be repeated', repeated)
+      .option('--language <tag>', "a language that createFmt's locales lists; may be repeated", repeated)
       .option('--fallback-locale <tag>', 'the source language', 'en')
+      .addOption(new Option('--syntax <name>', 'how messages are written').choices(['java', 'i18next']).default('java'))
       .addOption(
         new Option('--apostrophes <mode>', 'how quotes are read').choices(['forgiving', 'java']).default('forgiving'),
       )
@@ -40,6 +51,10 @@ export async function main(args: readonly string[]): Promise<number> {
     .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
     .option('--strict', 'fail on warnings too')
     .option('--ignore <key>', 'a key that only code uses, with * for any text; may be repeated', repeated)
+    .option('--key-function <name>', 'a function or filter whose first value is a key; may be repeated', repeated)
+    .option('--only <code>', 'report only this finding; may be repeated', repeated)
+    .option('--skip <code>', 'leave this finding out; may be repeated', repeated)
+    .option('--locale <tag>', "report only this language's findings; may be repeated", repeated)
     .option('--currency <code>', 'the currency that createFmt is given');
   subcommand('types', 'write TypeScript declarations of the keys and their arguments', typesCommand)
     .option('--out <file>', 'the file to write', 'fmt-messages.d.ts')
@@ -51,7 +66,9 @@ export async function main(args: readonly string[]): Promise<number> {
   subcommand('import', 'copy bundle files into a database', importCommand)
     .addOption(url())
     .option('--author <name>', 'for the history', 'import');
-  subcommand('export', "write a database's bundles into a new folder", exportCommand).addOption(url());
+  subcommand('export', "write a database's bundles into a new folder", exportCommand)
+    .addOption(url())
+    .option('--merge', 'write the edits into the existing files instead');
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -3,19 +3,25 @@ import { dirname, join, resolve } from 'node:path';
 import { bundleId } from '../bundle/bundle-name';
 import { writeProperties } from '../bundle/formats/properties-format';
 import { FmtError, quote } from '../common/fmt-error';
-import { connect } from '../sql/connect';
+import { replaceFiles } from '../merge/replace-files';
+import { connect, type ConnectOptions } from '../sql/connect';
+import { planMerge } from '../merge/plan-merge';
 import { readEdit } from '../sql/edit';
 import { MessageStore, type StoredRow } from '../sql/message-store';
 import { foldersOf, Project, type ProjectOptions } from '../check/project';
-import { showProgress } from './terminal';
+import { printable, showProgress } from './terminal';
 
 export interface TransferOptions extends ProjectOptions {
   url: string;
   author?: string;
+  merge?: boolean;
 }
 
-async function withStore<Result>(url: string, work: (store: MessageStore) => Promise<Result>): Promise<Result> {
-  const database = connect({ url });
+async function withStore<Result>(
+  options: ConnectOptions,
+  work: (store: MessageStore) => Promise<Result>,
+): Promise<Result> {
+  const database = connect(options);
   try {
     return await work(new MessageStore(database));
   } finally {
@@ -24,14 +30,14 @@ async function withStore<Result>(url: string, work: (store: MessageStore) => Pro
 }
 
 export async function importCommand(options: TransferOptions): Promise<number> {
-  const edits = new Project(options).files.flatMap(({ basename, locale, messages }) =>
+  const edits = Project.whole(options).files.flatMap(({ basename, locale, messages }) =>
     messages.map(({ key, text, file, line }) =>
       readEdit({ basename, locale, key, author: options.author }, text, { file, line }),
     ),
   );
   // Of two texts for one key, the later counts, as it does in the files.
   const distinct = [...new Map(edits.map((edit) => [edit.id, edit])).values()];
-  const written = await withStore(options.url, (store) =>
+  const written = await withStore({ url: options.url }, (store) =>
     store.write(distinct, (done) => showProgress('Importing', done, distinct.length)),
   );
   console.log(
@@ -40,16 +46,44 @@ export async function importCommand(options: TransferOptions): Promise<number> {
   return 0;
 }
 
+/** The texts that the database holds now. */
+async function readRows({ url, bundle }: TransferOptions): Promise<StoredRow[]> {
+  const changes = await withStore({ url, mustExist: true }, (store) => store.rowsAfter(0));
+  const isWanted = ({ basename }: StoredRow): boolean =>
+    bundle?.some((each) => bundleId(each) === bundleId(basename)) ?? true;
+  return [...new Map(changes.map((row) => [row.id, row])).values()].filter(
+    (row) => row.value !== null && isWanted(row),
+  );
+}
+
+async function mergeCommand(options: TransferOptions): Promise<number> {
+  const rows = await readRows(options);
+  const { replacements, merged, outdated } = planMerge(
+    Project.whole(options, [...new Set(rows.map(({ basename }) => basename))]),
+    rows,
+  );
+  replaceFiles(replacements);
+  for (const { basename, locale, key } of outdated) {
+    console.error(
+      printable(
+        `Left out ${quote(key)} of ${basename} (${locale}): its file has changed since the edit. Save or revert it in the editor.`,
+      ),
+    );
+  }
+  console.log(`Merged ${merged} messages into ${replacements.length} files.`);
+  return 0;
+}
+
 export async function exportCommand(options: TransferOptions): Promise<number> {
+  if (options.merge) return mergeCommand(options);
   const [folder, ...more] = foldersOf(options).map((each) => resolve(each));
   if (more.length > 0 || (existsSync(folder!) && readdirSync(folder!).length > 0)) {
     throw new FmtError(
       'invalid-option',
-      'export writes over no file, so --locales must name one folder that is new or empty',
+      'export writes over no file, so --locales must name one folder that is new or empty; --merge writes into existing files',
     );
   }
-  const changes = await withStore(options.url, (store) => store.rowsAfter(0));
-  const rows = [...new Map(changes.map((row) => [row.id, row])).values()].filter(({ value }) => value !== null);
+  const rows = await readRows(options);
   const files = new Map<string, StoredRow[]>();
   for (const row of rows) {
     const id = `${row.locale} ${bundleId(row.basename)}`;

@@ -45,9 +45,14 @@ export function readChoice<Choice extends string>(
 ): Choice | undefined {
   const text = readText(attributes, name)?.toLowerCase();
   if (text === undefined) return undefined;
-  const choice = choices.find((candidate) => candidate === text);
+  const choice = choices.find((candidate) => candidate.toLowerCase() === text);
   if (choice === undefined) throw invalidOption(name, attributes[name], `one of ${choices.join(', ')}`);
   return choice;
+}
+
+export function readCurrencyCode(name: string, code: string): string {
+  if (!/^[a-z]{3}$/i.test(code)) throw invalidOption(name, code, 'a three-letter currency code such as "EUR"');
+  return code.toUpperCase();
 }
 
 export function checkNames(attributes: object, known: readonly string[], kind = 'option'): void {

@@ -11,6 +11,11 @@ export const LIMITS = {
   textLength: 1000,
   /** A digit count or an exponent. */
   digits: 1000,
+  listItems: 10_000,
+  /** The `$t(…)` that one message may follow in all. */
+  nestedMessages: 1000,
+  /** The values that one YAML file's aliases may bring in. */
+  aliasedValues: 100_000,
   formFields: 1000,
   errorCauses: 1000,
   shownEdits: 50,

@@ -2,10 +2,12 @@ import { isEmpty } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale } from '../locale/locale';
-import type { Reader } from '../message/compile-parts';
+import { negotiate } from '../locale/negotiate';
+
 import type { Config, Scope } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
-import type { Selection, Snapshot } from '../catalog/snapshot';
+import type { Selection } from '../catalog/selection';
+import type { Snapshot } from '../catalog/snapshot';
 import type { RequestAdapter } from './request-adapter';
 
 /** What a request's context and its renders have in common. */
@@ -15,6 +17,8 @@ interface Shared {
   readonly session: Config;
   /** The bundle whose language is the page's. */
   readonly homeBasename: string;
+  /** The header to negotiate where there is no adapter to ask. */
+  readonly acceptLanguage: string;
   revision: number;
 }
 
@@ -27,7 +31,7 @@ interface Resolved {
 }
 
 /** The locale, zone and bundle of a request, a job or one render. Nothing is negotiated before it is needed. */
-export class ContextState implements Reader {
+export class ContextState {
   /** The zone of the `timeZone` tag that is being rendered. */
   enclosingZone: TimeZone | undefined;
   private resolved: Resolved | undefined;
@@ -40,9 +44,9 @@ export class ContextState implements Reader {
     private readonly render?: { readonly page: Config; readonly snapshot: Snapshot },
   ) {}
 
-  static create(engine: Engine, adapter?: RequestAdapter, request: Config = {}): ContextState {
+  static create(engine: Engine, adapter?: RequestAdapter, request: Config = {}, acceptLanguage = ''): ContextState {
     const homeBasename = request.basename ?? engine.settings.basename;
-    return new ContextState(engine, adapter, { request, session: {}, homeBasename, revision: 0 });
+    return new ContextState(engine, adapter, { request, session: {}, homeBasename, acceptLanguage, revision: 0 });
   }
 
   /** `basename` is given where the view got a context for another bundle. */
@@ -61,8 +65,9 @@ export class ContextState implements Reader {
     return this.resolve().selection;
   }
 
-  get locale(): Locale {
-    return this.resolve().selection.locale;
+  /** What the application has set for this request. */
+  get requestConfig(): Config {
+    return this.shared.request;
   }
 
   get zone(): TimeZone {
@@ -86,6 +91,17 @@ export class ContextState implements Reader {
       selection.findCatalog(this.homeBasename) ??
       selection.findCatalog(this.basename);
     return selection.pseudoLocale ?? catalog?.language ?? selection.locale;
+  }
+
+  /** The offered language that the page is in. */
+  get offeredLanguage(): Locale | undefined {
+    const { pseudoLocale, preferences } = this.selection;
+    return negotiate([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.offered)?.available;
+  }
+
+  /** For when the adapter's preferences have changed. */
+  negotiateAgain(): void {
+    this.shared.revision++;
   }
 
   /** A choice in a narrower scope still wins, as in JSTL. */
@@ -124,11 +140,6 @@ export class ContextState implements Reader {
     throw new FmtError('no-session', 'scope="session" needs a request with a session, and this render has no request');
   }
 
-  reportGuessedCurrency(locale = this.locale): void {
-    const message = `a currency format names no currency, so readers in ${locale.name} see their own; set currencyCode or the currency option`;
-    this.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
-  }
-
   private resolve(): Resolved {
     const { resolved } = this;
     const isCurrent = resolved?.revision === this.shared.revision && resolved.snapshot === this.snapshot;
@@ -152,7 +163,7 @@ export class ContextState implements Reader {
       revision,
       selection: locale
         ? snapshot.selectLocale(locale)
-        : snapshot.selectForVisitor(preferences?.acceptLanguage ?? '', preferences?.picked),
+        : snapshot.selectForVisitor(preferences?.acceptLanguage ?? this.shared.acceptLanguage, preferences?.picked),
       zone:
         page?.timeZone ??
         request.timeZone ??

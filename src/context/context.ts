@@ -1,23 +1,36 @@
 import { type Attributes, invalidOption, isEmpty } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
+import { linkFrom } from '../common/same-site-link';
 import { requireTimeZone } from '../date/time-zone';
-import type { Locale } from '../locale/locale';
+import { type Locale, parseLocaleName } from '../locale/locale';
 import { directionOf, ownName } from '../locale/locale-facts';
-import { negotiate } from '../locale/negotiate';
 import { splitArguments } from '../message/message-arguments';
 import type { ContextState } from './context-state';
 import { errorChain, errorMessage } from './error-texts';
 import type { Language, LocalizationContext } from './localization-context';
+import { type OperationName, OPERATIONS } from './operations';
 import { sortByMessage } from './sort-by-message';
-import { entriesOf, integerOf, keysBelow, labelOf, listOf, menuLabelOf } from './structured-messages';
+import { entriesOf, hasKey, integerOf, keysBelow, labelOf, listOf, menuLabelOf } from './structured-messages';
 import { keyText, Translator } from './translator';
-import { ValueFormats, type ValueOperation } from './value-formats';
 
 const NO_OPTIONS: Attributes = {};
 
 /** What applications and views get. The translator is private, so that a view reaches only the documented members. */
-export class Context implements Record<keyof LocalizationContext, unknown> {
+export class Context implements Record<Exclude<keyof LocalizationContext, OperationName>, unknown> {
   readonly #translator: Translator;
+
+  static {
+    for (const operation of OPERATIONS) {
+      // The compiler sees to it that each operation has its typed method.
+      Object.defineProperty(this.prototype, operation.name satisfies keyof LocalizationContext, {
+        configurable: true,
+        writable: true,
+        value(this: Context, value: unknown, options?: unknown) {
+          return operation.run(value, this.#translator, attributesOf(options), 'raw');
+        },
+      });
+    }
+  }
 
   constructor(translator: Translator) {
     this.#translator = translator;
@@ -49,19 +62,28 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
   }
 
   get languages(): Language[] {
-    const {
-      snapshot: { offered },
-      selection,
-      adapter,
-    } = this.#state;
-    const current = negotiate([selection.pseudoLocale ?? selection.preferences[0]!, this.#state.languageOf()], offered);
-    return offered.map((locale) => ({
+    const { snapshot, offeredLanguage, adapter } = this.#state;
+    return snapshot.offered.map((locale) => ({
       lang: locale.name,
       name: ownName(locale),
       dir: directionOf(locale),
       href: adapter?.linkTo(locale) ?? '',
-      current: locale === current?.available,
+      current: locale === offeredLanguage,
     }));
+  }
+
+  link(path: unknown, lang?: unknown): string {
+    const { snapshot, adapter, engine } = this.#state;
+    const parsed = isEmpty(lang) ? undefined : parseLocaleName(stringOf(lang));
+    const wanted = parsed && snapshot.offers(parsed) ? parsed : undefined;
+    // A language often comes from a URL or a profile, so a bad one is reported and not thrown.
+    if (!wanted && !isEmpty(lang))
+      engine.reporter.tell({
+        code: 'invalid-locale',
+        message: `link ignored ${quote(lang)}, which is not an offered language`,
+      });
+    const locale = wanted ?? this.#state.offeredLanguage ?? this.#language;
+    return linkFrom(keyText(path), (url) => adapter?.link(url, locale, wanted !== undefined) ?? url);
   }
 
   setLocale(value: unknown): void {
@@ -78,7 +100,7 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
   }
 
   has(key: unknown): boolean {
-    return this.#translator.find(keyText(key)) !== undefined;
+    return hasKey(this.#translator, key);
   }
 
   keys(): string[] {
@@ -117,22 +139,6 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
     return errorChain(error, this.#translator);
   }
 
-  formatNumber(value: unknown, options?: Attributes): unknown {
-    return this.#run('formatNumber', value, options);
-  }
-
-  formatDate(value: unknown, options?: Attributes): unknown {
-    return this.#run('formatDate', value, options);
-  }
-
-  parseNumber(text: unknown, options?: Attributes): unknown {
-    return this.#run('parseNumber', text, options);
-  }
-
-  parseDate(text: unknown, options?: Attributes): unknown {
-    return this.#run('parseDate', text, options);
-  }
-
   sortByMessage(items: unknown, options?: Attributes): unknown[] {
     const attributes = attributesOf(options);
     return sortByMessage(items, attributes, forBundle(this.#translator, attributes.bundle)).items;
@@ -166,10 +172,6 @@ export class Context implements Record<keyof LocalizationContext, unknown> {
 
   get #language(): Locale {
     return this.#state.languageOf(this.#translator.overrides.basename);
-  }
-
-  #run(operation: ValueOperation, value: unknown, options: unknown): unknown {
-    return ValueFormats.of(this.#state.engine).recall(operation, attributesOf(options))(value, this.#state);
   }
 }
 

@@ -1,7 +1,16 @@
 import type { LocalizableMessage } from '../message/localizable-message';
+import type { RoundingMode } from '../number/decimal';
+import type { SignDisplay } from '../number/number-format';
 import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from '../message/message-types';
 
 type DateStyle = 'default' | 'short' | 'medium' | 'long' | 'full';
+
+type Width = 'long' | 'short' | 'narrow';
+type NameType = 'region' | 'language' | 'currency' | 'script';
+/** A Date, epoch milliseconds, an ISO string, or an object of Temporal, Day.js, moment or Luxon. */
+type DateValue = Date | number | string | { toString(): string };
+/** A message value, or its stored form. */
+type MessageValue = LocalizableMessage | ReturnType<LocalizableMessage['toJSON']>;
 
 interface NumberOptions {
   type?: 'number' | 'currency' | 'percent';
@@ -9,7 +18,16 @@ interface NumberOptions {
   pattern?: string;
 }
 
-export interface FormatNumberOptions extends NumberOptions {
+export interface FormatNumberOptions extends Omit<NumberOptions, 'type'> {
+  type?: NumberOptions['type'] | 'unit';
+  /** One of `Intl`'s, such as `kilogram` or `mile-per-hour`. */
+  unit?: string;
+  unitDisplay?: Width;
+  notation?: 'standard' | 'compact';
+  compactDisplay?: 'short' | 'long';
+  signDisplay?: SignDisplay;
+  /** Default: `'halfEven'`. */
+  roundingMode?: RoundingMode;
   currencyCode?: string;
   currencySymbol?: string;
   groupingUsed?: boolean;
@@ -39,6 +57,29 @@ interface DateOptions {
 }
 
 export interface FormatDateOptions extends DateOptions {
+  /** The fields to show, such as `MMMMd`. It wins over the type and the styles. */
+  skeleton?: string;
+  locale?: string;
+}
+
+export interface DateRangeOptions extends Omit<FormatDateOptions, 'pattern'> {
+  to: DateValue | Absent;
+}
+
+export interface RelativeTimeOptions {
+  /** What a number counts, or the unit to give a date in. Default: the largest that fits. */
+  unit?: Intl.RelativeTimeFormatUnit;
+  now?: DateValue;
+  style?: Width;
+  /** Default: `'auto'`, which gives "yesterday". */
+  numeric?: 'auto' | 'always';
+  timeZone?: string;
+  locale?: string;
+}
+
+export interface ListOptions {
+  type?: 'and' | 'or' | 'unit';
+  style?: Width;
   locale?: string;
 }
 
@@ -58,6 +99,9 @@ export interface SortOptions {
   /** Inclusive. */
   end?: number;
   step?: number;
+  /** Orders codes by their names, and needs no bundle. */
+  displayName?: NameType;
+  ignorePunctuation?: boolean;
 }
 
 export interface Language {
@@ -83,23 +127,26 @@ export interface LocalizationContext<Messages = DefaultMessages> {
   /** The offered languages, for a switcher. */
   readonly languages: Language[];
 
+  /** A link within this site, in the page's language or in `lang`. */
+  link(path: string, lang?: string): string;
+
   /** A malformed or empty value is reported and ignored. */
   setLocale(locale: string): void;
   setTimeZone(timeZone: string): void;
   /** A context for another bundle, which shares this one's locale and zone. */
   bundle<Basename extends string>(basename: Basename): LocalizationContext<MessagesOf<Basename>>;
 
-  has(key: string): boolean;
+  has(key: string | MessageValue): boolean;
   keys(): string[];
   /** A last plain object holds the named arguments. */
   message<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string;
-  message(message: LocalizableMessage): string;
+  message(message: MessageValue): string;
   /** The message with its language's colon. */
   label<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string;
-  label(message: LocalizableMessage): string;
+  label(message: MessageValue): string;
   /** The message with an ellipsis. */
   menuLabel<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string;
-  menuLabel(message: LocalizableMessage): string;
+  menuLabel(message: MessageValue): string;
   /** The messages `id.title`, `id.text`… as `{ title, text, … }`. */
   entries(id: string, ...args: unknown[]): Record<string, string>;
   /** The messages `key.0`, `key.1`…, or the items of a JSON array. */
@@ -115,8 +162,12 @@ export interface LocalizationContext<Messages = DefaultMessages> {
     value: number | bigint | string | { toString(): string } | Absent,
     options?: FormatNumberOptions,
   ): string;
-  /** Takes a Date, epoch milliseconds, an ISO string or a Temporal object. */
-  formatDate(value: Date | number | string | { toString(): string } | Absent, options?: FormatDateOptions): string;
+  formatDate(value: DateValue | Absent, options?: FormatDateOptions): string;
+  formatDateRange(value: DateValue | Absent, options: DateRangeOptions): string;
+  formatRelativeTime(value: DateValue | Absent, options?: RelativeTimeOptions): string;
+  formatList(items: Iterable<unknown> | Absent, options?: ListOptions): string;
+  /** An unknown code is given back as it is. */
+  displayName(code: string | Absent, options: { type: NameType; locale?: string }): string;
   /** Gives null for an empty text. */
   parseNumber<Default = null>(
     text: string | Absent,

@@ -3,7 +3,8 @@ import type { Locale } from '../locale/locale';
 import type { Config } from '../catalog/config';
 
 export interface Preferences {
-  readonly acceptLanguage: string;
+  /** False where the header is to be ignored. */
+  readonly acceptLanguage: string | false;
   /** An offered language that the visitor picked. */
   readonly picked?: Locale | undefined;
   readonly timeZone?: TimeZone | undefined;
@@ -17,6 +18,8 @@ export interface RequestAdapter {
   localizedBy(state: { languageOf(): Locale }): void;
   /** The page that was asked for, in another language. */
   linkTo(locale: Locale): string;
+  /** A path of this site in a language. Unless `switches`, that is the page's own. */
+  link(path: string, locale: Locale, switches: boolean): string;
   parameter(name: string): string | undefined;
   /** Nothing stands for the request's own charset. */
   setEncoding(charset: string | undefined): void;
@@ -24,4 +27,6 @@ export interface RequestAdapter {
   setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void;
   /** What tags have kept in the session. */
   sessionVariables(): [name: string, value: unknown][];
+  /** The variables that the host itself gives to each view. */
+  locals(scope: 'request' | 'application'): Readonly<Record<string, unknown>>;
 }

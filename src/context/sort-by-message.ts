@@ -5,12 +5,16 @@ import {
   invalidOption,
   isEmpty,
   isPlainObject,
+  readBoolean,
   readChoice,
   readCount,
   readText,
 } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
-import { LocalizableMessage } from '../message/localizable-message';
+import { collate } from '../catalog/ranking';
+import type { Locale } from '../locale/locale';
+import { messageValueOf } from '../message/localizable-message';
+import { formatters } from './operations';
 import { NO_ARGUMENTS } from '../message/message-arguments';
 import type { CatalogEntry } from '../catalog/catalog';
 import { keyText, type Translator } from './translator';
@@ -23,6 +27,8 @@ export const SORT_ATTRIBUTES = [
   'begin',
   'end',
   'step',
+  'displayName',
+  'ignorePunctuation',
 ] as const;
 
 const RADIX_BITS = 7;
@@ -51,15 +57,28 @@ export function sortByMessage(collection: unknown, attributes: Attributes, trans
 
   const unsorted = itemsOf(collection);
   const keys = path.length > 0 ? unsorted.map((item) => path.reduce(propertyOf, item)) : unsorted;
-  const texts = new Map<number, string>();
-  const textOf = (index: number): string => {
-    if (!texts.has(index)) texts.set(index, prefixed.translate(keys[index], NO_ARGUMENTS, 'text'));
-    return texts.get(index)!;
-  };
-  const ranks = prefixed.catalog.ranking.ranksOf(
-    keys.map((key) => entryOf(key, prefixed)),
-    textOf,
-  );
+  const { locale, catalog } = prefixed;
+  const nameType = isEmpty(attributes.displayName)
+    ? undefined
+    : readChoice(attributes, 'displayName', formatters().NAME_TYPES);
+  const texts: (string | undefined)[] = [];
+  const textOf = (index: number): string =>
+    (texts[index] ??= nameType
+      ? formatters().displayName(keyText(checkedKey(keys[index])), nameType, locale)
+      : prefixed.translate(checkedKey(keys[index]), NO_ARGUMENTS, 'text'));
+  const options = { collation: collationOf(locale), ignorePunctuation: readBoolean(attributes, 'ignorePunctuation') };
+  // Only the usual order of a bundle's texts is worth keeping.
+  const ranks =
+    (nameType ?? options.collation ?? options.ignorePunctuation) === undefined
+      ? catalog.ranking.ranksOf(
+          keys.map((key) => entryOf(key, prefixed)),
+          textOf,
+        )
+      : collate(
+          keys.map((_, index) => textOf(index)),
+          nameType ? locale : catalog.language,
+          options,
+        );
   let order = stableOrder(ranks, isDescending).slice(begin, end === undefined ? undefined : end + 1);
   if (step !== undefined) order = order.filter((_, place) => place % step === 0);
   return { items: order.map((index) => unsorted[index]), textAt: (place) => textOf(order[place]!), begin, end, step };
@@ -84,13 +103,20 @@ function propertyOf(item: unknown, name: string): unknown {
   return (item as Record<string, unknown> | null | undefined)?.[name];
 }
 
+function collationOf({ tag }: Locale): Intl.CollatorOptions['collation'] {
+  return tag.includes('-co-') ? (new Intl.Locale(tag).collation as Intl.CollatorOptions['collation']) : undefined;
+}
+
+function checkedKey(key: unknown): unknown {
+  if (!isPlainObject(key) || messageValueOf(key)) return key;
+  const reason = 'an item is an object, so bundleKeySortProperty must name the property that holds its key';
+  throw new FmtError('invalid-option', reason, { input: key });
+}
+
+/** Nothing for a text that may differ next time, or that another catalog ranks. */
 function entryOf(key: unknown, translator: Translator): CatalogEntry | undefined {
-  if (typeof key === 'string') return translator.find(key);
-  if (isPlainObject(key)) {
-    const reason = 'an item is an object, so bundleKeySortProperty must name the property that holds its key';
-    throw new FmtError('invalid-option', reason, { input: key });
-  }
-  return key instanceof LocalizableMessage ? undefined : translator.find(keyText(key));
+  if (typeof key !== 'string' && messageValueOf(checkedKey(key))) return undefined;
+  return translator.catalog.find(translator.prefix + keyText(key));
 }
 
 /** The items' indexes by rank. A radix sort keeps ties in their order, and takes linear time. */

@@ -1,9 +1,11 @@
+import type { CatalogEntry } from '../catalog/catalog';
 import { FmtError, quote } from '../common/fmt-error';
-import { colonOf } from '../locale/locale-facts';
+import { sameLanguage } from '../locale/locale';
+import { colonOf, directionOf } from '../locale/locale-facts';
 import { foldTypedText } from '../locale/typed-text';
-import { LocalizableMessage } from '../message/localizable-message';
+import { messageValueOf } from '../message/localizable-message';
 import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
-import { keyText, type Translator } from './translator';
+import type { Translator } from './translator';
 
 /** The keys below the translator's prefix and `start`, without either. */
 export function keysBelow(translator: Translator, start: string): string[] {
@@ -11,7 +13,12 @@ export function keysBelow(translator: Translator, start: string): string[] {
   return translator.catalog.keys(prefix).map((key) => key.slice(prefix.length));
 }
 
-export function entriesOf(translator: Translator, id: string, args: MessageArguments): Record<string, string> {
+export function hasKey(translator: Translator, key: unknown): boolean {
+  return messageValueOf(key)?.text !== undefined || entryInAnyForm(translator, key, NO_ARGUMENTS) !== undefined;
+}
+
+export function entriesOf(asked: Translator, key: string, args: MessageArguments): Record<string, string> {
+  const [translator, id] = asked.namespaceOf(key);
   const names = keysBelow(translator, `${id}.`);
   if (names.length === 0) reportMissing(translator, `${id}.*`);
   return Object.fromEntries(names.map((name) => [name, translator.translate(`${id}.${name}`, args, 'raw')]));
@@ -25,7 +32,7 @@ export function listOf(translator: Translator, key: string, args: MessageArgumen
   }
   if (items.length > 0) return items;
   const whole = translator.find(key);
-  if (whole) return parseArray(whole.text) ?? refuse(translator, key, 'a JSON array of texts');
+  if (whole) return parseArray(whole.message.text) ?? refuse(translator, key, 'a JSON array of texts');
   reportMissing(translator, `${key}.0`);
   return [];
 }
@@ -47,7 +54,7 @@ export function integerOf(translator: Translator, key: string): number {
       input: key,
     });
   }
-  const text = foldTypedText(entry.text).trim();
+  const text = foldTypedText(entry.message.text).trim();
   return /^[+-]?\d+$/.test(text) && Number.isSafeInteger(Number(text))
     ? Number(text)
     : refuse(translator, key, 'a whole number');
@@ -55,8 +62,7 @@ export function integerOf(translator: Translator, key: string): number {
 
 export function labelOf(translator: Translator, key: unknown, args: MessageArguments): string {
   const text = translator.translate(key, args, 'raw').trimEnd();
-  const entry =
-    key instanceof LocalizableMessage ? translator.homeOf(key).find(key.key ?? '') : translator.find(keyText(key));
+  const entry = translator.entryFor(key, args);
   return /[:：]$/.test(text) ? text : text + colonOf(entry?.language ?? translator.catalog.language);
 }
 
@@ -65,13 +71,26 @@ export function menuLabelOf(translator: Translator, key: unknown, args: MessageA
   return /(?:…|\.\.\.)$/.test(text) ? text : `${text}…`;
 }
 
+/** ` lang="en" dir="ltr"` for a text in another language than the page, which a screen reader would otherwise mispronounce. */
+export function langAttributesOf(translator: Translator, key: unknown, args: MessageArguments): string {
+  const { state } = translator;
+  const language = entryInAnyForm(translator, key, args)?.language;
+  if (!language || state.selection.pseudoLocale || sameLanguage(language, state.languageOf())) return '';
+  return ` lang="${language.name}" dir="${directionOf(language)}"`;
+}
+
+/** In i18next's syntax, a key may have only plural forms. */
+function entryInAnyForm(translator: Translator, key: unknown, args: MessageArguments): CatalogEntry | undefined {
+  return translator.entryFor(key, args) ?? translator.entryFor(key, { positional: [], named: { count: 2 } });
+}
+
 function reportMissing(translator: Translator, key: string): void {
   translator.translate(key, NO_ARGUMENTS, 'raw');
 }
 
 function refuse(translator: Translator, key: string, wanted: string): never {
   const {
-    text,
+    message: { text },
     source: { file, line },
   } = translator.find(key)!;
   throw new FmtError('invalid-value', `the message ${quote(key)} must be ${wanted}, not ${quote(text)}`, {

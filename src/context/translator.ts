@@ -1,20 +1,17 @@
+import type { Catalog, CatalogEntry } from '../catalog/catalog';
+import { findVariant, splitNamespace } from '../catalog/i18next-keys';
+import type { Selection } from '../catalog/selection';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
-import { type Locale, sameLanguage } from '../locale/locale';
-import type { Reader } from '../message/compile-parts';
+import { checkNesting, LIMITS } from '../common/limits';
+import type { TimeZone } from '../date/time-zone';
+import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
+import type { Reader } from '../message/call';
 import { CompiledMessage, lengthFault } from '../message/compiled-message';
 import { escapeHtml, Markup } from '../message/escape';
-import { type Output, textOfHtml } from '../message/layout';
-import { LocalizableMessage } from '../message/localizable-message';
-import {
-  hasArguments,
-  mapArguments,
-  type MessageArguments,
-  someArgument,
-  splitArguments,
-} from '../message/message-arguments';
-import type { Catalog, CatalogEntry } from '../catalog/catalog';
+import { type Output, type SlotValue, textOfHtml } from '../message/layout';
+import { type LocalizableMessage, messageValueOf } from '../message/localizable-message';
+import { asI18nextValues, hasArguments, type MessageArguments, splitArguments } from '../message/message-arguments';
 import type { ContextState } from './context-state';
-import type { Selection } from '../catalog/snapshot';
 
 /** What a translator does differently from its state. */
 export interface Overrides {
@@ -23,11 +20,15 @@ export interface Overrides {
   readonly selection?: Selection | undefined;
 }
 
-const isLocalizable = (value: unknown): value is LocalizableMessage => value instanceof LocalizableMessage;
+const SHOWN_BUNDLES = 20;
+
+/** How deep messages are within each other, and how many the outermost has taken in. Formatting is synchronous. */
+const nesting = { depth: 0, count: 0 };
 
 /** Puts keys into words, from one bundle, for one state. */
-export class Translator {
+export class Translator implements Reader {
   readonly prefix: string;
+  private readonly isI18next: boolean;
   private last: { selection: Selection; basename: string; catalog: Catalog } | undefined;
 
   constructor(
@@ -35,10 +36,19 @@ export class Translator {
     readonly overrides: Overrides = {},
   ) {
     this.prefix = overrides.prefix ?? '';
+    this.isI18next = state.engine.settings.syntax === 'i18next';
   }
 
   get selection(): Selection {
     return this.overrides.selection ?? this.state.selection;
+  }
+
+  get locale(): Locale {
+    return this.selection.locale;
+  }
+
+  get zone(): TimeZone {
+    return this.state.zone;
   }
 
   get catalog(): Catalog {
@@ -56,80 +66,118 @@ export class Translator {
     return this.with({ selection: this.state.snapshot.selectLocale(locale) });
   }
 
-  /** Reports nothing. */
-  find(key: string): CatalogEntry | undefined {
-    return this.catalog.find(this.prefix + key);
+  /** Reports nothing. In i18next's syntax, the arguments choose among a key's variants. */
+  find(key: string, args?: MessageArguments): CatalogEntry | undefined {
+    if (!this.isI18next) return this.catalog.find(this.prefix + key);
+    const [home, name] = this.namespaceOf(key);
+    const values = args?.named ?? {};
+    return (
+      findVariant(home.catalog, home.prefix + name, values) ??
+      (home === this ? undefined : findVariant(this.catalog, this.prefix + key, values))
+    );
   }
 
-  /** `key` may be a `LocalizableMessage`. `substitute` is the text for a key that is missing. */
-  translate(key: unknown, args: MessageArguments, output: Output, substitute?: string | Markup): string {
-    if (typeof key !== 'string' && isLocalizable(key)) return this.translateValue(key, output, substitute);
-    const name = keyText(key);
-    const entry = this.find(name);
-    if (entry) return this.format(entry, args, output);
-    if (substitute !== undefined) return this.formatSubstitute(substitute, args, output);
-    const fullKey = name === '' ? '' : this.prefix + name;
-    const { basename } = this.catalog;
-    const locale = this.selection.locale.name;
-    const message = `the bundle ${quote(basename)} has no key ${quote(fullKey)} for ${locale}`;
-    this.state.engine.reporter.fault({ code: 'missing-key', message, key: fullKey, basename, locale });
-    return asOutput(`???${fullKey}???`, output);
+  /** As `find`, but `key` may be a message value. */
+  entryFor(key: unknown, args?: MessageArguments): CatalogEntry | undefined {
+    const value = messageValueOf(key);
+    if (!value) return this.find(keyText(key), args);
+    return value.key === undefined ? undefined : this.homeOf(value).find(value.key, splitArguments(value.args));
+  }
+
+  /** The translator and the key that i18next's `ns:key` stands for. Any other key is this one's own. */
+  namespaceOf(key: string): [Translator, string] {
+    const [basename, name] =
+      (this.isI18next && splitNamespace(key, (each) => this.selection.findCatalog(each) !== undefined)) || [];
+    return name === undefined ? [this, key] : [this.with({ basename, prefix: '' }), name];
+  }
+
+  /** `key` may be a message value. `substitute` is the text for a key that is missing. */
+  translate(key: unknown, args: MessageArguments, output: Output, substitute?: SlotValue): string {
+    const value = typeof key === 'string' ? undefined : messageValueOf(key);
+    if (value?.text !== undefined) return asOutput(value.text, output);
+    if (value) return this.homeOf(value).translate(value.key, splitArguments(value.args), output, substitute);
+    if (!this.isI18next) return this.translateKey(keyText(key), args, output, substitute);
+
+    const { values, lng, ns, defaultValue } = asI18nextValues(args);
+    const locale = lng === undefined ? undefined : parseLocale(lng);
+    const inBundle = ns === undefined ? this : this.with({ basename: ns, prefix: '' });
+    const translator = locale && locale.tag !== this.locale.tag ? inBundle.inLocale(locale) : inBundle;
+    return translator.translateKey(keyText(key), values, output, substitute ?? defaultValue);
   }
 
   format(entry: CatalogEntry, args: MessageArguments, output: Output): string {
     if (this.state.engine.settings.onProblem) this.reportFallback(entry);
     try {
-      return entry.message.format(this.withNestedMessages(args, output), this.reader(), output);
+      return entry.message.format(args, this, output);
     } catch (error) {
-      this.reportBroken(error, entry.source, entry.language);
+      this.reportBroken(error, entry);
       return entry.message.asWritten(output);
     }
   }
 
-  /** The translator for a message that was made elsewhere, and knows nothing of the prefix or the bundle around it. */
-  homeOf({ key = '', basename }: LocalizableMessage): Translator {
-    const here = this.with({ prefix: '', basename: basename ?? this.overrides.basename });
-    return basename !== undefined || here.find(key) ? here : here.with({ basename: this.state.homeBasename });
-  }
-
-  private translateValue(value: LocalizableMessage, output: Output, substitute?: string | Markup): string {
-    if (value.text !== undefined) return asOutput(value.text, output);
-    return this.homeOf(value).translate(value.key, splitArguments(value.args), output, substitute);
-  }
-
-  private withNestedMessages(args: MessageArguments, output: Output): MessageArguments {
-    if (!someArgument(args, isLocalizable)) return args;
-    return mapArguments(args, (value) => {
-      if (!isLocalizable(value)) return value;
-      const text = this.translateValue(value, output);
+  translateNested(key: unknown, args: MessageArguments, output: Output): SlotValue {
+    if (nesting.depth++ === 0) nesting.count = 0;
+    try {
+      checkNesting(nesting.depth, 'its messages');
+      // A message value is as large as its data, but a few `$t(…)` can multiply without end.
+      if (typeof key === 'string' && ++nesting.count > LIMITS.nestedMessages) {
+        throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.nestedMessages} messages`);
+      }
+      const text = (this.prefix === '' ? this : this.with({ prefix: '' })).translate(key, args, output);
       // Each level may repeat the one within it.
       const fault = lengthFault(text);
       if (fault) throw fault;
-      return output === 'html' ? new Markup(text, false) : text;
-    });
+      return output === 'html' ? new Markup(text, 'html') : text;
+    } finally {
+      nesting.depth--;
+    }
+  }
+
+  reportGuessedCurrency(locale: Locale): void {
+    const message = `a currency format names no currency, so readers in ${locale.name} see their own; set currencyCode or the currency option`;
+    this.state.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
+  }
+
+  /** The translator for a message that was made elsewhere, and knows nothing of the prefix or the bundle around it. */
+  private homeOf({ key = '', basename, args }: LocalizableMessage): Translator {
+    const here = this.with({ prefix: '', basename: basename ?? this.overrides.basename });
+    return basename !== undefined || here.find(key, splitArguments(args))
+      ? here
+      : here.with({ basename: this.state.homeBasename });
+  }
+
+  private translateKey(key: string, args: MessageArguments, output: Output, substitute?: SlotValue): string {
+    const entry = this.find(key, args);
+    if (entry) return this.format(entry, args, output);
+    if (substitute !== undefined) return this.formatSubstitute(substitute, args, output);
+    const [home, name] = this.namespaceOf(key);
+    home.reportMissing(name === '' ? '' : home.prefix + name);
+    return asOutput(`???${key === '' ? '' : home.prefix + key}???`, output);
   }
 
   /** The substitute may be a visitor's text, so its markup counts only if it is marked safe. */
-  private formatSubstitute(substitute: string | Markup, args: MessageArguments, output: Output): string {
+  private formatSubstitute(substitute: SlotValue, args: MessageArguments, output: Output): string {
     const isMarkup = substitute instanceof Markup;
-    let text = String(substitute);
+    const text = String(substitute);
     if (!hasArguments(args))
       return isMarkup && output === 'text' ? textOfHtml(text) : asOutput(text, isMarkup ? 'raw' : output);
-    if (!isMarkup && output !== 'raw') text = text.replace(/&/g, '&amp;').replace(/</g, '&lt;');
-    const { apostrophes, currency } = this.state.engine.settings;
     const { language } = this.catalog;
-    const message = new CompiledMessage(text, { language, apostrophes, currency });
-    return this.format({ source: { key: 'default', text }, language, text, message, rank: -1 }, args, output);
+    const rewrite =
+      isMarkup || output === 'raw'
+        ? undefined
+        : (skeleton: string) => skeleton.replace(/&/g, '&amp;').replace(/</g, '&lt;');
+    const message = new CompiledMessage(text, { ...this.state.engine.settings, language, rewrite });
+    return this.format({ source: { key: 'default', text }, language, message, rank: -1 }, args, output);
   }
 
-  private reader(): Reader {
-    const {
-      state,
-      overrides: { selection },
-    } = this;
-    if (!selection) return state;
-    const { locale } = selection;
-    return { locale, zone: state.zone, reportGuessedCurrency: () => state.reportGuessedCurrency(locale) };
+  private reportMissing(key: string): void {
+    const { snapshot, engine } = this.state;
+    const { basename } = this.catalog;
+    const locale = this.locale.name;
+    const message = snapshot.bundles.get(basename)
+      ? `the bundle ${quote(basename)} has no key ${quote(key)} for ${locale}`
+      : `the key ${quote(key)} is missing, because there is no bundle ${quote(basename)}; ${describeBundles(engine.basenames())}`;
+    engine.reporter.fault({ code: 'missing-key', message, key, basename, locale });
   }
 
   private reportFallback({ source: { key, file, line }, language }: CatalogEntry): void {
@@ -140,9 +188,11 @@ export class Translator {
     this.state.engine.reporter.tell({ code: 'fallback-used', message, key, basename, locale: locale.name, file, line });
   }
 
-  private reportBroken(error: unknown, { key, file, line }: CatalogEntry['source'], language: Locale): void {
-    if (!(error instanceof FmtError) || error.code === 'no-currency') throw error;
+  private reportBroken(error: unknown, { source: { key, file, line }, language }: CatalogEntry): void {
+    if (!(error instanceof FmtError) || error.code === 'no-currency' || error.code === 'missing-key') throw error;
     const code = error.code === 'limit-exceeded' ? error.code : 'broken-message';
+    // Past a limit, it is the outermost message that prints as written.
+    if (code === 'limit-exceeded' && this.isI18next && nesting.depth > 0) throw error;
     const message = `the message ${quote(key)} cannot be formatted: ${error.message}`;
     this.state.engine.reporter.fault({
       code,
@@ -163,4 +213,10 @@ export function keyText(key: unknown): string {
 
 function asOutput(text: string, output: Output): string {
   return output === 'html' ? escapeHtml(text) : text;
+}
+
+function describeBundles(basenames: readonly string[]): string {
+  if (basenames.length === 0) return 'no bundle was found at all';
+  const shown = basenames.slice(0, SHOWN_BUNDLES).map(quote).join(', ');
+  return `the bundles are ${shown}${basenames.length > SHOWN_BUNDLES ? ' and more' : ''}`;
 }

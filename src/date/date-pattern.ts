@@ -76,6 +76,7 @@ export function patternDateFormat(locale: Locale, pattern: DatePattern): DateFor
   return {
     locale,
     calendar: undefined,
+    isStyle: false,
     tokens: () => pieces.map(({ token }) => token),
     format(moment) {
       const clock = clockFields(moment.wall);
@@ -108,7 +109,7 @@ function numberPiece(locale: Locale, field: Field, width: number): Piece {
 function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: boolean): Piece | undefined {
   const isMonthName = (letter === 'M' || letter === 'L') && count >= 3;
   if (!isMonthName && !'GEa'.includes(letter)) return undefined;
-  const { months, standaloneMonths, weekdays, dayPeriods, eras } = dateNames(locale);
+  const { months, standaloneMonths, weekdays, standaloneWeekdays, dayPeriods, eras } = dateNames(locale);
   const piece = (
     field: 'era' | 'dayPeriod' | 'weekday' | 'month',
     first: number,
@@ -120,7 +121,14 @@ function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: bo
   });
   if (letter === 'G') return piece('era', 0, eras);
   if (letter === 'a') return piece('dayPeriod', 0, dayPeriods);
-  if (letter === 'E') return piece('weekday', 1, weekdays[widthOf(count)], ...Object.values(weekdays));
+  if (letter === 'E')
+    return piece(
+      'weekday',
+      1,
+      weekdays[widthOf(count)],
+      ...Object.values(weekdays),
+      ...Object.values(standaloneWeekdays),
+    );
   const shown = (letter === 'L' || isOnlyField ? standaloneMonths : months)[widthOf(count)];
   return piece('month', 1, shown, ...Object.values(months), ...Object.values(standaloneMonths));
 }

@@ -3,7 +3,10 @@ import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
 import type { DateFormat } from './date-format';
 import { type DatePattern, parseDatePattern, patternDateFormat } from './date-pattern';
-import { StyledDateFormat, type Styles } from './date-style';
+import { parseDateSkeleton } from './date-skeleton';
+import { StyledDateFormat } from './date-style';
+
+import type { Moment } from './moment';
 
 export const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'] as const;
 const DATE_TYPES = ['date', 'time', 'both'] as const;
@@ -14,7 +17,7 @@ const formats = new BoundedCache<string, DateFormat>(500);
 /** Checked date attributes. A tag or a message keeps its own, so that it builds no cache key as it renders. */
 export class DateSpec {
   private readonly pattern: DatePattern | undefined;
-  private readonly styles: Styles;
+  private readonly styles: Intl.DateTimeFormatOptions;
   private readonly key: string;
   private last: DateFormat | undefined;
   private lastLocale: Locale | undefined;
@@ -27,11 +30,17 @@ export class DateSpec {
       return style === 'default' ? 'medium' : style;
     });
     this.pattern = pattern === undefined ? undefined : patterns.getOrCreate(pattern, parseDatePattern);
-    this.styles = {
-      dateStyle: type === 'time' ? undefined : dateStyle,
-      timeStyle: type === 'date' ? undefined : timeStyle,
-    };
-    this.key = pattern === undefined ? ` ${this.styles.dateStyle} ${this.styles.timeStyle}` : `:${pattern}`;
+    const skeleton = readText(attributes, 'skeleton');
+    this.styles =
+      skeleton === undefined
+        ? { dateStyle: type === 'time' ? undefined : dateStyle, timeStyle: type === 'date' ? undefined : timeStyle }
+        : parseDateSkeleton(skeleton);
+    this.key = pattern === undefined ? JSON.stringify(this.styles) : `:${pattern}`;
+  }
+
+  /** Only for a style or a skeleton. */
+  formatRange(locale: Locale, from: Moment, to: Moment): string {
+    return (this.in(locale) as StyledDateFormat).formatRange(from, to);
   }
 
   in(locale: Locale): DateFormat {

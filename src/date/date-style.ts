@@ -8,8 +8,6 @@ import type { Moment } from './moment';
 import { OtherCalendar } from './other-calendar';
 import { styleTokens } from './style-tokens';
 
-export type Styles = Pick<Intl.DateTimeFormatOptions, 'dateStyle' | 'timeStyle'>;
-
 /** One part of a style with the text after it, and the spellings that `Intl` has given its values so far. */
 interface Column {
   readonly type: string;
@@ -50,11 +48,13 @@ function indexOf(type: string, clock: ClockFields): number {
 const zonedFormats = new BoundedCache<string, Intl.DateTimeFormat>(250);
 
 /**
- * A locale's date or time style. `Intl` says how each month, day or hour is spelled the first time
+ * A locale's date or time style, or its format for a skeleton. `Intl` says how each month, day or hour is spelled the first time
  * that it comes up, and later dates are put together from those spellings.
  */
 export class StyledDateFormat implements DateFormat {
   readonly calendar: OtherCalendar | undefined;
+  readonly isStyle = true;
+  private readonly key: string;
   /** Formats the time on the clock, which it takes for UTC. */
   private readonly intl: Intl.DateTimeFormat;
   private readonly showsZone: boolean;
@@ -63,15 +63,17 @@ export class StyledDateFormat implements DateFormat {
 
   constructor(
     readonly locale: Locale,
-    private readonly styles: Styles,
+    private readonly styles: Intl.DateTimeFormatOptions,
   ) {
+    this.key = locale.tag + JSON.stringify(styles);
     this.intl = new Intl.DateTimeFormat(locale.intl, { ...styles, timeZone: 'UTC' });
     const { calendar } = this.intl.resolvedOptions();
     const isGregorian = calendar === 'gregory' || calendar === 'iso8601' || !styles.dateStyle;
     const parts = joinLiterals(this.partsAt(0));
     this.calendar = isGregorian ? undefined : new OtherCalendar(calendar);
     this.showsZone = parts.some(({ type }) => type === 'timeZoneName');
-    if (isGregorian && parts.every(({ type }) => GREGORIAN_PARTS.includes(type))) {
+    const isSkeleton = !styles.dateStyle && !styles.timeStyle;
+    if (isGregorian && !isSkeleton && parts.every(({ type }) => GREGORIAN_PARTS.includes(type))) {
       // The constant's copy of each type is one that V8 compares by identity.
       this.columns = parts.map(({ type }) => ({
         type: GREGORIAN_PARTS[GREGORIAN_PARTS.indexOf(type)]!,
@@ -91,6 +93,18 @@ export class StyledDateFormat implements DateFormat {
     return text;
   }
 
+  formatRange(from: Moment, to: Moment): string {
+    const zoned = this.zonedFor(from) && this.zonedFor(to);
+    if (zoned) return zoned.formatRange(from.instant, to.instant);
+    if (!this.showsZone) return this.intl.formatRange(from.wall, to.wall);
+    const parts = this.intl.formatRangeToParts(from.wall, to.wall);
+    return cutFrom(this.intl.formatRange(from.wall, to.wall), parts)
+      .map(({ type, value, source }) =>
+        type === 'timeZoneName' ? this.zoneNameAt(source === 'endRange' ? to : from) : value,
+      )
+      .join('');
+  }
+
   tokens(): DateToken[] {
     return styleTokens(this.locale, this.intl, this.calendar);
   }
@@ -101,30 +115,37 @@ export class StyledDateFormat implements DateFormat {
     return spelling;
   }
 
-  /** V8's `format` turns narrow spaces into plain ones and its `formatToParts` does not, so parts are cut from the former. */
   private partsAt(wall: number): Intl.DateTimeFormatPart[] {
-    const text = this.intl.format(wall);
-    let end = 0;
-    return this.intl
-      .formatToParts(wall)
-      .map(({ type, value }) => ({ type, value: text.slice(end, (end += value.length)) }));
+    return cutFrom(this.intl.format(wall), this.intl.formatToParts(wall));
   }
 
-  private formatWithZone({ instant, wall, zone }: Moment): string {
+  /** Nothing for a bare offset (which Node 20's `Intl` does not take), or for a time that the zone skips. */
+  private zonedFor({ instant, wall, zone }: Moment): Intl.DateTimeFormat | undefined {
     const timeZone = zone.intlId;
-    if (timeZone !== undefined && instant + zone.offsetAt(instant) === wall) {
-      const { locale, styles } = this;
-      const key = `${locale.tag} ${styles.dateStyle} ${styles.timeStyle} ${timeZone}`;
-      return zonedFormats
-        .getOrCreate(key, () => new Intl.DateTimeFormat(locale.intl, { ...styles, timeZone }))
-        .format(instant);
-    }
-    // Intl takes neither a bare offset (in Node 20) nor a time that the zone skips.
-    const name = zoneName(zone, instant, this.locale, this.styles.timeStyle === 'full' ? 'long' : 'short');
-    return this.partsAt(wall)
-      .map(({ type, value }) => (type === 'timeZoneName' ? name : value))
-      .join('');
+    if (timeZone === undefined || instant + zone.offsetAt(instant) !== wall) return undefined;
+    const create = (): Intl.DateTimeFormat => new Intl.DateTimeFormat(this.locale.intl, { ...this.styles, timeZone });
+    return zonedFormats.getOrCreate(this.key + timeZone, create);
   }
+
+  private zoneNameAt({ zone, instant }: Moment): string {
+    const isLong = this.styles.timeStyle === 'full' || this.styles.timeZoneName?.startsWith('long');
+    return zoneName(zone, instant, this.locale, isLong ? 'long' : 'short');
+  }
+
+  private formatWithZone(moment: Moment): string {
+    return (
+      this.zonedFor(moment)?.format(moment.instant) ??
+      this.partsAt(moment.wall)
+        .map(({ type, value }) => (type === 'timeZoneName' ? this.zoneNameAt(moment) : value))
+        .join('')
+    );
+  }
+}
+
+/** V8's `format` turns narrow spaces into plain ones and its `formatToParts` does not, so parts are cut from the former. */
+function cutFrom<Part extends { value: string }>(text: string, parts: readonly Part[]): Part[] {
+  let end = 0;
+  return parts.map((part) => ({ ...part, value: text.slice(end, (end += part.value.length)) }));
 }
 
 /** Appends each literal to the part before it, which halves the pieces to join. */

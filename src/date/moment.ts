@@ -18,8 +18,23 @@ const ISO_END = /^(?:\[[^\]]{1,64}\]){0,2}$/;
 /** As SQL drivers return a BIGINT. With fewer digits it could be a year, `20240301` or epoch seconds. */
 const EPOCH_TEXT = /^-?\d{11,16}$/;
 
+/** Day.js and moment have `toDate`, and Luxon has `toJSDate`. */
+interface LibraryDate {
+  toDate?(): unknown;
+  toJSDate?(): unknown;
+}
+
 export function isDateLike(value: unknown): boolean {
-  return isDate(value) || isTemporal(value);
+  return isDate(value) || isTemporal(value) || unwrapped(value) !== undefined;
+}
+
+function unwrapped(value: unknown): Date | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const wrapper = value as LibraryDate;
+  const method = (['toDate', 'toJSDate'] as const).find((name) => typeof wrapper[name] === 'function');
+  // A method that wants a zone belongs to a day without one, whose text is read instead.
+  const date = method && wrapper[method]!.length === 0 ? wrapper[method]!() : undefined;
+  return isDate(date) ? date : undefined;
 }
 
 function isTemporal(value: unknown): value is { epochMilliseconds?: number } {
@@ -31,7 +46,7 @@ function isTemporal(value: unknown): value is { epochMilliseconds?: number } {
 export function epochMillisecondsOf(value: unknown): number | undefined {
   if (value instanceof Date || isDate(value)) return value.getTime();
   if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
-  return isTemporal(value) ? value.epochMilliseconds : undefined;
+  return isTemporal(value) ? value.epochMilliseconds : unwrapped(value)?.getTime();
 }
 
 export function momentOf(value: unknown, zone: TimeZone): Moment {
@@ -62,8 +77,10 @@ function readText(text: string, zone: TimeZone): Moment | undefined {
     epochDayOf(Number(year), Number(month), Number(day)) * DAY +
     (Number(hour) * HOUR + Number(minute) * MINUTE + Number(second) * 1000) +
     Number(fraction.padEnd(3, '0').slice(0, 3));
-  const shown = clockFields(wall);
-  const wanted = [month, day, hour, minute].map(Number);
+  // ISO 8601 lets a day end at 24:00.
+  const endsDay = Number(hour) === 24 && wall % DAY === 0;
+  const shown = clockFields(endsDay ? wall - DAY : wall);
+  const wanted = [month, day, endsDay ? 0 : hour, minute].map(Number);
   if ([shown.month, shown.day, shown.hour, shown.minute].some((field, index) => field !== wanted[index])) {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
+import { requireLocale } from '../locale/locale';
 import { type WeekRules, weekRules } from '../locale/locale-facts';
 import {
   clockFields,
@@ -14,8 +15,9 @@ import {
 } from './calendar';
 import { type Field, FIELD_VALUES } from './date-fields';
 import type { DateFormat } from './date-format';
+import { DateSpec } from './date-spec';
 import type { OtherCalendar } from './other-calendar';
-import { readDate, type WrittenDate } from './read-date';
+import { readDate, tokensOf, type WrittenDate } from './read-date';
 import { instantOf, LAST_INSTANT, type TimeZone } from './time-zone';
 
 type Fields = Map<Field, number>;
@@ -23,8 +25,22 @@ type Fields = Map<Field, number>;
 /** Java reads a two-digit year as one within the last 80 years or the next 20. */
 const YEARS_BACK = 80;
 
-export function parseDate(format: DateFormat, text: string, zone: TimeZone): Date {
+/** What `<input type="date">` and `<input type="datetime-local">` send, in every locale. */
+const FORM_VALUE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d{3})?)?)?$/;
+const FORM_FIELDS = ["'T'HH:mm", ':ss', '.SSS'];
+
+function formFormat(text: string, format: DateFormat): DateFormat | undefined {
+  const [value, ...parts] = FORM_VALUE.exec(text.trim()) ?? [];
+  if (value === undefined || !format.isStyle) return undefined;
+  const fields = tokensOf(format).flatMap((token) => ('field' in token ? token.field : []));
+  if (!fields.includes('day') || fields.includes('minute') !== (parts[0] !== undefined)) return undefined;
+  const time = FORM_FIELDS.filter((_, index) => parts[index] !== undefined).join('');
+  return new DateSpec({ pattern: `yyyy-MM-dd${time}` }).in(requireLocale('en'));
+}
+
+export function parseDate(wanted: DateFormat, text: string, zone: TimeZone): Date {
   checkLength(text, 'the text');
+  const format = formFormat(text, wanted) ?? wanted;
   const refuse = (reason: string): never => {
     throw new FmtError('unparsable-date', `${quote(text)} ${reason}`, { input: text });
   };

@@ -3,6 +3,7 @@ import type { DateToken, Field } from './date-fields';
 import type { DateFormat } from './date-format';
 import { readZone, type WrittenZone } from './read-zone';
 import type { TimeZone } from './time-zone';
+import { foldNames, matchName, type Names } from './typed-names';
 
 /** What a text says, before anything checks that there is such a date. */
 export interface WrittenDate {
@@ -22,6 +23,8 @@ const tokensByFormat = new WeakMap<DateFormat, DateToken[]>();
 export function readDate(format: DateFormat, input: string, pageZone: TimeZone): WrittenDate | undefined {
   const tokens = tokensOf(format);
   const written: WrittenDate = { fields: new Map(), shortYears: new Set() };
+  const countsInEra =
+    format.calendar !== undefined || tokens.some((token) => 'field' in token && token.field === 'era');
   let rest = foldTypedWords(input);
 
   const take = (length: number): true => {
@@ -33,6 +36,14 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
     written.fields.set(field, value);
     return earlier === undefined || earlier === value;
   };
+
+  function readName<Value>(names: Names<Value>, next: DateToken | undefined): Value | undefined {
+    const found = matchName(rest, names);
+    if (found) take(found.length);
+    const needsDot = next?.kind === 'literal' && next.text.startsWith('.');
+    if (found && rest.startsWith(needsDot ? '..' : '.')) take(1);
+    return found?.value;
+  }
 
   /** Where a pattern has the year twice, one in full settles the century. */
   function setYear(field: Field, year: number, isShort: boolean): boolean {
@@ -58,19 +69,18 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
         const isYear = token.field === 'year' || token.field === 'weekYear';
         if (digits === '') return false;
         take(digits.length);
-        return isYear
-          ? setYear(token.field, Number(digits), token.width <= 2 && digits.length === 2)
-          : set(token.field, Number(digits));
+        if (!isYear) return set(token.field, Number(digits));
+        // Years are small only where an era counts them. Elsewhere, one or three digits are a slip.
+        const isShort = digits.length === 2 && (token.width <= 2 || !countsInEra);
+        return (countsInEra || isShort || digits.length >= 4) && setYear(token.field, Number(digits), isShort);
       }
       case 'name': {
-        const found = token.names.find(([name]) => rest.startsWith(name));
-        return found !== undefined && take(found[0].length) && set(token.field, found[1]);
+        const value = readName(token.names, next);
+        return value !== undefined && set(token.field, value);
       }
-      case 'period': {
-        const found = token.names.find(([name]) => rest.startsWith(name));
-        written.periodHours = found?.[1];
-        return found !== undefined && take(found[0].length);
-      }
+      case 'period':
+        written.periodHours = readName(token.names, next);
+        return written.periodHours !== undefined;
       case 'zone':
         written.zone = readZone(token.hoursOnly ? rest.slice(0, '+01'.length) : rest, format.locale, pageZone);
         return written.zone !== undefined && take(written.zone.length);
@@ -84,7 +94,7 @@ export function readDate(format: DateFormat, input: string, pageZone: TimeZone):
   return fits && rest.trim() === '' ? written : undefined;
 }
 
-function tokensOf(format: DateFormat): DateToken[] {
+export function tokensOf(format: DateFormat): DateToken[] {
   let tokens = tokensByFormat.get(format);
   if (!tokens) tokensByFormat.set(format, (tokens = format.tokens().map(foldToken)));
   return tokens;
@@ -95,11 +105,4 @@ function foldToken(token: DateToken): DateToken {
   if (token.kind === 'name') return { ...token, names: foldNames(token.names) };
   if (token.kind === 'period') return { ...token, names: foldNames(token.names) };
   return token;
-}
-
-/** Longest first, so that "June" is not read as "Jun". An abbreviation may come without its last dot. */
-function foldNames<Value>(names: readonly (readonly [string, Value])[]): [string, Value][] {
-  const folded = names.map(([name, value]): [string, Value] => [foldTypedWords(name).trim(), value]);
-  const undotted = folded.map(([name, value]): [string, Value] => [name.replace(/(?<=\p{L})\.$/u, ''), value]);
-  return [...folded, ...undotted].sort(([one], [other]) => other.length - one.length);
 }

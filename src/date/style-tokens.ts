@@ -12,7 +12,7 @@ export function styleTokens(locale: Locale, intl: Intl.DateTimeFormat, calendar?
   const spellings = (type: Intl.DateTimeFormatPartTypes, times: number[]): string[] =>
     times.map((time) => partOf(intl, time, type));
   const number = (field: Field): DateToken => ({ kind: 'number', field, width: 2 });
-  const { months, standaloneMonths, weekdays } = dateNames(locale);
+  const { months, standaloneMonths, weekdays, standaloneWeekdays } = dateNames(locale);
 
   return intl.formatToParts(SAMPLE).map(({ type, value }): DateToken => {
     switch (type) {
@@ -34,7 +34,12 @@ export function styleTokens(locale: Locale, intl: Intl.DateTimeFormat, calendar?
         return {
           kind: 'name',
           field: type,
-          names: numbered(1, spellings(type, WEEKDAY_SAMPLES), ...Object.values(weekdays)),
+          names: numbered(
+            1,
+            spellings(type, WEEKDAY_SAMPLES),
+            ...Object.values(weekdays),
+            ...Object.values(standaloneWeekdays),
+          ),
         };
       case 'era':
         // Other calendars are read in their present era only.

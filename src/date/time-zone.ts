@@ -4,8 +4,9 @@ import { DAY, HOUR, MINUTE } from './calendar';
 
 export interface TimeZone {
   readonly id: string;
-  /** The name that `Intl` knows it by. A bare offset has none. */
+  /** The name that `Intl` knows it by. A bare offset has none, and neither has GMT, which `Intl` would call UTC. */
   readonly intlId: string | undefined;
+  readonly isGmt?: boolean;
   /** Milliseconds ahead of UTC. */
   offsetAt(instant: number): number;
 }
@@ -22,6 +23,7 @@ export const LAST_INSTANT = 8.64e15;
 
 const INTERVAL_LENGTH = 4 * DAY;
 const LONGEST_ID = 64;
+const GMT_ID = /^(?:(?:Etc\/)?(?:GMT0?|Greenwich)|Etc\/GMT[+-]0)$/i;
 const OFFSET_ID = /^(?:GMT|UTC|UT)?([+-])(\d{1,2})(?::?(\d\d))?$/i;
 
 /** `java.util.TimeZone`'s three-letter ids. */
@@ -80,7 +82,8 @@ function createTimeZone(text: string): TimeZone | null {
     if (Number(hours) > 23 || Number(minutes) > 59) return null;
     return new FixedZone(id, undefined, (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE));
   }
-  if (id === 'Z') return new FixedZone(id, 'UTC', 0);
+  if (id === 'Z' || id === 'UTC') return new FixedZone(id, 'UTC', 0);
+  if (GMT_ID.test(id)) return new FixedZone(id, undefined, 0, true);
   if (!/^[a-z][\w/+-]*$/i.test(id)) return null;
   try {
     const timeZone = JAVA_SHORT_IDS.get(id.toUpperCase()) ?? id;
@@ -97,6 +100,7 @@ class FixedZone implements TimeZone {
     readonly id: string,
     readonly intlId: string | undefined,
     private readonly offset: number,
+    readonly isGmt = false,
   ) {}
 
   offsetAt(): number {

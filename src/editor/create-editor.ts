@@ -10,8 +10,10 @@ import { queryValue, sameSiteLink } from '../express/request-url';
 import { urlencoded } from '../express/urlencoded';
 import type { SqlSource } from '../sql/sql-source';
 import { formToken, hasValidToken, isCrossSite } from './forgery';
-import { MessagePage, REFUSALS, type Submission } from './message-page';
-import { listPage, overviewPage } from './pages';
+import { Filter } from './filter';
+import { MessagePage, REFUSALS } from './message-page';
+import { link, listPage, overviewPage } from './pages';
+import { checkText } from './review';
 import { type Translation, Workspace } from './workspace';
 
 type Author = string | false | null | undefined;
@@ -33,11 +35,11 @@ interface Exchange {
 }
 
 const RESOURCES = join(__dirname, '..', '..', 'resources', 'editor');
-/** The longest message, percent-encoded at nine bytes a character. */
-const FORM_LIMIT = '3mb';
+/** The longest message twice, as opened and as typed, percent-encoded at nine bytes a character. */
+const FORM_LIMIT = '5mb';
 const HEADERS = {
   'Content-Security-Policy':
-    "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'",
+    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'",
   'Cache-Control': 'no-store',
   'X-Content-Type-Options': 'nosniff',
 };
@@ -47,6 +49,11 @@ export function createEditor(options: EditorOptions): Router {
   const editor = new Editor(options, checkedEngine(options));
   return Router()
     .get('/editor.css', (_req, res) => res.sendFile('editor.css', { root: RESOURCES }))
+    .get('/editor.js', (_req, res) => res.sendFile('editor.js', { root: RESOURCES }))
+    .get(
+      '/next',
+      editor.handler((exchange) => editor.skip(exchange)),
+    )
     .get(
       '/',
       editor.handler((exchange) => editor.render(exchange, 'overview', overviewPage(exchange.workspace))),
@@ -107,22 +114,27 @@ class Editor {
     const { url } = exchange.req;
     const translation = translationOf(exchange);
     if (!translation) return this.refuse(exchange, 404, 'unknown');
-    const search = {
-      query: queryValue(url, 'q') ?? '',
-      untranslatedOnly: Boolean(queryValue(url, 'untranslated')),
-      page: parseInt(queryValue(url, 'page') ?? '', 10) || 1,
-    };
-    this.render(exchange, 'list', listPage(exchange.workspace, translation, search));
+    const page = parseInt(queryValue(url, 'page') ?? '', 10) || 1;
+    this.render(exchange, 'list', {
+      ...listPage(exchange.workspace, translation, new Filter(url), page),
+      ...noticesOf(exchange, translation),
+    });
+  }
+
+  skip(exchange: Exchange): void {
+    const { url } = exchange.req;
+    const translation = translationOf(exchange);
+    if (!translation) return this.refuse(exchange, 404, 'unknown');
+    goToNext(exchange, translation, new Filter(url), queryValue(url, 'after'), {});
   }
 
   async show(exchange: Exchange): Promise<void> {
     const page = this.messagePage(exchange);
     if (!page) return this.refuse(exchange, 404, 'unknown');
-    const done = ['saved', 'reverted'].find((each) => each === queryValue(exchange.req.url, 'done'));
-    this.render(exchange, 'message', {
+    this.renderForm(exchange, {
       ...(await page.variables()),
-      done,
-      token: formToken(exchange.req, exchange.res),
+      ...noticesOf(exchange, page.translation),
+      loadsScript: true,
     });
   }
 
@@ -132,27 +144,21 @@ class Editor {
     const page = this.messagePage(exchange);
     if (!page) return this.refuse(exchange, 404, 'unknown');
     await this.readForm(req, res);
-    const field = (name: string): string => {
-      const value = (req.body as Record<string, unknown> | undefined)?.[name];
-      return typeof value === 'string' ? value : '';
-    };
-    const submission: Submission = {
-      isRevert: field('action') === 'revert',
-      // A browser sends every line break as CR LF.
-      text: field('text').replaceAll('\r\n', '\n'),
-      version: /^\d{1,9}$/.test(field('version')) ? Number(field('version')) : 0,
-      author,
-    };
-    const refusal = hasValidToken(req, field('token'))
-      ? await page.submit(submission)
+    const body = textFieldsOf(req);
+    const { action, token = '' } = body;
+    const sent = page.read(body);
+    if (action === 'preview' || action === 'copy') return this.renderForm(exchange, await page.variables(sent));
+    const refusal = hasValidToken(req, token)
+      ? await (action === 'revert' ? page.revert(sent, author) : page.save(sent, author))
       : ({ reason: 'expired' } as const);
-    if (!refusal)
-      return res.redirect(303, baseOf(req) + page.link({ done: submission.isRevert ? 'reverted' : 'saved' }));
-    res.status(REFUSALS[refusal.reason]);
-    this.render(exchange, 'message', {
-      ...(await page.variables({ ...refusal, ...submission })),
-      token: formToken(req, res),
-    });
+    if (refusal) {
+      res.status(REFUSALS[refusal.reason]);
+      this.renderForm(exchange, await page.variables(sent, refusal));
+    } else if (action === 'next') {
+      goToNext(exchange, page.translation, page.filter, page.row.key, { saved: page.row.key });
+    } else {
+      res.redirect(303, baseOf(req) + page.link({ done: action === 'revert' ? 'reverted' : 'saved' }));
+    }
   }
 
   render(
@@ -164,6 +170,10 @@ class Editor {
     res.set(HEADERS).send(this.views.render(`${view}.njk`, { ...variables, author, base: baseOf(req), fmt }));
   }
 
+  private renderForm(exchange: Exchange, variables: object): void {
+    this.render(exchange, 'message', { ...variables, token: formToken(exchange.req, exchange.res) });
+  }
+
   private refuse(exchange: Pick<Exchange, 'req' | 'res'>, status: number, reason: string): void {
     exchange.res.status(status);
     this.render(exchange, 'refused', { reason });
@@ -173,8 +183,58 @@ class Editor {
     const { req, workspace } = exchange;
     const translation = translationOf(exchange);
     const row = translation && workspace.row(translation, (queryValue(req.url, 'key') ?? '').normalize());
-    return row && new MessagePage(workspace, this.options.source, translation, row);
+    return (
+      row &&
+      new MessagePage(
+        workspace,
+        this.options.source,
+        translation,
+        row,
+        new Filter(req.url),
+        Boolean(queryValue(req.url, 'raw')),
+      )
+    );
   }
+}
+
+/** After the last message of the filter comes its list. */
+function goToNext(
+  { req, res, workspace }: Exchange,
+  translation: Translation,
+  filter: Filter,
+  after: string | undefined,
+  notices: Record<string, string>,
+): void {
+  const key = filter.next(workspace, translation, after);
+  const fields = { ...filter.fields, ...notices };
+  res.redirect(
+    303,
+    baseOf(req) +
+      (key === undefined
+        ? link('messages', translation, { ...fields, done: 'last' })
+        : link('message', translation, { key, ...fields })),
+  );
+}
+
+/** What a page says of the action that led to it. */
+function noticesOf({ req, workspace }: Exchange, translation: Translation): object {
+  const done = ['saved', 'reverted', 'last'].find((each) => each === queryValue(req.url, 'done'));
+  const key = queryValue(req.url, 'saved');
+  const row = key === undefined ? undefined : workspace.row(translation, key);
+  const previous = row?.translation && {
+    key,
+    href: link('message', translation, { key: row.key, ...new Filter(req.url).fields }),
+    remarks: checkText(workspace, translation, row, row.translation.text),
+  };
+  return { done, previous };
+}
+
+/** A browser sends every line break as CR LF. */
+function textFieldsOf({ body }: Request): Record<string, string> {
+  const fields = Object.entries((body ?? {}) as Record<string, unknown>);
+  return Object.fromEntries(
+    fields.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value.replaceAll('\r\n', '\n')]] : [])),
+  );
 }
 
 function translationOf({ req, workspace }: Exchange): Translation | undefined {

@@ -1,13 +1,9 @@
 import { percentOf } from '../check/coverage';
 import type { Locale } from '../locale/locale';
 import { directionOf, ownName } from '../locale/locale-facts';
-import type { Row, Translation, Workspace } from './workspace';
-
-export interface Search {
-  readonly query: string;
-  readonly untranslatedOnly: boolean;
-  readonly page: number;
-}
+import type { Filter } from './filter';
+import { readable } from './readable';
+import type { Translation, Workspace } from './workspace';
 
 const ROWS_PER_PAGE = 50;
 
@@ -24,43 +20,41 @@ export function overviewPage(workspace: Workspace): object {
   const bundles = workspace.basenames.map((basename) => ({
     basename,
     languages: workspace.localesOf(basename).map((locale) => {
-      const completeness = workspace.completeness({ basename, locale });
+      const translation = { basename, locale };
+      const completeness = workspace.completeness(translation);
       return {
         ...describeLanguage(locale),
         ...completeness,
         share: percentOf(completeness) / 100,
-        href: link('messages', { basename, locale }),
-        untranslatedHref: link('messages', { basename, locale }, { untranslated: 'on' }),
+        outdated: workspace.keys(translation).filter((key) => workspace.driftAt(translation, key)).length,
+        href: link('messages', translation),
+        untranslatedHref: link('messages', translation, { untranslated: 'on' }),
+        outdatedHref: link('messages', translation, { outdated: 'on' }),
       };
     }),
   }));
   return { bundles };
 }
 
-export function listPage(workspace: Workspace, translation: Translation, search: Search): object {
-  const fold = (text: string): string => text.normalize().toLowerCase();
-  const query = fold(search.query.trim());
-  const matches = ({ key, source, translation: own }: Row): boolean =>
-    !(search.untranslatedOnly && own) && [key, source.text, own?.text ?? ''].some((text) => fold(text).includes(query));
-  const rows = workspace.rows(translation).filter(matches);
+export function listPage(workspace: Workspace, translation: Translation, filter: Filter, wantedPage: number): object {
+  const { settings } = workspace;
+  const rows = workspace.rows(translation).filter((row) => filter.matches(row, workspace, translation));
   const pages = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
-  const page = Math.min(Math.max(search.page, 1), pages);
+  const page = Math.min(Math.max(wantedPage, 1), pages);
   const linkTo = (other: number): string | undefined =>
-    other < 1 || other > pages
-      ? undefined
-      : link('messages', translation, {
-          q: search.query,
-          ...(search.untranslatedOnly && { untranslated: 'on' }),
-          page: String(other),
-        });
+    other < 1 || other > pages ? undefined : link('messages', translation, { ...filter.fields, page: String(other) });
   return {
     basename: translation.basename,
     language: describeLanguage(translation.locale),
-    search,
+    filter,
     total: rows.length,
+    startHref: link('next', translation, filter.fields),
     paging: { page, pages, previous: linkTo(page - 1), next: linkTo(page + 1) },
-    rows: rows
-      .slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE)
-      .map((row) => ({ ...row, href: link('message', translation, { key: row.key }) })),
+    rows: rows.slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE).map((row) => ({
+      ...row,
+      source: readable(row.source, settings),
+      translation: row.translation && readable(row.translation, settings),
+      href: link('message', translation, { key: row.key, ...filter.fields }),
+    })),
   };
 }

@@ -3,35 +3,57 @@ import { factsOf, factsOfKey, type MessageFacts, textsWith } from '../check/mess
 import { checkMessage } from '../check/message-rules';
 import { checkTranslation } from '../check/translation-rules';
 import { quote } from '../common/fmt-error';
-import type { Catalog } from '../catalog/catalog';
+import { guardKinds } from '../check/kind-rules';
 import { guardMarkup } from '../check/markup-guard';
-import type { Translation, Workspace } from './workspace';
+import type { Row, Translation, Workspace } from './workspace';
 
-/** What the checker's rules and the guard say of a text. An error among them refuses it. */
-export function review(workspace: Workspace, translation: Translation, key: string, text: string): Remark[] {
+/** What the checker's rules say of a text. */
+export function checkText(workspace: Workspace, translation: Translation, row: Row, text: string): Remark[] {
+  const { facts, trusted } = factsFor(workspace, translation, row, text);
+  const isPluralForm = workspace.sourceKeys(translation).pluralOf(row.key) !== undefined;
+  return [...checkMessage(facts, workspace.settings), ...checkTranslation(facts, trusted[0]!, { isPluralForm })];
+}
+
+/** `trusted` is led by the file's source text, since that shows what the code passes, whatever an edit has left out. */
+function factsFor(
+  workspace: Workspace,
+  translation: Translation,
+  { key, sourceKey }: Row,
+  text: string,
+): { facts: MessageFacts; trusted: MessageFacts[]; written: string[] } {
   const { settings } = workspace;
-  const { locale } = translation;
   const source = workspace.sourceOf(translation);
-  const factsIn = (catalog: Catalog): MessageFacts[] =>
-    catalog.stored(key) ? [factsOfKey(key, textsWith(catalog), catalog.stored(key)!.layer.language, settings)] : [];
-  // The file's source text leads, since it shows what the code passes, whatever an edit has left out.
-  const catalogs = [workspace.shippedCatalog(source), workspace.catalog(source), workspace.shippedCatalog(translation)];
-  const trusted = catalogs.flatMap(factsIn);
-  const facts = factsOfKey(key, textsWith(workspace.catalog(translation), key, text), locale, settings);
+  const places = [
+    [workspace.shippedCatalog(source), sourceKey] as const,
+    [workspace.catalog(source), sourceKey] as const,
+    [workspace.shippedCatalog(translation), key] as const,
+  ].filter(([catalog, name]) => catalog.stored(name));
+  return {
+    facts: factsOfKey(key, textsWith(workspace.catalog(translation), key, text), translation.locale, settings),
+    trusted: places.map(([catalog, name]) =>
+      factsOfKey(name, textsWith(catalog), catalog.stored(name)!.layer.language, settings),
+    ),
+    written: places.map(([catalog, name]) => catalog.stored(name)!.message.text),
+  };
+}
+
+/** What those rules and the guards say of a text. An error among them refuses it. */
+export function review(workspace: Workspace, translation: Translation, row: Row, text: string): Remark[] {
+  const { settings } = workspace;
+  const { facts, trusted, written } = factsFor(workspace, translation, row, text);
   const remarks = [
-    ...checkMessage(facts, settings),
-    ...checkTranslation(facts, trusted[0]!),
+    ...checkText(workspace, translation, row, text),
+    ...guardKinds(facts, trusted[0]!),
     ...guardMarkup(facts, trusted),
   ];
   if (!settings.references || remarks.some(({ severity }) => severity === 'error')) return remarks;
 
   // What a reference takes in may change later, so the text must be harmless without that too.
-  const unexpanded = (written: string): MessageFacts => factsOf(written, locale, settings.apostrophes);
-  const trustedTexts = catalogs.flatMap((catalog) => catalog.stored(key)?.message.text ?? []);
+  const unexpanded = (each: string): MessageFacts => factsOf(each, translation.locale, settings);
   return [
     ...remarks,
-    ...guardMarkup(unexpanded(text), [...trusted, ...trustedTexts.map(unexpanded)]),
-    ...reviewReferrers(workspace, key, text, trusted),
+    ...guardMarkup(unexpanded(text), [...trusted, ...written.map(unexpanded)]),
+    ...reviewReferrers(workspace, row.key, text, trusted),
   ];
 }
 

@@ -1,15 +1,13 @@
-import { withOneNameEach } from '../bundle/bundle-name';
-import { BundleSet } from '../bundle/bundle-set';
 import type { MessageSource } from '../bundle/message-source';
-import { type Completeness, completenessOf, isTranslated } from '../check/coverage';
-import { Reporter } from '../common/problem';
 import type { Catalog } from '../catalog/catalog';
 import type { Engine } from '../catalog/engine';
 import type { Settings } from '../catalog/settings';
-import { Snapshot } from '../catalog/snapshot';
+import type { Snapshot } from '../catalog/snapshot';
+import { type Completeness, completenessOf, isTranslated } from '../check/coverage';
+import { SourceKeys } from '../check/expected-keys';
 import type { Locale } from '../locale/locale';
-import { directionOf } from '../locale/locale-facts';
 import { PSEUDO_LOCALES } from '../message/pseudo';
+import { type Drift, editWatches, shippedSnapshot } from '../sql/edit-basis';
 import { DATABASE_FILE } from '../sql/feed';
 
 /** One bundle in one language. */
@@ -20,16 +18,19 @@ export interface Translation {
 
 export interface Wording {
   readonly text: string;
-  readonly lang: string;
-  readonly dir: 'ltr' | 'rtl';
+  readonly language: Locale;
 }
 
 export interface Row {
   readonly key: string;
+  /** Another one only for a form of an i18next plural that the source language lacks. */
+  readonly sourceKey: string;
   readonly source: Wording;
   /** Absent where there is none in this language. */
   readonly translation: Wording | undefined;
   readonly isEdited: boolean;
+  /** Set if the edit is outdated. */
+  readonly drift: Drift | undefined;
 }
 
 /** The application's bundles at one moment, as translators see them. */
@@ -40,13 +41,14 @@ export class Workspace {
   /** The bundles without the edits. */
   private readonly shipped: Snapshot;
 
-  constructor({ snapshot, settings, loader }: Engine, edits: MessageSource) {
-    const silent = new Reporter(() => undefined, false);
-    this.settings = settings;
-    this.live = snapshot;
-    this.shipped = new Snapshot(new BundleSet(loader.bundles(edits), settings), settings, silent);
-    const named = withOneNameEach(loader.bundles(), [settings.basename]);
-    this.basenames = [...new Set(named.map(({ basename }) => snapshot.bundles.get(basename)!.basename))].sort();
+  constructor(
+    engine: Engine,
+    private readonly edits: MessageSource,
+  ) {
+    this.settings = engine.settings;
+    this.basenames = engine.basenames();
+    this.live = engine.snapshot;
+    this.shipped = shippedSnapshot(engine, edits);
   }
 
   localesOf(basename: string): Locale[] {
@@ -76,40 +78,55 @@ export class Workspace {
     return { basename, locale: this.settings.fallbackLocale };
   }
 
+  sourceKeys(translation: Translation): SourceKeys {
+    return new SourceKeys(this.catalog(this.sourceOf(translation)), this.settings.syntax);
+  }
+
   completeness(translation: Translation): Completeness {
-    return completenessOf(
-      this.catalog(translation),
-      this.catalog(this.sourceOf(translation)).keys(''),
-      translation.locale,
+    return completenessOf(this.catalog(translation), translation.locale, this.sourceKeys(translation));
+  }
+
+  /** In the order of the source's files. A plural form that the language does not need is listed only if it has one. */
+  keys(translation: Translation): string[] {
+    const source = this.sourceKeys(translation);
+    const all = source.catalog.keys('');
+    const catalog = this.catalog(translation);
+    const optional = all.filter(
+      (key) => source.pluralOf(key) && isTranslated(catalog, key, translation.locale, source),
     );
+    return [...new Set([...source.expectedIn(translation.locale, all), ...optional])];
   }
 
   rows(translation: Translation): Row[] {
-    const source = this.catalog(this.sourceOf(translation));
-    return source.keys('').map((key) => this.row(translation, key)!);
+    return this.keys(translation).map((key) => this.row(translation, key)!);
   }
 
-  /** Nothing, unless the source language has the key. */
+  driftAt({ basename, locale }: Translation, key: string): Drift | undefined {
+    return editWatches.get(this.edits)?.driftAt({ basename, locale: locale.name, key });
+  }
+
+  /** Nothing, unless the source language has the key, or the plural that it is a form of. */
   row(translation: Translation, key: string): Row | undefined {
-    const source = wordingIn(this.catalog(this.sourceOf(translation)), key);
+    const source = this.sourceKeys(translation);
+    if (!source.catalog.stored(key) && !source.pluralOf(key)) return undefined;
+    const sourceKey = source.sourceOf(key)!;
     const catalog = this.catalog(translation);
     const found = catalog.stored(key);
-    const isEdited =
-      found?.message.file === DATABASE_FILE &&
-      found.layer.language.name === translation.locale.name &&
-      !found.layer.isRoot;
-    return (
-      source && {
-        key,
-        source,
-        translation: isTranslated(catalog, key, translation.locale) ? wordingIn(catalog, key) : undefined,
-        isEdited,
-      }
-    );
+    return {
+      key,
+      sourceKey,
+      source: wordingIn(source.catalog, sourceKey)!,
+      translation: isTranslated(catalog, key, translation.locale, source) ? wordingIn(catalog, key) : undefined,
+      isEdited:
+        found?.message.file === DATABASE_FILE &&
+        found.layer.language.name === translation.locale.name &&
+        !found.layer.isRoot,
+      drift: this.driftAt(translation, key),
+    };
   }
 }
 
 export function wordingIn(catalog: Catalog, key: string): Wording | undefined {
   const found = catalog.stored(key);
-  return found && { text: found.message.text, lang: found.layer.language.name, dir: directionOf(found.layer.language) };
+  return found && { text: found.message.text, language: found.layer.language };
 }

@@ -1,7 +1,36 @@
-const YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
+import { isPlainObject } from '../common/attributes';
+import { FmtError } from '../common/fmt-error';
+import { checkOptions, FLAG } from '../common/options';
 
-export function isCookieName(name: unknown): boolean {
-  return typeof name === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+export interface CookieOptions {
+  name: string;
+  secure?: boolean;
+  domain?: string;
+  /** Default: `'/'`. */
+  path?: string;
+  /** In milliseconds, as in Express. Default: a year. */
+  maxAge?: number;
+  /** Default: `'lax'`. As in Express, true is `'strict'` and false leaves it out. */
+  sameSite?: boolean | 'lax' | 'strict' | 'none';
+  httpOnly?: boolean;
+}
+
+export interface LanguageCookie {
+  readonly name: string;
+  /** What follows the value in `Set-Cookie`. */
+  readonly attributes: string;
+}
+
+const YEAR = 365 * 24 * 60 * 60 * 1000;
+
+const matching =
+  (pattern: RegExp) =>
+  (value: unknown): boolean =>
+    typeof value === 'string' && pattern.test(value);
+const isCookieName = matching(/^[\w!#$%&'*+.^`|~-]+$/);
+
+export function isCookieOption(value: unknown): boolean {
+  return isCookieName(isPlainObject(value) ? value.name : value);
 }
 
 /** The value as sent. It is not decoded, since the values that are read here need no encoding. */
@@ -18,8 +47,36 @@ export function readCookie(header: string | undefined, name: string): string | u
   return undefined;
 }
 
-export function languageCookie(name: string, tag: string): string {
-  // Browsers drop a cookie with one of these prefixes unless it is Secure.
-  const secure = /^__(?:Host|Secure)-/.test(name) ? '; Secure' : '';
-  return `${name}=${tag}; Max-Age=${YEAR_IN_SECONDS}; Path=/; SameSite=Lax${secure}`;
+export function languageCookie(option: string | CookieOptions): LanguageCookie {
+  const options = typeof option === 'string' ? { name: option } : option;
+  checkOptions(options, {
+    name: ["a cookie's name", isCookieName],
+    secure: FLAG,
+    domain: ['a domain name', matching(/^[a-z\d._-]+$/i)],
+    path: ['a path', matching(/^\/[!-:=-~]*$/)],
+    maxAge: ['a number of milliseconds, 1000 or more', (value) => Number.isFinite(value) && Number(value) >= 1000],
+    sameSite: [
+      '"lax", "strict", "none", true or false',
+      (value) => /^(?:lax|strict|none|true|false)$/i.test(String(value)),
+    ],
+    httpOnly: FLAG,
+  });
+  const { name, domain, path = '/', maxAge = YEAR, sameSite: given = 'lax', httpOnly } = options;
+  const sameSite = given === true ? 'strict' : given && given.toLowerCase();
+  const mustBeSecure = /^__(?:Host|Secure)-/.test(name) || sameSite === 'none';
+  const { secure = mustBeSecure } = options;
+  if ((mustBeSecure && !secure) || (name.startsWith('__Host-') && (domain !== undefined || path !== '/'))) {
+    const reason =
+      'browsers would drop this cookie: sameSite "none" and the prefixes need secure, and __Host- takes no domain or path';
+    throw new FmtError('invalid-option', reason, { input: name });
+  }
+  const attributes = [
+    `Max-Age=${Math.floor(maxAge / 1000)}`,
+    domain && `Domain=${domain}`,
+    `Path=${path}`,
+    sameSite && `SameSite=${sameSite.charAt(0).toUpperCase()}${sameSite.slice(1)}`,
+    secure && 'Secure',
+    httpOnly && 'HttpOnly',
+  ];
+  return { name, attributes: attributes.filter(Boolean).join('; ') };
 }

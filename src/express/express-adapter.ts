@@ -6,53 +6,63 @@ import type { Engine } from '../catalog/engine';
 import type { RequestAdapter, Preferences } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
-import { languageCookie, readCookie } from './cookies';
-import { charsetLabelOf, decodeFields, findCharset, requireCharset } from './form-encoding';
-import type { MiddlewareOptions } from './middleware-options';
+
+import { readCookie } from './cookies';
+import { charsetLabelOf, decodeFields, findCharset, requireCharset, sentForms } from './form-encoding';
+import type { MiddlewareSettings } from './middleware-options';
 import { queryValue, replaceField, sameSiteLink, splitUrl, takeLanguagePrefix } from './request-url';
-import { keep, keepVariable, sessionConfig, keptVariables, sessionOf } from './session';
-import { sentForms } from './urlencoded';
+import { keep, keepVariable, sessionConfig, keptVariables, sessionOf, whenSessionArrives } from './session';
 
 /** One request. What changes the URL or the cookie is read at once, and the rest when the context is first used. */
 export class ExpressAdapter implements RequestAdapter {
-  private readonly baseUrl: string;
-  /** Without the language prefix. */
-  private readonly url: string;
-  private readonly fromPath: Locale | undefined;
-  private readonly fromQuery: Locale | undefined;
+  /** Where the language prefix stands, or would. */
+  private baseUrl: string;
+  /** What follows that. */
+  private url: string;
+  private fromPath: Locale | undefined;
+  private fromQuery: Locale | undefined;
+  private setCookies: readonly string[] = [];
   private known: Preferences | undefined;
   private readsCookies = false;
   private lastState: ContextState | undefined;
   private charset: string | undefined;
 
+  /** `earlier` is that of another `createFmt`, whose middleware has already seen the request. */
   constructor(
     private readonly req: Request,
     private readonly res: Response,
-    private readonly options: MiddlewareOptions,
+    private options: MiddlewareSettings,
     private readonly engine: Engine,
+    earlier?: ExpressAdapter,
   ) {
     // Express gives each request a hidden class of its own, so every read of one is slow.
     const { url, baseUrl } = req;
-    const prefix = options.path ? takeLanguagePrefix(url, engine.snapshot) : undefined;
-    if (prefix) req.url = prefix.rest;
     this.baseUrl = baseUrl;
-    this.url = prefix?.rest ?? url;
-    this.fromPath = prefix?.locale;
-    this.fromQuery =
-      prefix || options.query === undefined ? undefined : this.offered(queryValue(url, options.query), parseLocaleName);
-    if (this.fromQuery && options.cookie !== undefined)
-      res.append('Set-Cookie', languageCookie(options.cookie, this.fromQuery.name));
-    this.replaceSessionLocale();
+    this.url = url;
+    if (earlier) {
+      if (earlier.options.path) [this.baseUrl, this.url] = [earlier.baseUrl, earlier.url];
+      this.options = { ...earlier.options, ...options };
+      this.fromPath = this.offered(earlier.fromPath?.name);
+      this.setCookies = earlier.setCookies;
+    }
+    this.readUrl(url, baseUrl, options.path === true && !earlier?.fromPath);
+  }
+
+  /** For a middleware that runs after the first, as a sub-app's does. Its options are laid over the earlier ones. */
+  enter(options: MiddlewareSettings): void {
+    if (options.path && !this.options.path) [this.baseUrl, this.url] = [this.req.baseUrl, this.req.url];
+    this.options = { ...this.options, ...options, path: this.options.path || options.path };
+    this.known = undefined;
+    this.readUrl(this.req.url, this.req.baseUrl, options.path === true && !this.fromPath);
   }
 
   preferences(): Preferences {
     if (this.known) return this.known;
     const { req, options } = this;
-    const acceptLanguage = req.headers['accept-language'] ?? '';
+    const acceptLanguage = options.acceptLanguage !== false && (req.headers['accept-language'] ?? '');
     // This stands if a hook throws, so that the error page can still be localized.
     this.known = { acceptLanguage, picked: this.fromPath ?? this.fromQuery };
-    // The session's middleware may have come after this one.
-    this.replaceSessionLocale();
+
     this.readsCookies = sessionOf(req) !== undefined;
     const kept = this.readsCookies ? sessionConfig(req) : undefined;
     return (this.known = {
@@ -71,15 +81,24 @@ export class ExpressAdapter implements RequestAdapter {
 
   linkTo({ name }: Locale): string {
     const { path, query } = splitUrl(this.url);
-    if (this.options.path) {
-      return sameSiteLink(
-        `${this.baseUrl}/${name}${sameSiteLink(path, '')}`,
-        replaceField(query, this.options.query, undefined),
-      );
-    }
+    if (this.options.path) return this.withPrefix(name, path, query);
     // Below a mount point, the URL `/` may have been asked for with or without its slash.
     const fullPath = this.baseUrl === '' ? path : splitUrl(this.req.originalUrl).path;
     return sameSiteLink(fullPath, replaceField(query, this.options.query, name));
+  }
+
+  link(url: string, locale: Locale, switches: boolean): string {
+    const { baseUrl, fromPath, options } = this;
+    if (!options.path) {
+      const { path, query } = splitUrl(url);
+      return switches ? sameSiteLink(path, replaceField(query, options.query, locale.name)) : url;
+    }
+    const isBelowMount = url.startsWith(baseUrl) && /^(?:[/?]|$)/.test(url.slice(baseUrl.length));
+    const below = isBelowMount ? url.slice(baseUrl.length) : url;
+    const { path, query } = splitUrl(takeLanguagePrefix(below, this.engine.snapshot)?.rest ?? below);
+    // Whoever came by /de-AT keeps Austria's formats.
+    const keepsPrefix = !switches && fromPath !== undefined && fromPath.tag === this.lastState?.selection.locale.tag;
+    return this.withPrefix((keepsPrefix ? fromPath : locale).name, path, query);
   }
 
   parameter(name: string): string | undefined {
@@ -98,8 +117,6 @@ export class ExpressAdapter implements RequestAdapter {
   }
 
   keepInSession({ locale, timeZone, basename }: Config): void {
-    // The query's choice is settled first, or it would later replace this one.
-    this.preferences();
     keep(this.req, {
       ...(locale && { locale: locale.tag }),
       ...(timeZone && { timeZone: timeZone.id }),
@@ -116,6 +133,39 @@ export class ExpressAdapter implements RequestAdapter {
     return keptVariables(this.req);
   }
 
+  locals(scope: 'request' | 'application'): Readonly<Record<string, unknown>> {
+    return (scope === 'request' ? this.res : this.req.app).locals;
+  }
+
+  private readUrl(url: string, baseUrl: string, takesPrefix: boolean): void {
+    const { req, res, options } = this;
+    const prefix = takesPrefix ? takeLanguagePrefix(url, this.engine.snapshot) : undefined;
+    if (prefix) {
+      req.url = this.url = prefix.rest;
+      this.baseUrl = baseUrl;
+      this.fromPath = prefix.locale;
+    }
+    if (this.fromPath || options.query === undefined) return;
+    const picked = this.offered(queryValue(url, options.query), parseLocaleName);
+    if (picked && picked !== this.fromQuery) {
+      whenSessionArrives(req, res, () => {
+        if (sessionConfig(req)?.locale !== undefined) keep(req, { locale: picked.name });
+      });
+    }
+    this.fromQuery = picked ?? this.fromQuery;
+    const { cookie } = options;
+    if (!this.fromQuery || !cookie || this.setCookies.includes(cookie.name)) return;
+    this.setCookies = [...this.setCookies, cookie.name];
+    res.append('Set-Cookie', `${cookie.name}=${this.fromQuery.name}; ${cookie.attributes}`);
+  }
+
+  private withPrefix(language: string, path: string, query: string): string {
+    return sameSiteLink(
+      `${this.baseUrl}/${language}${sameSiteLink(path, '')}`,
+      replaceField(query, this.options.query, undefined),
+    );
+  }
+
   private offered(value: unknown, parse = parseLocale): Locale | undefined {
     const locale = typeof value === 'string' ? parse(value) : undefined;
     return locale && this.engine.snapshot.offers(locale) ? locale : undefined;
@@ -124,17 +174,13 @@ export class ExpressAdapter implements RequestAdapter {
   private fromCookie(): Locale | undefined {
     if (this.options.cookie === undefined) return undefined;
     this.readsCookies = true;
-    return this.offered(readCookie(this.req.headers.cookie, this.options.cookie), parseLocaleName);
-  }
-
-  private replaceSessionLocale(): void {
-    if (this.fromQuery && sessionConfig(this.req)?.locale !== undefined)
-      keep(this.req, { locale: this.fromQuery.name });
+    return this.offered(readCookie(this.req.headers.cookie, this.options.cookie.name), parseLocaleName);
   }
 
   private addHeaders(): void {
     const language = this.lastState!.languageOf().name;
-    this.res.vary(this.readsCookies ? 'Accept-Language, Cookie' : 'Accept-Language');
+    if (this.options.acceptLanguage !== false) this.res.vary('Accept-Language');
+    if (this.readsCookies) this.res.vary('Cookie');
     if (!this.res.hasHeader('Content-Language')) this.res.setHeader('Content-Language', language);
   }
 }

@@ -1,5 +1,9 @@
+import type { IncomingMessage } from 'node:http';
 import { decodeAs } from '../bundle/formats/decode-text';
 import { FmtError, quote } from '../common/fmt-error';
+
+/** Each form as it was sent, with one character for each byte. */
+export const sentForms = new WeakMap<IncomingMessage, string>();
 
 /** Java's names for charsets that the Encoding Standard spells otherwise. */
 const JAVA_NAMES = new Map([

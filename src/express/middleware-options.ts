@@ -1,14 +1,35 @@
 import type { Request } from 'express';
 
-/** Each is off unless it is named. */
+import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
+import { type CookieOptions, isCookieOption, type LanguageCookie, languageCookie } from './cookies';
+
+/** Each but `acceptLanguage` is off unless it is named. */
 export interface MiddlewareOptions {
   /** The query parameter that picks a language, such as `'lang'`. */
   query?: string;
-  /** The cookie that remembers what the query picked. */
-  cookie?: string;
+  /** The cookie that remembers what the query picked: its name, or that with its attributes. */
+  cookie?: string | CookieOptions;
+  /** False ignores the browser's languages. */
+  acceptLanguage?: boolean;
   /** Takes a prefix such as `/de` off `req.url`. */
   path?: boolean;
   /** The language from a user's profile, say. It is asked when the context is first used. */
   locale?: (req: Request) => string | null | undefined;
   timeZone?: (req: Request) => string | null | undefined;
+}
+
+export type MiddlewareSettings = Omit<MiddlewareOptions, 'cookie'> & { cookie?: LanguageCookie };
+
+/** Options that were left out stay out, so that a sub-app's settings can be laid over its parent's. */
+export function readMiddlewareOptions(options: MiddlewareOptions): MiddlewareSettings {
+  checkOptions(options, {
+    query: TEXT,
+    cookie: ["a cookie's name, or an object with one", isCookieOption],
+    acceptLanguage: FLAG,
+    path: FLAG,
+    locale: FUNCTION,
+    timeZone: FUNCTION,
+  });
+  const settings = { ...options, cookie: options.cookie && languageCookie(options.cookie) };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

@@ -2,36 +2,36 @@ import type { Request, RequestHandler, Response } from 'express';
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
 import type { Engine } from '../catalog/engine';
-import type { LocalizationContext } from '../context/localization-context';
-import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
-import { isCookieName } from './cookies';
 import { ExpressAdapter } from './express-adapter';
-import type { MiddlewareOptions } from './middleware-options';
+import { type MiddlewareOptions, readMiddlewareOptions } from './middleware-options';
+import { comesAfterRoutes } from './mount-order';
 
-declare global {
-  // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
-  namespace Express {
-    interface Request {
-      fmt: LocalizationContext;
-    }
-    interface Locals {
-      fmt: LocalizationContext;
-    }
-  }
-}
+const MOUNTED_LATE =
+  'with path: true, mount the middleware first: a route or a guard that was mounted earlier on /admin does not see /de/admin';
 
 export function middleware(engine: Engine, options: MiddlewareOptions = {}): RequestHandler {
-  checkOptions(options, {
-    query: TEXT,
-    cookie: ["a cookie's name", isCookieName],
-    path: FLAG,
-    locale: FUNCTION,
-    timeZone: FUNCTION,
-  });
-  const attach = (req: Request, res: Response): void => {
-    req.fmt = res.locals.fmt = Context.of(ContextState.create(engine, new ExpressAdapter(req, res, options, engine)));
-  };
-  return (req, res, next) => {
+  const settings = readMiddlewareOptions(options);
+  let knowsItsPlace = !settings.path;
+
+  function attach(req: Request, res: Response): void {
+    const { locals } = res;
+    const earlier = Context.translatorOf(locals.fmt)?.state;
+    const adapter = earlier?.adapter instanceof ExpressAdapter ? earlier.adapter : undefined;
+    if (adapter && earlier?.engine === engine) {
+      adapter.enter(settings);
+      return earlier.negotiateAgain();
+    }
+    // A sub-app with bundles of its own needs its own context, but the visitor's choice still holds.
+    const { locale, timeZone } = (adapter && earlier?.requestConfig) ?? {};
+    const own = new ExpressAdapter(req, res, settings, engine, adapter);
+    req.fmt = locals.fmt = Context.of(ContextState.create(engine, own, { locale, timeZone }));
+  }
+
+  const handler: RequestHandler = (req, res, next) => {
+    if (!knowsItsPlace) {
+      knowsItsPlace = true;
+      if (comesAfterRoutes(req, handler)) engine.reporter.tell({ code: 'mounted-late', message: MOUNTED_LATE });
+    }
     if (engine.loader.isReady) {
       attach(req, res);
       next();
@@ -39,4 +39,5 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
       engine.loader.ready.then(() => attach(req, res)).then(() => next(), next);
     }
   };
+  return handler;
 }

@@ -1,13 +1,11 @@
 import type { Snapshot } from '../catalog/snapshot';
+import { splitUrl } from '../common/same-site-link';
 import { type Locale, parseLocaleName } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
 
-const FIRST_SEGMENT = /^\/([a-z]{2,3}(?:[-_][a-z\d]{2,8}){0,3})(?=[/?]|$)/i;
+export { sameSiteLink, splitUrl } from '../common/same-site-link';
 
-export function splitUrl(url: string): { path: string; query: string } {
-  const queryAt = url.indexOf('?');
-  return queryAt < 0 ? { path: url, query: '' } : { path: url.slice(0, queryAt), query: url.slice(queryAt + 1) };
-}
+const FIRST_SEGMENT = /^\/([a-z]{2,3}(?:[-_][a-z\d]{2,8}){0,3})(?=[/?]|$)/i;
 
 /** The language that a URL such as `/de/cart` starts with, and the URL without it. */
 export function takeLanguagePrefix(url: string, snapshot: Snapshot): { locale: Locale; rest: string } | undefined {
@@ -36,14 +34,4 @@ export function replaceField(query: string, name: string | undefined, value: str
     .filter((field) => field !== '' && (name === undefined || !new URLSearchParams(field).has(name)));
   const own = name === undefined || value === undefined ? [] : [`${encodeURIComponent(name)}=${value}`];
   return [...others, ...own].join('&');
-}
-
-/** A link that stays on this site and within its attribute, whatever the request's target was. */
-export function sameSiteLink(path: string, query: string): string {
-  const local = `/${path.replace(/^[a-z][a-z\d+.-]*:\/\/[^/]*/i, '').replace(/^[/\\]+/, '')}`;
-  return (query === '' ? local : `${local}?${query}`).replace(/[^!-~]|["'<>\\`#]/g, (character) =>
-    [...Buffer.from(character, 'latin1')]
-      .map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`)
-      .join(''),
-  );
 }

@@ -1,4 +1,4 @@
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
 import { isPlainObject } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
 import { Markup } from '../message/escape';
@@ -17,11 +17,40 @@ type Session = Record<string, unknown> & { fmt?: SessionConfig };
 /** What express-session and cookie-session keep on the session themselves. */
 const RESERVED_NAMES = new Set(['fmt', 'id', 'cookie', 'req', 'isNew', 'isChanged', 'isPopulated']);
 
+/** Run before the session is read or written, so that the query's choice cannot later replace a view's. */
+const pendingChecks = new WeakMap<Request, () => void>();
+
 export function sessionOf(req: Request): Session | undefined {
   return (req as { session?: Session | null }).session ?? undefined;
 }
 
+/**
+ * Calls `act` once, as soon as there is a session. If its middleware comes later, that must still be before the
+ * response ends: express-session assigns the property, and cookie-session is noticed when a header is set.
+ */
+export function whenSessionArrives(req: Request, res: Response, act: () => void): void {
+  if (sessionOf(req)) return act();
+  let isDone = false;
+  const check = (): void => {
+    if (isDone || !sessionOf(req)) return;
+    isDone = true;
+    act();
+  };
+  const setHeader = res.setHeader.bind(res);
+  res.setHeader = (name, value) => (check(), setHeader(name, value));
+  pendingChecks.set(req, check);
+  if ('session' in req) return;
+  Object.defineProperty(req, 'session', {
+    configurable: true,
+    set(value: unknown) {
+      Object.defineProperty(req, 'session', { value, configurable: true, enumerable: true, writable: true });
+      check();
+    },
+  });
+}
+
 export function sessionConfig(req: Request): SessionConfig | undefined {
+  pendingChecks.get(req)?.();
   const kept = sessionOf(req)?.fmt;
   return isPlainObject(kept) ? kept : undefined;
 }
@@ -51,6 +80,6 @@ export function keptVariables(req: Request): [string, unknown][] {
   return Object.entries(sessionConfig(req)?.variables ?? {}).map(([name, html]) => {
     const value = sessionOf(req)?.[name];
     // Another text that a route has since put under the name is not HTML.
-    return [name, html !== null && value === html ? new Markup(html, true) : value];
+    return [name, html !== null && value === html ? new Markup(html, 'html') : value];
   });
 }

@@ -1,17 +1,13 @@
-import type { IncomingMessage } from 'node:http';
 import { raw, type RequestHandler } from 'express';
 import { FmtError, quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { checkOptions } from '../common/options';
-import { charsetLabelOf, decodeFields, findCharset } from './form-encoding';
+import { charsetLabelOf, decodeFields, findCharset, sentForms } from './form-encoding';
 
 export interface UrlencodedOptions {
   /** In bytes, or a text such as `'1mb'`. Default: `'100kb'`. */
   limit?: number | string;
 }
-
-/** Each form as it was sent, with one character for each byte. */
-export const sentForms = new WeakMap<IncomingMessage, string>();
 
 const isSize = (value: unknown): boolean => /^\d+(?:\.\d+)? *(?:[kmg]?b)?$/i.test(String(value));
 

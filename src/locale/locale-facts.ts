@@ -1,4 +1,5 @@
 import { BoundedCache } from '../common/bounded-cache';
+import { lazy } from '../common/lazy';
 import type { Locale } from './locale';
 
 const RIGHT_TO_LEFT_SCRIPTS = new Set('Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' '));
@@ -23,7 +24,12 @@ interface WeekInfoSource {
   getWeekInfo?(): { firstDay: number };
 }
 
-const englishNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+/** Languages in the Latin script with letters that Windows-1252 lacks. */
+const BEYOND_WINDOWS_1252 = new Set(
+  'az bs cs cy dsb eo ha hr hsb hu ig ku lt lv mi mt pl ro se sk sl sr tk tr vi yo'.split(' '),
+);
+
+const englishNames = lazy(() => new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }));
 const likeliestRegions = new BoundedCache<string, string | null>(500);
 const ownNames = new BoundedCache<string, string>(500);
 
@@ -54,7 +60,7 @@ export function isRealLocale(locale: Locale): boolean {
   // After a region, Java applications name variants of their own.
   const tag = locale.region ? new Intl.Locale(locale.intl[0]!).baseName : locale.name;
   try {
-    return englishNames.of(tag) !== undefined;
+    return englishNames().of(tag) !== undefined;
   } catch {
     return false;
   }
@@ -69,6 +75,10 @@ export function ownName(locale: Locale): string {
     const capitalized = name.replace(/^(?!\p{Script=Georgian})./u, (first) => first.toLocaleUpperCase(locale.intl));
     return [capitalized, ...locale.variants].join(' ');
   });
+}
+
+export function fitsWindows1252({ language, script }: Locale): boolean {
+  return script === 'Latn' && !BEYOND_WINDOWS_1252.has(language);
 }
 
 export function colonOf({ language }: Locale): string {

@@ -27,6 +27,12 @@ const JAVA_LOCALES = new Map([
   ['th-th-th', 'th-th-u-nu-thai'],
 ]);
 
+/** Java's own variants, such as `EURO`, are too short for a tag, and Java writes them into its private part. */
+const JAVA_VARIANT = /^([a-z]{2,3}(?:-[a-z]{4})?-(?:[a-z]{2}|\d{3}))-(?:x-lvariant-)?([a-z][a-z\d]{2,3})$/;
+const JAVA_VARIANT_MARK = '-x-lvariant-';
+/** gettext's modifiers that name a script. Any other is a variant. */
+const SCRIPT_MODIFIERS = new Map(Object.entries({ latin: 'latn', cyrillic: 'cyrl', devanagari: 'deva' }));
+
 const locales = new BoundedCache<string, Locale | null>(1000);
 
 /** Reads `pt-BR`, `pt_br` and the like. Gives nothing for a text that is no language tag. */
@@ -49,7 +55,13 @@ export function parseLocaleName(text: string): Locale | undefined {
 }
 
 function createLocale(text: string): Locale | null {
-  const spelled = text.trim().toLowerCase().replace(/__?/g, '-');
+  const spelled = withoutModifier(text.trim().toLowerCase().replace(/__?/g, '-'));
+  const [, plain, variant] = JAVA_VARIANT.exec(spelled) ?? [];
+  if (plain !== undefined) {
+    const base = createLocale(plain);
+    const name = `${base?.name}${JAVA_VARIANT_MARK}${variant}`;
+    return base && { ...base, tag: name, name, variants: [variant!] };
+  }
   const groups = TAG.exec(JAVA_LOCALES.get(spelled) ?? spelled)?.groups;
   if (!groups) return null;
   const { core = '', variants = '', extension = '' } = groups;
@@ -66,6 +78,19 @@ function createLocale(text: string): Locale | null {
     variants: variants.split('-').slice(1),
     intl: [parsed.toString(), 'en'],
   };
+}
+
+function withoutModifier(spelled: string): string {
+  return spelled.replace(/^([a-z]+)(.*)@([a-z]+)$/, (_, language: string, rest: string, modifier: string) =>
+    SCRIPT_MODIFIERS.has(modifier)
+      ? `${language}-${SCRIPT_MODIFIERS.get(modifier)}${rest}`
+      : `${language}${rest}-${modifier}`,
+  );
+}
+
+/** Only the application can ask for such a locale. It is never offered to visitors. */
+export function hasJavaVariant({ name }: Locale): boolean {
+  return name.includes(JAVA_VARIANT_MARK);
 }
 
 function tryIntlLocale(tag: string): Intl.Locale | undefined {

@@ -1,4 +1,4 @@
-import { type Locale, sameLanguage } from './locale';
+import { hasJavaVariant, type Locale, sameLanguage } from './locale';
 import { likeliestRegion } from './locale-facts';
 import { parentRegions } from './parent-regions';
 
@@ -19,41 +19,43 @@ export function negotiate(preferences: readonly Locale[], available: readonly Lo
   return undefined;
 }
 
-/** The available locales that are `locale` or `locale` shortened, longest first, and never in another script. */
+/** The available locales that `locale` inherits from, nearest first: itself, CLDR's parents, and the bare language. */
 export function lineage(locale: Locale, available: readonly Locale[]): Locale[] {
-  const closeness = (candidate: Locale): number =>
-    candidate.name === locale.name ? Infinity : 1000 * subtagCount(candidate) + candidate.name.length;
-  return available
-    .filter((candidate) => isShortened(locale, candidate))
-    .sort((one, other) => closeness(other) - closeness(one));
-}
-
-function subtagCount({ region, variants }: Locale): number {
-  return (region ? 1 : 0) + variants.length;
-}
-
-function isShortened(locale: Locale, candidate: Locale): boolean {
-  return (
+  const regions = [...new Set([locale.region, ...parentRegions(locale.language, locale.region), undefined])];
+  const isAncestor = (candidate: Locale): boolean =>
     sameLanguage(locale, candidate) &&
-    (candidate.region === undefined || candidate.region === locale.region) &&
-    candidate.variants.every((variant, index) => variant === locale.variants[index])
+    regions.includes(candidate.region) &&
+    candidate.variants.every((variant, index) => variant === locale.variants[index]);
+  const closeness = ({ name, region, variants }: Locale): number =>
+    name === locale.name ? Infinity : 1000 * (variants.length + regions.length - regions.indexOf(region)) + name.length;
+  return available.filter(isAncestor).sort((one, other) => closeness(other) - closeness(one));
+}
+
+/** Whether a reader of `preferred` can be given `available`. */
+export function serves(available: Locale, preferred: Locale): boolean {
+  return sameLanguage(available, preferred) || (preferred.language === 'nn' && available.language === 'nb');
+}
+
+/** The tag, one that it inherits from, or what it most likely means. */
+export function findClose(preferred: Locale, available: readonly Locale[]): Locale | undefined {
+  const relatives = available.filter((candidate) => sameLanguage(preferred, candidate));
+  if (relatives.length === 0) return available.find((candidate) => serves(candidate, preferred));
+  const region = likeliestRegion(preferred);
+  return (
+    lineage(preferred, relatives)[0] ??
+    relatives.find((candidate) => candidate.region === region && candidate.variants.length === 0)
   );
 }
 
-/** The tag, the tag shortened, or what it most likely means. */
-export function findClose(preferred: Locale, available: readonly Locale[]): Locale | undefined {
-  const relatives = available.filter((candidate) => sameLanguage(preferred, candidate));
-  if (relatives.length === 0) return undefined;
-  const [shortened] = lineage(preferred, relatives);
-  if (shortened) return shortened;
-  for (const region of [...parentRegions(preferred.language, preferred.region), likeliestRegion(preferred)]) {
-    const meant = relatives.find((candidate) => candidate.region === region && candidate.variants.length === 0);
-    if (meant) return meant;
-  }
-  return undefined;
+function findLoose(preferred: Locale, available: readonly Locale[]): Locale | undefined {
+  const relatives = available.filter((candidate) => sameLanguage(preferred, candidate) && !hasJavaVariant(candidate));
+  return relatives.find((candidate) => candidate.region === preferred.region) ?? relatives[0];
 }
 
-function findLoose(preferred: Locale, available: readonly Locale[]): Locale | undefined {
-  const relatives = available.filter((candidate) => sameLanguage(preferred, candidate));
-  return relatives.find((candidate) => candidate.region === preferred.region) ?? relatives[0];
+/** For each locale, the languages to try before the root. */
+export type Fallbacks = ReadonlyMap<Locale, readonly Locale[]>;
+
+/** Those of the locale, then those of the locales that it inherits from. */
+export function fallbacksOf(locale: Locale, fallbacks: Fallbacks): Locale[] {
+  return lineage(locale, [...fallbacks.keys()]).flatMap((each) => fallbacks.get(each)!);
 }

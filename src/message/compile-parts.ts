@@ -1,41 +1,16 @@
-import { quote, stringOf } from '../common/fmt-error';
-import { DateSpec } from '../date/date-spec';
-import { isDateLike, momentOf } from '../date/moment';
-import type { TimeZone } from '../date/time-zone';
+/* eslint-disable @typescript-eslint/no-require-imports -- each kind of argument is loaded when a message first has one */
+import { BoundedCache } from '../common/bounded-cache';
+import { lazy } from '../common/lazy';
 import type { Locale } from '../locale/locale';
-import { decimalOf } from '../number/decimal';
-import { formatNumber } from '../number/number-format';
-import { NumberSpec } from '../number/number-spec';
+import type { Call, Formatter } from './call';
 import { Markup } from './escape';
-import { SLOT } from './html-tokens';
-import { type SlotValue, withoutSlots } from './layout';
-import { argumentValue, type MessageArguments } from './message-arguments';
+import type * as I18nextArguments from './i18next-arguments';
+import type { Slot, SlotValue } from './layout';
+import type * as ListArgument from './list-argument';
+import { argumentValue } from './message-arguments';
+import { dates, numbers, PLAIN, VERBATIM } from './plain-argument';
 import { pluralRule } from './plural';
-import {
-  type ChoiceArgument,
-  type MessageArgument,
-  type MessagePart,
-  type SelectorArgument,
-  syntaxError,
-  type ValueArgument,
-} from './syntax';
-
-/** Whom a message's values are formatted for. */
-export interface Reader {
-  readonly locale: Locale;
-  readonly zone: TimeZone;
-  reportGuessedCurrency(): void;
-}
-
-/** One rendering: the texts and slots of the branches taken so far, and the slots' values. */
-export interface Draft {
-  readonly args: MessageArguments;
-  readonly reader: Reader;
-  readonly pieces: string[];
-  readonly values: SlotValue[];
-  /** What `#` stands for. */
-  count: number | bigint;
-}
+import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax';
 
 export interface CompileOptions {
   /** The language that the message is written in, whose plural rules apply. */
@@ -43,119 +18,139 @@ export interface CompileOptions {
   readonly currency: string | undefined;
 }
 
-export type Step = (draft: Draft) => void;
-type ValueStep = (draft: Draft, value: unknown) => void;
-type Formatter = (value: unknown, reader: Reader) => SlotValue;
+export type Step = string | Slot<Call> | Fork;
 
-const DATE_KEYWORDS = ['', 'short', 'medium', 'long', 'full'];
-const NUMBER_KEYWORDS = new Map<string, object>([
-  ['', {}],
-  ['integer', { maxFractionDigits: 0 }],
-  ['currency', { type: 'currency' }],
-  ['percent', { type: 'percent' }],
-]);
+const i18next = lazy(() => require('./i18next-arguments') as typeof I18nextArguments);
+const lists = lazy(() => require('./list-argument') as typeof ListArgument);
 
-const formatPlainNumber = numberFormatter(new NumberSpec({}, undefined));
-const formatPlainDate = dateFormatter(new DateSpec({ type: 'both', dateStyle: 'short', timeStyle: 'short' }));
+/** Messages that write an argument alike share its slot. */
+const slots = new BoundedCache<string, ArgumentSlot>(1000);
+const LONGEST_SHARED_SOURCE = 100;
 
-/** Throws a `FmtError` for a pattern that is wrong. */
-export function compileParts(parts: readonly MessagePart[], options: CompileOptions): Step {
-  const steps = parts.map((part): Step => {
-    if (typeof part === 'string') return literalStep(part);
-    if (part.type === 'count') return (draft) => addValue(draft, formatPlainNumber(draft.count, draft.reader));
-    // Written out, a pattern or a branch could form markup with the text around it, so it goes in as a value.
-    const asWritten: Step = part.type === 'plain' ? literalStep(part.source) : (draft) => addValue(draft, part.source);
-    const step = argumentStep(part, options);
-    return (draft) => {
-      const value = argumentValue(draft.args, part.name);
-      if (value === undefined) asWritten(draft);
-      else step(draft, value);
-    };
+class ArgumentSlot implements Slot<Call> {
+  constructor(
+    private readonly name: ArgumentName,
+    readonly formatter: Formatter,
+    /** What it prints if nothing was passed. */
+    private readonly asWritten: SlotValue,
+  ) {}
+
+  valueFrom(call: Call, isRead: boolean): SlotValue {
+    const value = argumentValue(call.args, this.name);
+    if (value === undefined) return this.asWritten;
+    return value === null || value === '' ? '' : this.formatter.format(value, call, isRead);
+  }
+}
+
+/** A plural, a select or a choice. */
+export class Fork {
+  /** The last one prints the argument as written. */
+  readonly branches: readonly (readonly Step[])[];
+  private readonly name: ArgumentName;
+
+  constructor(
+    argument: ChoiceArgument | SelectorArgument,
+    branches: readonly (readonly Step[])[],
+    private readonly indexFor: (value: unknown, call: Call) => number,
+  ) {
+    this.name = argument.name;
+    // Written out, the branches could form markup with the text around them, so they go in as a value.
+    this.branches = [...branches, [new ArgumentSlot(argument.name, PLAIN, argument.source)]];
+  }
+
+  choose(call: Call): number {
+    const value = argumentValue(call.args, this.name);
+    return value === undefined ? this.branches.length - 1 : this.indexFor(value, call);
+  }
+}
+
+/** Throws a `FmtError` for a pattern that is wrong. `count` is what `#` stands for. */
+export function compileParts(parts: readonly MessagePart[], options: CompileOptions, count?: Slot<Call>): Step[] {
+  return parts.map((part): Step => {
+    if (typeof part === 'string') return part;
+    if (part.type === 'count') return count!;
+    if (part.type === 'choice') return choiceFork(part, options, count);
+    if ('branches' in part)
+      return part.type === 'select' ? selectFork(part, options, count) : pluralFork(part, options);
+    return part.type === 'nested' || part.intlOptions ? i18next().i18nextSlot(part) : slotFor(part, options);
   });
-  if (steps.length === 1) return steps[0]!;
-  return (draft) => {
-    for (const step of steps) step(draft);
-  };
 }
 
-function literalStep(text: string): Step {
-  const literal = withoutSlots(text);
-  return (draft) => void draft.pieces.push(literal);
+function slotFor(argument: ValueArgument, { currency }: CompileOptions): ArgumentSlot {
+  const { type, name, source } = argument;
+  // A plain placeholder has no character that matters to markup, so it is harmless anywhere.
+  const create = (): ArgumentSlot =>
+    new ArgumentSlot(name, formatterOf(argument, currency), type === 'plain' ? new Markup(source, 'code') : source);
+  return source.length > LONGEST_SHARED_SOURCE ? create() : slots.getOrCreate(`${currency} ${source}`, create);
 }
 
-function addValue(draft: Draft, value: SlotValue): void {
-  draft.pieces.push(SLOT);
-  draft.values.push(value);
+function formatterOf({ type, style }: ValueArgument, currency: string | undefined): Formatter {
+  if (type === 'plain') return PLAIN;
+  if (type === 'number') return numbers().numberFormatter(style, currency);
+  if (type === 'list') return lists().listFormatter({ type: style.trim() });
+  return type === 'relative' ? dates().relativeFormatter(style) : dates().dateFormatter(type, style);
 }
 
-function argumentStep(argument: MessageArgument, options: CompileOptions): ValueStep {
-  if (argument.type === 'choice') return choiceStep(argument, options);
-  if ('branches' in argument) return selectorStep(argument, options);
-  const format = formatterOf(argument, options);
-  return (draft, value) => addValue(draft, value === null || value === '' ? '' : format(value, draft.reader));
+function choiceFork(argument: ChoiceArgument, options: CompileOptions, count: Slot<Call> | undefined): Fork {
+  const limits = argument.branches.map(({ limit, exclusive }) => ({ limit, exclusive }));
+  return new Fork(
+    argument,
+    argument.branches.map(({ parts }) => compileParts(parts, options, count)),
+    (value) => {
+      const number = numbers().countOf(value);
+      return Math.max(
+        0,
+        limits.findLastIndex(({ limit, exclusive }) => (exclusive ? number > limit : number >= limit)),
+      );
+    },
+  );
 }
 
-function formatterOf({ type, style }: ValueArgument, { currency }: CompileOptions): Formatter {
-  if (type === 'plain') return formatPlain;
-  const keyword = style.trim().toLowerCase();
-  if (keyword.startsWith('::')) throw syntaxError(`${quote(style)} is an ICU skeleton; write a Java pattern instead`);
-  if (type === 'number') {
-    return numberFormatter(new NumberSpec({ ...(NUMBER_KEYWORDS.get(keyword) ?? { pattern: style }) }, currency));
-  }
-  const isKeyword = DATE_KEYWORDS.includes(keyword);
-  return dateFormatter(new DateSpec(isKeyword ? { type, dateStyle: keyword, timeStyle: keyword } : { pattern: style }));
+/** Each branch's index, by its word or by the number of its `=2`. Of two with one selector, the first counts. */
+function indexesOf({ type, branches }: SelectorArgument): Map<string | number, number> {
+  const keyOf = (selector: string): string | number =>
+    type !== 'select' && selector.startsWith('=') ? Number(selector.slice(1)) : selector;
+  return new Map(branches.map(({ selector }, index) => [keyOf(selector), index] as const).reverse());
 }
 
-function formatPlain(value: unknown, reader: Reader): SlotValue {
-  if (typeof value === 'string' || value instanceof Markup) return value;
-  if (typeof value === 'number' || typeof value === 'bigint') return formatPlainNumber(value, reader);
-  return isDateLike(value) ? formatPlainDate(value, reader) : stringOf(value);
+function selectFork(argument: SelectorArgument, options: CompileOptions, count: Slot<Call> | undefined): Fork {
+  const indexes = indexesOf(argument);
+  const branches = argument.branches.map(({ parts }) => compileParts(parts, options, count));
+  return new Fork(
+    argument,
+    branches,
+    (value, call) => indexes.get(String(VERBATIM.format(value, call, false))) ?? indexes.get('other')!,
+  );
 }
 
-function numberFormatter(spec: NumberSpec): Formatter {
-  return (value, reader) => {
-    if (spec.guessesCurrency) reader.reportGuessedCurrency();
-    return formatNumber(spec.in(reader.locale), value);
-  };
-}
-
-function dateFormatter(spec: DateSpec): Formatter {
-  return (value, { locale, zone }) => spec.in(locale).format(momentOf(value, zone));
-}
-
-function countOf(value: unknown): number | bigint {
-  if (typeof value === 'number' || typeof value === 'bigint') return value;
-  const { negative, digits, point } = decimalOf(value);
-  const isLongInteger = point > 15 && digits.length <= point;
-  return isLongInteger ? BigInt((negative ? '-' : '') + digits.padEnd(point, '0')) : Number(stringOf(value));
-}
-
-function choiceStep({ branches }: ChoiceArgument, options: CompileOptions): ValueStep {
-  const steps = branches.map(({ parts }) => compileParts(parts, options));
-  return (draft, value) => {
-    const count = countOf(value);
-    const reached = branches.findLastIndex(({ limit, exclusive }) => (exclusive ? count > limit : count >= limit));
-    steps[Math.max(reached, 0)]!(draft);
-  };
-}
-
-function selectorStep({ type, offset, branches }: SelectorArgument, options: CompileOptions): ValueStep {
-  const byName = new Map<string, Step>();
-  const byValue = new Map<number, Step>();
-  // Of two branches with one selector, the first counts.
-  for (const { selector, parts } of branches.toReversed()) {
-    const step = compileParts(parts, options);
-    if (type !== 'select' && selector.startsWith('=')) byValue.set(Number(selector.slice(1)), step);
-    else byName.set(selector, step);
-  }
-  const other = byName.get('other')!;
-  if (type === 'select') return (draft, value) => (byName.get(stringOf(value)) ?? other)(draft);
-  const formOf = pluralRule(options.language, type);
-  return (draft, value) => {
-    const total = countOf(value);
-    const outer = draft.count;
-    draft.count = typeof total === 'number' ? total - offset : total - BigInt(offset);
-    (byValue.get(Number(total)) ?? byName.get(formOf(draft.count)) ?? other)(draft);
-    draft.count = outer;
-  };
+function pluralFork(argument: SelectorArgument, options: CompileOptions): Fork {
+  const { name, offset } = argument;
+  const { countOf, PLAIN_NUMBER } = numbers();
+  const less = (total: number | bigint): number | bigint =>
+    typeof total === 'number' ? total - offset : total - BigInt(offset);
+  const count = new ArgumentSlot(
+    name,
+    { format: (value, call, isRead) => PLAIN_NUMBER.format(less(countOf(value)), call, isRead) },
+    '#',
+  );
+  const indexes = indexesOf(argument);
+  const other = indexes.get('other')!;
+  const formOf = pluralRule(options.language, argument.type as 'plural' | 'selectordinal');
+  // As in ICU, the form follows the digits that the `other` branch shows first.
+  const first = argument.branches[other]!.parts.find(
+    (part) => typeof part !== 'string' && (part.type === 'count' || ('style' in part && part.name === name)),
+  );
+  const shownBy = typeof first === 'object' && first.type === 'number' ? slotFor(first, options).formatter : undefined;
+  return new Fork(
+    argument,
+    argument.branches.map(({ parts }) => compileParts(parts, options, count)),
+    (value, call) => {
+      const total = countOf(value);
+      return (
+        indexes.get(Number(total)) ??
+        indexes.get(formOf(shownBy?.shown?.(less(total), call.reader.locale) ?? less(total))) ??
+        other
+      );
+    },
+  );
 }

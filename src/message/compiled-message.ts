@@ -1,106 +1,136 @@
 import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
-import { type CompileOptions, compileParts, type Draft, type Reader, type Step } from './compile-parts';
-import { Layout, type Output, withoutSlots } from './layout';
+import type { Call, Reader } from './call';
+import { type CompileOptions, compileParts, Fork, type Step } from './compile-parts';
+import { fill, type Layout, layOut, type Output, type Slot } from './layout';
 import { hasArguments, type MessageArguments } from './message-arguments';
 import { parseMessage } from './parse-message';
-import type { Apostrophes } from './syntax';
+import type { SyntaxOptions } from './syntax';
 
-export interface MessageOptions extends CompileOptions {
-  readonly apostrophes: Apostrophes;
-  /** Rewrites a skeleton, for a pseudo-locale. */
-  readonly disguise?: ((skeleton: string) => string) | undefined;
+export interface MessageOptions extends CompileOptions, SyntaxOptions {
+  /** The language's direction, where arguments that run the other way are to be isolated. */
+  readonly direction?: Call['direction'];
+  /** Changes the text between the slots, as a pseudo-locale does. */
+  readonly rewrite?: ((skeleton: string) => string) | undefined;
 }
 
-/** One way through a message's branches. */
-interface Way {
-  readonly pieces: readonly string[];
-  readonly layout: Layout;
+/** The text that one choice of branches comes to, in one output. */
+interface Variant {
+  readonly path: number;
+  readonly output: Output;
+  readonly layout: Layout<Call>;
+  readonly next: Variant | undefined;
 }
 
-const NO_WAYS: readonly Way[] = [];
-const REMEMBERED_WAYS = 16;
-
-/** A text that takes no arguments, ready in each output. */
-class FixedText {
-  private html: string | undefined;
-  private text: string | undefined;
-
-  constructor(private readonly raw: string) {}
-
-  in(output: Output): string {
-    if (output === 'html') return (this.html ??= new Layout(withoutSlots(this.raw)).fill([], output));
-    if (output === 'text') return (this.text ??= new Layout(withoutSlots(this.raw)).fill([], output));
-    return this.raw;
-  }
+/** The branches that a call takes, as the digits of one number, and on request the pieces along them. */
+interface Trail {
+  path: number;
+  scale: number;
+  readonly pieces: (string | Slot<Call>)[] | undefined;
 }
+
+const REMEMBERED_VARIANTS = 32;
+/** Such a message goes into a link, where a direction mark would be part of the address. */
+const WHOLE_URL = /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:|tel:|\/)\S*$/i;
 
 export class CompiledMessage {
-  /** What it prints without arguments, unless that is a fault to report. */
-  readonly withoutArguments: FixedText | undefined;
-  private readonly written: FixedText;
-  private readonly compiled: Step | FmtError;
-  private ways: readonly Way[] = NO_WAYS;
+  private readonly steps: readonly Step[] | FmtError;
+  private readonly hasForks: boolean = false;
+  private readonly direction: Call['direction'];
+  /** What it prints without arguments, unless that is a fault to report or takes in other messages. */
+  private readonly bare: string | undefined;
+  private bareHtml: string | undefined;
+  private bareText: string | undefined;
+  private variants: Variant | undefined;
 
   /** With a `fault`, the message is broken whatever its text. */
   constructor(
-    text: string,
+    readonly text: string,
     private readonly options: MessageOptions,
     fault: FmtError | undefined = lengthFault(text),
   ) {
-    this.written = this.fix(cutToLimit(text));
+    const quotesAsJava = options.syntax === 'java' && options.apostrophes === 'java';
+    this.direction = options.direction && !WHOLE_URL.test(text) ? options.direction : undefined;
     try {
       if (fault) throw fault;
-      const parts = parseMessage(text, options.apostrophes);
-      this.compiled = compileParts(parts, options);
-      const isPlain = options.apostrophes === 'forgiving' && parts.every((part) => typeof part === 'string');
-      this.withoutArguments = isPlain && parts.join('') !== text ? this.fix(parts.join('')) : this.written;
+      const parts = parseMessage(text, options);
+      this.steps = compileParts(parts, options);
+      this.hasForks = this.steps.some((step) => step instanceof Fork);
+      if (!quotesAsJava && parts.every((part) => typeof part === 'string')) this.bare = parts.join('');
+      else if (!parts.some((part) => typeof part !== 'string' && part.type === 'nested')) this.bare = text;
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
-      this.compiled = error;
+      this.steps = error;
       // JSTL does not read a message that gets no arguments, so its braces may be anything.
-      const isUnread = options.apostrophes === 'java' && error.code !== 'limit-exceeded' && !fault;
-      this.withoutArguments = isUnread ? this.written : undefined;
+      if (quotesAsJava && error.code !== 'limit-exceeded' && !fault) this.bare = text;
     }
   }
 
   /** Throws a `FmtError` if the message is broken, or cannot take these arguments. */
   format(args: MessageArguments, reader: Reader, output: Output): string {
-    if (this.withoutArguments && !hasArguments(args)) return this.withoutArguments.in(output);
-    if (this.compiled instanceof FmtError) throw this.compiled;
-    const draft: Draft = { args, reader, pieces: [], values: [], count: 0 };
-    this.compiled(draft);
-    return this.layoutOf(draft.pieces).fill(draft.values, output);
+    const { bare, steps } = this;
+    if (bare !== undefined && !hasArguments(args)) {
+      if (output === 'html') return (this.bareHtml ??= this.fix(bare, output));
+      if (output === 'text') return (this.bareText ??= this.fix(bare, output));
+      return this.options.rewrite?.(bare) ?? bare;
+    }
+    if (steps instanceof FmtError) throw steps;
+    const call: Call = { args, reader, output, direction: this.direction };
+    return fill(this.layoutFor(steps, call), call, output);
   }
 
   asWritten(output: Output): string {
-    return this.written.in(output);
+    const { text } = this;
+    return this.fix(
+      lengthFault(text) ? text.slice(0, LIMITS.messageLength).replace(/[\uD800-\uDBFF]$/, '') : text,
+      output,
+    );
   }
 
-  private layoutOf(pieces: readonly string[]): Layout {
-    for (const way of this.ways) {
-      if (way.pieces.length === pieces.length && way.pieces.every((piece, index) => piece === pieces[index]))
-        return way.layout;
+  private layoutFor(steps: readonly Step[], call: Call): Layout<Call> {
+    const { output } = call;
+    const path = this.hasForks ? follow(steps, call, { path: 0, scale: 1, pieces: undefined }).path : 0;
+    let count = 0;
+    for (let variant = this.variants; variant; variant = variant.next, count++) {
+      if (variant.path === path && variant.output === output) return variant.layout;
     }
-    const layout = new Layout(this.disguise(pieces.join('')));
-    this.ways = this.ways.slice(1 - REMEMBERED_WAYS).concat({ pieces: pieces.slice(), layout });
+    const trail = follow(steps, call, { path: 0, scale: 1, pieces: [] });
+    const layout = layOut(
+      this.hasForks ? trail.pieces!.slice() : (steps as (string | Slot<Call>)[]),
+      output,
+      this.options.rewrite,
+    );
+    if (Number.isSafeInteger(trail.path)) {
+      this.variants = {
+        path: trail.path,
+        output,
+        layout,
+        next: count < REMEMBERED_VARIANTS ? this.variants : undefined,
+      };
+    }
     return layout;
   }
 
-  private fix(text: string): FixedText {
-    return new FixedText(this.disguise(text));
+  private fix(text: string, output: Output): string {
+    return fill(layOut([text], output, this.options.rewrite), undefined, output);
   }
+}
 
-  private disguise(skeleton: string): string {
-    return this.options.disguise?.(skeleton) ?? skeleton;
+function follow(steps: readonly Step[], call: Call, trail: Trail): Trail {
+  for (const step of steps) {
+    if (step instanceof Fork) {
+      const index = step.choose(call);
+      trail.path += index * trail.scale;
+      trail.scale *= step.branches.length;
+      follow(step.branches[index]!, call, trail);
+    } else {
+      trail.pieces?.push(step);
+    }
   }
+  return trail;
 }
 
 export function lengthFault(text: string): FmtError | undefined {
   if (text.length <= LIMITS.messageLength) return undefined;
   return new FmtError('limit-exceeded', `it is longer than the limit of ${LIMITS.messageLength} characters`);
-}
-
-function cutToLimit(text: string): string {
-  return lengthFault(text) ? text.slice(0, LIMITS.messageLength).replace(/[\uD800-\uDBFF]$/, '') : text;
 }

@@ -1,4 +1,8 @@
-import { decodeHTML, DecodingMode } from 'entities/decode';
+import type * as Entities from 'entities/decode';
+import { lazy } from '../common/lazy';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- its tables are large, and most texts have no reference
+const entities = lazy(() => require('entities/decode') as typeof Entities);
 
 const LONG_NUMBER = /(&#x?)((?<=#)\d{9,}|(?<=x)[\da-f]{9,})(;?)/gi;
 /** Eight digits without leading zeros are already past the last code point. */
@@ -6,25 +10,24 @@ const TELLING_DIGITS = 8;
 
 /** Only references that end in a semicolon, as the bundles' own must. */
 export function decodeEntities(html: string): string {
-  return decode(html, DecodingMode.Strict);
+  return decode(html, 'Strict');
 }
 
 /** As a browser reads an element's text, where a semicolon may be missing. */
 export function decodeAsText(html: string): string {
-  return decode(html, DecodingMode.Legacy);
+  return decode(html, 'Legacy');
 }
 
 /** As a browser reads an attribute's value. */
 export function decodeAsAttribute(html: string): string {
-  return decode(html, DecodingMode.Attribute);
+  return decode(html, 'Attribute');
 }
 
 /** `entities` throws for a number of some 300 digits, so it is given a short one with the same meaning. */
-function decode(html: string, mode: DecodingMode): string {
+function decode(html: string, mode: 'Strict' | 'Legacy' | 'Attribute'): string {
+  if (!html.includes('&')) return html;
   const shortened = html.replace(LONG_NUMBER, (reference, start: string, digits: string, end: string) =>
-    end === '' && mode === DecodingMode.Strict
-      ? reference
-      : start + digits.replace(/^0+(?=.)/, '').slice(0, TELLING_DIGITS) + end,
+    end === '' && mode === 'Strict' ? reference : start + digits.replace(/^0+(?=.)/, '').slice(0, TELLING_DIGITS) + end,
   );
-  return decodeHTML(shortened, mode);
+  return entities().decodeHTML(shortened, entities().DecodingMode[mode]);
 }

@@ -1,9 +1,14 @@
+/**
+ * Where markup may stand: only as `html`; also in a `string` of a script, for which it was escaped;
+ * or also as `code` and between a tag's attributes, since a template's author wrote it or marked it safe.
+ */
+export type Trust = 'html' | 'string' | 'code';
+
 /** HTML that needs no escaping. */
 export class Markup {
   constructor(
     readonly html: string,
-    /** A template's author marked it safe. Only then may it stand in a script or between a tag's attributes. */
-    readonly isVouchedFor: boolean,
+    readonly trust: Trust,
   ) {}
 
   toString(): string {
@@ -33,4 +38,8 @@ export function escapeJs(text: string): string {
     /["'`\\$<>&\n\r\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
   );
+}
+
+export function unescapeJs(escaped: string): string {
+  return escaped.replace(/\\u([\dA-F]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

@@ -3,6 +3,13 @@ import { decodeAsAttribute } from './decode-entities';
 /** Stands for an argument while a message's markup is read. It is a noncharacter, so no text needs it. */
 export const SLOT = '\uFFFF';
 
+export const ENTITY = /&(?:[a-z][a-z\d]{1,31}|#\d{1,7}|#x[\da-f]{1,6});/gi;
+
+/** Keeps a text from being taken for a slot. */
+export function withoutSlots(text: string): string {
+  return text.replaceAll(SLOT, '\uFFFD');
+}
+
 export interface HtmlAttribute {
   /** In lower case. */
   readonly name: string;
@@ -30,11 +37,14 @@ const TAG_END = /[ \t\n\f\r/]*>/y;
 const ATTRIBUTE_NAME = /[ \t\n\f\r/]*([^ \t\n\f\r/<>][^ \t\n\f\r/<>=]*)([ \t\n\f\r]*=[ \t\n\f\r]*)?/y;
 const ATTRIBUTE_VALUE = /"([^"]*)"?|'([^']*)'?|[^ \t\n\f\r>]*/y;
 const COMMENT = /<!--(?:-?>|[^]*?(?:--!?>|$))/y;
-const CODE_ENDS: Partial<Record<string, RegExp>> = {
-  script: /<\/script[ \t\n\f\r/>]|$/gi,
-  style: /<\/style[ \t\n\f\r/>]|$/gi,
-};
+const STYLE_END = /<\/style[ \t\n\f\r/>]|$/gi;
+const SCRIPT_MARK = /<!(?=--)|-->|<\/?script(?=[ \t\n\f\r/>])/gi;
 
+const READ_ATTRIBUTES = new Set(
+  'abbr alt label placeholder summary title aria-description aria-label aria-placeholder aria-roledescription aria-valuetext'.split(
+    ' ',
+  ),
+);
 const URL_ATTRIBUTES = new Set(
   'action archive background cite codebase data formaction href longdesc manifest ping poster src srcset xlink:href'.split(
     ' ',
@@ -64,13 +74,28 @@ export function htmlTokens(html: string): HtmlToken[] {
     if (typeof found === 'number') at = found;
     else if (!found.source.endsWith('>')) break;
     else at = add(at, found);
-    const codeEnd =
-      typeof found !== 'number' && found.kind === 'tag' && !found.isEnd && Object.hasOwn(CODE_ENDS, found.name);
-    if (codeEnd)
-      at = add(at, { kind: 'code', source: html.slice(at, matchAt(CODE_ENDS[found.name]!, html, at)!.index) });
+    const opened = typeof found !== 'number' && found.kind === 'tag' && !found.isEnd ? found.name : undefined;
+    if (opened === 'script' || opened === 'style') {
+      const end = opened === 'script' ? scriptEnd(html, at) : matchAt(STYLE_END, html, at)!.index;
+      at = add(at, { kind: 'code', source: html.slice(at, end) });
+    }
   }
   if (textStart < html.length) tokens.push({ kind: 'text', source: html.slice(textStart) });
   return tokens;
+}
+
+/** After `<!--` and `<script`, a browser takes the next `</script` for part of the script. */
+function scriptEnd(html: string, start: number): number {
+  let state: 'plain' | 'escaped' | 'doubly escaped' = 'plain';
+  for (let mark = matchAt(SCRIPT_MARK, html, start); mark; mark = SCRIPT_MARK.exec(html)) {
+    const text = mark[0].toLowerCase();
+    if (text === '-->') state = 'plain';
+    else if (text === '<!') state = state === 'plain' ? 'escaped' : state;
+    else if (text === '<script') state = state === 'escaped' ? 'doubly escaped' : state;
+    else if (state === 'doubly escaped') state = 'escaped';
+    else return mark.index;
+  }
+  return html.length;
 }
 
 /** Gives the tag, or else how far the text has none, so that nothing is read twice. */
@@ -99,6 +124,11 @@ function readTag(html: string, start: number): HtmlTag | number {
     });
     at += written.length;
   }
+}
+
+/** Whether people read the value, and not a program. */
+export function holdsWords({ name }: HtmlAttribute): boolean {
+  return READ_ATTRIBUTES.has(name);
 }
 
 export function holdsUrl({ name }: HtmlAttribute): boolean {

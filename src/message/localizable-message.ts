@@ -4,7 +4,7 @@ import { stringOf } from '../common/fmt-error';
 import { checkNesting } from '../common/limits';
 import { epochMillisecondsOf } from '../date/moment';
 import { mapArguments, splitArguments } from './message-arguments';
-import { type MessageFields, type MessageJson, readMessageJson, writeMessageJson } from './message-json';
+import { type MessageFields, type MessageJson, readMessageJson, STORED_FIELDS, writeMessageJson } from './message-json';
 import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from './message-types';
 
 let construct: (fields: MessageFields) => LocalizableMessage;
@@ -30,10 +30,12 @@ export class LocalizableMessage {
     this.basename = basename;
     this.args = Object.freeze(named ? [...positional, Object.freeze(named)] : positional);
     this.text = text;
-    this.#depth = [...positional, ...Object.values(named ?? {})].reduce<number>(
-      (deepest, value) => (value instanceof LocalizableMessage ? Math.max(deepest, value.#depth + 1) : deepest),
-      1,
-    );
+    this.#depth = [...positional, ...Object.values(named ?? {})]
+      .flat()
+      .reduce<number>(
+        (deepest, value) => (value instanceof LocalizableMessage ? Math.max(deepest, value.#depth + 1) : deepest),
+        1,
+      );
     checkNesting(this.#depth, 'the messages');
     Object.freeze(this);
   }
@@ -67,15 +69,36 @@ export class LocalizableMessage {
   }
 }
 
+/** A message, or its stored form as it comes back from a session. Nothing for any other value. */
+export function messageValueOf(value: unknown): LocalizableMessage | undefined {
+  if (typeof value !== 'object') return undefined;
+  if (value instanceof LocalizableMessage) return value;
+  const isStored =
+    isPlainObject(value) && typeof value.version === 'number' && typeof (value.key ?? value.text) === 'string';
+  return isStored && Object.keys(value).every((name) => STORED_FIELDS.includes(name))
+    ? LocalizableMessage.fromJSON(value)
+    : undefined;
+}
+
 /** Reduces an argument to what cannot change and survives JSON. Markup becomes plain text. */
 function settle(value: unknown): unknown {
+  return Array.isArray(value) ? Object.freeze(Array.from(value, settleItem)) : settleItem(value);
+}
+
+function settleItem(value: unknown): unknown {
   if (value instanceof LocalizableMessage) return value;
   if (value === null || !['object', 'function', 'symbol'].includes(typeof value)) return value;
   const instant = epochMillisecondsOf(value);
-  return instant === undefined ? stringOf(value) : new Date(instant);
+  if (instant !== undefined) return new Date(instant);
+  const text = stringOf(value);
+  // A decimal object stays a number where that loses no digit.
+  return typeof (value as { toFixed?: unknown }).toFixed === 'function' && String(Number(text)) === text
+    ? Number(text)
+    : text;
 }
 
 function describe(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(describe).join(', ')}]`;
   if (isDate(value)) return String(value.toJSON());
   if (!isPlainObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
   const named = Object.entries(value).map(([name, each]) => `${JSON.stringify(name).slice(1, -1)}: ${describe(each)}`);

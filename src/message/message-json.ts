@@ -13,6 +13,8 @@ export interface MessageJson {
   args?: unknown[];
   named?: Record<string, unknown>;
   text?: string;
+  /** The items of arguments that are arrays, by index or name. A release that knows no lists reads their text in `args` or `named`. */
+  lists?: Record<string, unknown[]>;
 }
 
 export interface MessageFields {
@@ -22,21 +24,33 @@ export interface MessageFields {
   readonly text?: string | undefined;
 }
 
+export const STORED_FIELDS = ['version', 'key', 'basename', 'args', 'named', 'text', 'lists'];
+
 const VERSION = 1;
 const NUMBERS_BEYOND_JSON = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 export function writeMessageJson({ key, basename, args = [], text }: MessageFields): MessageJson {
   if (text !== undefined) return { version: VERSION, text };
-  const { positional, named } = mapArguments(splitArguments(args), writeValue);
+  const given = splitArguments(args);
+  const { positional, named } = mapArguments(given, writeValue);
   const json: MessageJson = { version: VERSION, key };
   if (basename !== undefined) json.basename = basename;
   if (positional.length > 0) json.args = [...positional];
-  // Sorted, so that equal messages have equal JSON.
-  if (named) json.named = Object.fromEntries(Object.entries(named).sort(([one], [other]) => (one < other ? -1 : 1)));
+  if (named) json.named = sorted(Object.entries(named));
+  const lists = Object.entries<unknown>({ ...given.named, ...Object.fromEntries(given.positional.entries()) }).filter(
+    ([, value]) => Array.isArray(value),
+  );
+  if (lists.length > 0) json.lists = sorted(lists.map(([name, items]) => [name, (items as unknown[]).map(writeValue)]));
   return json;
 }
 
+/** So that equal messages have equal JSON. */
+function sorted<Value>(entries: [string, Value][]): Record<string, Value> {
+  return Object.fromEntries(entries.sort(([one], [other]) => (one < other ? -1 : 1)));
+}
+
 function writeValue(value: unknown): unknown {
+  if (Array.isArray(value)) return String(value);
   if (value === undefined) return { type: 'undefined' };
   if (typeof value === 'bigint') return { type: 'bigint', value: String(value) };
   if (Object.is(value, -0)) return { type: 'number', value: '-0' };
@@ -54,18 +68,26 @@ export function readMessageJson<Message>(input: unknown, construct: (fields: Mes
   function readMessage(json: unknown, place: string, depth: number): Message {
     checkNesting(depth, 'the messages');
     if (!isPlainObject(json)) return refuse(place, `must be an object, not ${quote(json)}`);
-    const { version, key, basename, args = [], named, text } = json;
+    const { version, key, basename, args = [], named, text, lists = {} } = json;
     if (version !== VERSION) refuse(place, `has the version ${quote(version)}, and this release reads ${VERSION}`);
     if (typeof text === 'string' && key === undefined) return construct({ text });
     if (typeof key !== 'string' || text !== undefined) return refuse(place, 'must have either a key or a text');
     if (basename !== undefined && typeof basename !== 'string') return refuse(`${place}.basename`, 'must be a string');
     if (!Array.isArray(args)) return refuse(`${place}.args`, 'must be an array');
     if (named !== undefined && !isPlainObject(named)) return refuse(`${place}.named`, 'must be an object');
-    const values = args.map((value, index) => readValue(value, `${place}.args[${index}]`, depth));
+    if (!isPlainObject(lists)) return refuse(`${place}.lists`, 'must be an object');
+    const readArgument = (name: string | number, value: unknown, at: string): unknown => {
+      if (!Object.hasOwn(lists, name)) return readValue(value, at, depth);
+      const [items, listAt] = [lists[name], `${place}.lists[${quote(name)}]`];
+      return Array.isArray(items)
+        ? items.map((item) => readValue(item, listAt, depth))
+        : refuse(listAt, 'must be an array');
+    };
+    const values = args.map((value, index) => readArgument(index, value, `${place}.args[${index}]`));
     if (named) {
       const read = ([name, value]: [string, unknown]): [string, unknown] => [
         name,
-        readValue(value, `${place}.named[${quote(name)}]`, depth),
+        readArgument(name, value, `${place}.named[${quote(name)}]`),
       ];
       values.push(Object.fromEntries(Object.entries(named).map(read)));
     }

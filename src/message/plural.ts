@@ -1,23 +1,49 @@
 import { BoundedCache } from '../common/bounded-cache';
+import { intlObject } from '../locale/intl-objects';
 import type { Locale } from '../locale/locale';
 
-/** Gives the form that a count takes, such as `few`. */
-export type PluralRule = (count: number | bigint) => string;
+export const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
+
+/** Gives the form that a count takes, such as `few`. A text gives the digits as shown: "1.0" takes another than "1". */
+export type PluralRule = (count: number | bigint | string) => string;
 
 /** Plural rules look at no more than a number's last seven digits. */
 const WHOLE_DIGITS = 10n ** 15n;
 /** The forms of these counts are learned from `Intl` once, since asking it costs more than the rest of a message. */
-const SMALL_COUNTS = 100;
+const SMALL_COUNTS = 256;
+const COMMON_COUNTS = 200;
+const MOST_PLACES = 20;
 
 const rules = new BoundedCache<string, PluralRule>(400);
 
 export function pluralRule(language: Locale, type: 'plural' | 'selectordinal'): PluralRule {
   return rules.getOrCreate(`${type} ${language.tag}`, () => {
-    const intl = new Intl.PluralRules(language.intl, { type: type === 'plural' ? 'cardinal' : 'ordinal' });
-    const forms = Array.from({ length: SMALL_COUNTS }, (_, count) => intl.select(count));
-    return (count) =>
-      typeof count === 'number' ? (forms[count] ?? intl.select(count)) : intl.select(shortened(count));
+    const options = { type: type === 'plural' ? 'cardinal' : 'ordinal', roundingMode: 'halfEven' } as const;
+    const intl = new Intl.PluralRules(language.intl, options);
+    const forms: (string | undefined)[] = new Array<undefined>(SMALL_COUNTS);
+    const formOf: PluralRule = (count) => {
+      if (typeof count === 'bigint') return intl.select(shortened(count));
+      if (typeof count === 'number') {
+        return Number.isInteger(count) && count >= 0 && count < SMALL_COUNTS
+          ? (forms[count] ??= intl.select(count))
+          : intl.select(count);
+      }
+      const places = Math.min(MOST_PLACES, count.split('.')[1]?.length ?? 0);
+      if (places === 0) return formOf(/^-?\d{16,}$/.test(count) ? BigInt(count) : Number(count));
+      return intlObject(Intl.PluralRules, language, { ...options, minimumFractionDigits: places }).select(
+        Number(count),
+      );
+    };
+    return formOf;
   });
+}
+
+/** The forms that whole numbers up to 200 take, each with those numbers. Forms for millions or fractions alone are left out. */
+export function countsByForm(language: Locale, type: 'plural' | 'selectordinal'): Map<string, number[]> {
+  const formOf = pluralRule(language, type);
+  const counts = new Map<string, number[]>(PLURAL_FORMS.map((form) => [form, []]));
+  for (let count = 0; count <= COMMON_COUNTS; count++) counts.get(formOf(count))!.push(count);
+  return new Map([...counts].filter(([, each]) => each.length > 0));
 }
 
 /** A number that takes the same form as a count that is too long for one. */

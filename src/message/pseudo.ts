@@ -1,5 +1,4 @@
-import { htmlTokens, SLOT } from './html-tokens';
-import { ENTITY } from './layout';
+import { ENTITY, htmlTokens, SLOT } from './html-tokens';
 
 const PLAIN = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const ACCENTED = 'áƀçðéƒĝĥíĵķļɱñóþǫŕšţúṽŵẋýžÁƁÇÐÉƑĜĤÍĴĶĻṀÑÓÞǪŔŠŢÚṼŴẊÝŽ';

@@ -2,6 +2,13 @@ import { FmtError } from '../common/fmt-error';
 
 export type Apostrophes = 'forgiving' | 'java';
 
+export type Syntax = 'java' | 'i18next';
+
+export interface SyntaxOptions {
+  readonly syntax: Syntax;
+  readonly apostrophes: Apostrophes;
+}
+
 /** `0` for `{0}`, and `'user'` for `{user}`. */
 export type ArgumentName = number | string;
 
@@ -12,9 +19,11 @@ interface Argument {
 }
 
 export interface ValueArgument extends Argument {
-  readonly type: 'plain' | 'number' | 'date' | 'time';
-  /** A keyword or a pattern, as written. */
+  readonly type: 'plain' | 'number' | 'date' | 'time' | 'list' | 'relative';
+  /** A keyword, a pattern or a skeleton, as written. */
   readonly style: string;
+  /** Set in i18next's syntax, where a format is `Intl`'s with these options, and a plain value is not localized. */
+  readonly intlOptions?: Readonly<Record<string, unknown>>;
 }
 
 export interface ChoiceBranch {
@@ -32,6 +41,8 @@ export interface ChoiceArgument extends Argument {
 export interface SelectorBranch {
   /** `other`, `one`, `female` or `=2`. */
   readonly selector: string;
+  /** As written, without its braces. */
+  readonly source: string;
   readonly parts: MessagePart[];
 }
 
@@ -46,7 +57,19 @@ export type MessageArgument = ValueArgument | ChoiceArgument | SelectorArgument;
 /** The `#` in a plural's branch. */
 export const COUNT = { type: 'count' } as const;
 
-export type MessagePart = string | MessageArgument | typeof COUNT;
+/** i18next's `$t(key, { "count": {{n}} })`. */
+export interface NestedMessage {
+  readonly type: 'nested';
+  readonly source: string;
+  readonly key: readonly (string | ValueArgument)[];
+  /** What it adds to the caller's values. */
+  readonly values: ReadonlyMap<string, PassedValue>;
+}
+
+/** A constant, one of the caller's values, or a text made of them. */
+export type PassedValue = { constant: unknown } | ValueArgument | (string | ValueArgument)[];
+
+export type MessagePart = string | MessageArgument | NestedMessage | typeof COUNT;
 
 export function syntaxError(reason: string): FmtError {
   return new FmtError('broken-message', reason);
@@ -56,6 +79,10 @@ export function syntaxError(reason: string): FmtError {
 export function argumentsOf(parts: readonly MessagePart[]): MessageArgument[] {
   return parts.flatMap((part) => {
     if (typeof part === 'string' || part.type === 'count') return [];
+    if (part.type === 'nested') {
+      const passed = [...part.values.values()].flatMap((value) => ('constant' in value ? [] : value));
+      return argumentsOf([...part.key, ...passed]);
+    }
     return 'branches' in part ? [part, ...part.branches.flatMap((branch) => argumentsOf(branch.parts))] : [part];
   });
 }

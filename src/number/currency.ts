@@ -1,5 +1,5 @@
 import countryToCurrency from 'country-to-currency';
-import { invalidOption } from '../common/attributes';
+
 import type { Locale } from '../locale/locale';
 import { likeliestRegion } from '../locale/locale-facts';
 import { bidiMarksAt } from './number-symbols';
@@ -15,11 +15,6 @@ const NO_CURRENCY = 'XXX';
 
 /** Version 3 of the table has these changes, but is an ES module, which a CommonJS Jest test cannot load. */
 const CURRENCIES: Partial<Record<string, string>> = { ...countryToCurrency, CW: 'XCG', SX: 'XCG', VE: 'VES' };
-
-export function readCurrencyCode(name: string, code: string): string {
-  if (!/^[a-z]{3}$/i.test(code)) throw invalidOption(name, code, 'a three-letter currency code such as "EUR"');
-  return code.toUpperCase();
-}
 
 export function regionalCurrency(locale: Locale): string {
   return CURRENCIES[locale.region ?? likeliestRegion(locale) ?? ''] ?? NO_CURRENCY;

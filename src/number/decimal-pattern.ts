@@ -2,7 +2,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
 import type { Locale } from '../locale/locale';
 import { type Currency, currencySigns } from './currency';
-import type { Affixes, DigitCounts, NumberFormat } from './number-format';
+import type { Affixes, DigitCounts, NumberShape } from './number-format';
 import { styledNumberFormat } from './number-style';
 import { numberSymbols } from './number-symbols';
 
@@ -22,7 +22,7 @@ export interface DecimalPattern {
   readonly positive: Subpattern;
   readonly negative: Subpattern | undefined;
   readonly shape: DigitCounts &
-    Pick<NumberFormat, 'groupSize' | 'outerGroupSize' | 'alwaysShowsDecimal' | 'minExponentDigits' | 'scale'>;
+    Pick<NumberShape, 'groupSize' | 'outerGroupSize' | 'alwaysShowsDecimal' | 'minExponentDigits' | 'scale'>;
   readonly hasCurrency: boolean;
 }
 
@@ -112,7 +112,7 @@ function shapeOf({ number, exponent }: Subpattern, refuse: Refuse): Omit<Decimal
   };
 }
 
-export function patternNumberFormat(locale: Locale, pattern: DecimalPattern, currency: Currency): NumberFormat {
+export function patternNumberFormat(locale: Locale, pattern: DecimalPattern, currency: Currency): NumberShape {
   // Some locales separate amounts of money differently.
   const symbols = pattern.hasCurrency
     ? styledNumberFormat(locale, 'currency', currency).symbols
@@ -132,5 +132,10 @@ export function patternNumberFormat(locale: Locale, pattern: DecimalPattern, cur
   const negative = pattern.negative
     ? affixesOf(pattern.negative)
     : { prefix: symbols.minus + positive.prefix, suffix: positive.suffix };
-  return { symbols, positive, negative, currencySigns: signs, ...pattern.shape };
+  // As in ICU, a plus stands where the minus does, or else in front.
+  const withPlus = (affix: string): string => affix.replace(symbols.minus, symbols.plus);
+  const signed = (negative.prefix + negative.suffix).includes(symbols.minus)
+    ? { prefix: withPlus(negative.prefix), suffix: withPlus(negative.suffix) }
+    : { prefix: symbols.plus + positive.prefix, suffix: positive.suffix };
+  return { symbols, positive, negative, signed, currencySigns: signs, ...pattern.shape };
 }

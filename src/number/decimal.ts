@@ -12,6 +12,21 @@ export interface Decimal {
 
 const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
 const ZERO = 48;
+/** More places than `Intl` ever shows. */
+const HAIR = 120;
+
+export const ROUNDING_MODES = [
+  'halfEven',
+  'halfExpand',
+  'halfTrunc',
+  'halfCeil',
+  'halfFloor',
+  'expand',
+  'trunc',
+  'ceil',
+  'floor',
+] as const;
+export type RoundingMode = (typeof ROUNDING_MODES)[number];
 
 export function decimalOfNumber(value: number): Decimal {
   const size = Math.abs(value);
@@ -53,29 +68,63 @@ function withoutTrailingZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
+/** The objects of decimal.js, big.js, bignumber.js, Prisma and MongoDB. Another object may print digits and be an id. */
+export function isDecimalObject(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const { toFixed, _bsontype: bsonType } = value as { toFixed?: unknown; _bsontype?: unknown };
+  return (typeof toFixed === 'function' || bsonType === 'Decimal128') && DECIMAL_TEXT.test(stringOf(value));
+}
+
+/** Without an exponent, as programs read a number. */
+export function plainText({ negative, digits, point }: Decimal): string {
+  const fraction = '0'.repeat(Math.max(0, -point)) + digits.slice(Math.max(0, point));
+  const integer = point > 0 ? digits.slice(0, point).padEnd(point, '0') : '0';
+  return (negative && digits !== '' ? '-' : '') + integer + (fraction === '' ? '' : `.${fraction}`);
+}
+
+/** A text that `Intl` rounds as `round` does: a double that only looks like a tie is moved a hair toward its exact value. */
+export function roundableText(decimal: Decimal, mode: RoundingMode): string {
+  const { negative, digits, point } = decimal;
+  const side = mode.startsWith('half') && digits.endsWith('5') ? sideOfExactValue(decimal) : 0;
+  const moved = side > 0 ? `${digits}${'0'.repeat(HAIR)}1` : `${digits.slice(0, -1)}4${'9'.repeat(HAIR)}`;
+  return `${negative ? '-' : ''}0.${side === 0 ? digits : moved}0e${point}`;
+}
+
 export function shift(decimal: Decimal, places: number): Decimal {
   return decimal.digits === '' ? decimal : { ...decimal, point: decimal.point + places };
 }
 
-/** Keeps `count` leading digits, rounding half to even. */
-export function round(decimal: Decimal, count: number): Decimal {
+/** Keeps `count` leading digits. */
+export function round(decimal: Decimal, count: number, mode: RoundingMode): Decimal {
   const { negative, digits, point } = decimal;
-  if (count >= digits.length) return decimal;
-  if (count < 0 || !roundsUp(decimal, count)) {
+  if (count >= digits.length || digits === '') return decimal;
+  if (!roundsUp(decimal, count, mode)) {
     const kept = withoutTrailingZeros(digits.slice(0, Math.max(count, 0)));
     return { negative, digits: kept, point: kept === '' ? 0 : point, binary: undefined };
   }
   let last = count - 1;
   while (digits[last] === '9') last--;
-  if (last < 0) return { negative, digits: '1', point: point + 1, binary: undefined };
+  if (last < 0) return { negative, digits: '1', point: point + 1 - Math.min(count, 0), binary: undefined };
   return { negative, digits: digits.slice(0, last) + String(Number(digits[last]) + 1), point, binary: undefined };
 }
 
-function roundsUp({ digits, binary }: Decimal, count: number): boolean {
-  const next = digits[count]!;
-  if (next !== '5') return next > '5';
-  if (digits.length > count + 1) return true;
-  // Java rounds the exact binary value: 2.675 looks like a tie, but is 2.67499999999999982…
+/** Up is away from zero. */
+function roundsUp(decimal: Decimal, count: number, mode: RoundingMode): boolean {
+  const { negative, digits } = decimal;
+  if (mode.startsWith('half')) {
+    const next = digits[count] ?? '0';
+    if (next !== '5') return next > '5';
+    const side = digits.length > count + 1 ? 1 : sideOfExactValue(decimal);
+    if (side !== 0) return side > 0;
+  }
+  if (mode === 'halfEven') return Number(digits[count - 1] ?? 0) % 2 === 1;
+  if (mode === 'ceil' || mode === 'halfCeil') return !negative;
+  if (mode === 'floor' || mode === 'halfFloor') return negative;
+  return mode === 'expand' || mode === 'halfExpand';
+}
+
+/** Java rounds the exact binary value: 2.675 looks like a tie, but is 2.67499999999999982… */
+function sideOfExactValue({ digits, binary }: Decimal): number {
   const exact = binary === undefined ? digits : readDecimal(binary.toExponential(100), false).digits;
-  return exact === digits ? Number(digits[count - 1] ?? 0) % 2 === 1 : exact > digits;
+  return exact === digits ? 0 : exact > digits ? 1 : -1;
 }

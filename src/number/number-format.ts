@@ -1,5 +1,9 @@
 import { type Digits, localizeDigits } from '../locale/digits';
-import { type Decimal, decimalOf, decimalOfNumber, round, shift } from './decimal';
+import type { Locale } from '../locale/locale';
+import { type Decimal, decimalOf, decimalOfNumber, round, type RoundingMode, shift } from './decimal';
+
+export const SIGN_DISPLAYS = ['auto', 'always', 'exceptZero', 'negative', 'never'] as const;
+export type SignDisplay = (typeof SIGN_DISPLAYS)[number];
 
 export interface Affixes {
   readonly prefix: string;
@@ -18,6 +22,7 @@ export interface NumberSymbols {
   readonly decimal: string;
   readonly group: string;
   readonly minus: string;
+  readonly plus: string;
   readonly percent: string;
   readonly perMille: string;
   readonly exponent: string;
@@ -25,11 +30,13 @@ export interface NumberSymbols {
   readonly notANumber: string;
 }
 
-/** What a pattern or a locale's style comes to. Formatting and parsing both work from it. */
-export interface NumberFormat extends DigitCounts {
+/** What a pattern or a locale's style comes to. */
+export interface NumberShape extends DigitCounts {
   readonly symbols: NumberSymbols;
   readonly positive: Affixes;
   readonly negative: Affixes;
+  /** Those of a positive number that shows its sign. */
+  readonly signed: Affixes;
   /** The size of the group next to the decimal separator, or 0 for no grouping. */
   readonly groupSize: number;
   readonly outerGroupSize: number;
@@ -42,23 +49,44 @@ export interface NumberFormat extends DigitCounts {
   readonly currencySigns: readonly string[];
 }
 
-export function formatNumber(format: NumberFormat, value: unknown): string {
-  if (typeof value !== 'number') return formatDecimal(format, shift(decimalOf(value), format.scale));
-  // Java scales a double before it reads the digits, and the product's rounding shows in ties.
-  const scaled = format.scale === 0 ? value : value * 10 ** format.scale;
-  if (Number.isFinite(scaled)) return formatDecimal(format, decimalOfNumber(scaled));
-  if (Number.isNaN(scaled)) return format.symbols.notANumber;
-  const { prefix, suffix } = scaled < 0 ? format.negative : format.positive;
-  return prefix + format.symbols.infinity + suffix;
+/** A shape with a tag's attributes applied. Formatting and parsing both work from it. */
+export interface NumberFormat extends NumberShape {
+  readonly locale: Locale;
+  readonly signDisplay: SignDisplay;
+  readonly roundingMode: RoundingMode;
 }
 
-function formatDecimal(format: NumberFormat, decimal: Decimal): string {
-  const { prefix, suffix } = decimal.negative ? format.negative : format.positive;
+export function formatNumber(format: NumberFormat, value: unknown): string {
+  const decimal = shownDecimal(format, value);
+  if (Number.isNaN(value)) return format.symbols.notANumber;
+  const { prefix, suffix } = affixesFor(format, decimal?.negative ?? Number(value) < 0, decimal?.digits === '');
+  if (!decimal) return prefix + format.symbols.infinity + suffix;
   return prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : plain(format, decimal)) + suffix;
 }
 
-function plain(format: NumberFormat, decimal: Decimal): string {
-  const { digits, point } = round(decimal, decimal.point + format.maxFraction);
+/** The value, scaled and rounded. Nothing, unless it is finite. */
+export function shownDecimal(format: NumberFormat, value: unknown): Decimal | undefined {
+  const { scale, maxInteger, maxFraction, minExponentDigits, roundingMode } = format;
+  // Java scales a double before it reads the digits, and the product's rounding shows in ties.
+  const scaled = typeof value === 'number' && scale !== 0 ? value * 10 ** scale : value;
+  if (typeof scaled === 'number' && !Number.isFinite(scaled)) return undefined;
+  const decimal = typeof scaled === 'number' ? decimalOfNumber(scaled) : shift(decimalOf(value), scale);
+  if (minExponentDigits === 0) return round(decimal, decimal.point + maxFraction, roundingMode);
+  return maxInteger + maxFraction > 0 ? round(decimal, maxInteger + maxFraction, roundingMode) : decimal;
+}
+
+function affixesFor(
+  { signDisplay, positive, negative, signed }: NumberFormat,
+  isNegative: boolean,
+  isZero: boolean,
+): Affixes {
+  if (signDisplay === 'auto') return isNegative ? negative : positive;
+  if (signDisplay === 'never' || (isZero && signDisplay !== 'always')) return positive;
+  if (isNegative) return negative;
+  return signDisplay === 'negative' ? positive : signed;
+}
+
+function plain(format: NumberFormat, { digits, point }: Decimal): string {
   let integer = point > 0 ? digits.slice(0, point) + zeros(point - digits.length) : '';
   integer = zeros(format.minInteger - integer.length) + integer;
   if (integer.length > format.maxInteger) integer = integer.slice(integer.length - format.maxInteger);
@@ -87,10 +115,8 @@ function withSeparator(format: NumberFormat, fraction: string): string {
   return fraction !== '' || format.alwaysShowsDecimal ? format.symbols.decimal + fraction : '';
 }
 
-function scientific(format: NumberFormat, decimal: Decimal): string {
-  const { minInteger, maxInteger, minFraction, maxFraction, symbols } = format;
-  const significant = maxInteger + maxFraction;
-  const { digits, point } = significant > 0 ? round(decimal, significant) : decimal;
+function scientific(format: NumberFormat, { digits, point }: Decimal): string {
+  const { minInteger, maxInteger, minFraction, symbols } = format;
   // With optional integer digits (`##0.#E0`), the exponent is a multiple of their number.
   const isEngineering = maxInteger > 1 && maxInteger > minInteger;
   const integerLength = isEngineering ? point - Math.floor((point - 1) / maxInteger) * maxInteger : minInteger;

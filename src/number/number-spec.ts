@@ -1,10 +1,21 @@
-import { type Attributes, readBoolean, readChoice, readCount, readText } from '../common/attributes';
+import {
+  type Attributes,
+  invalidOption,
+  readBoolean,
+  readChoice,
+  readCount,
+  readCurrencyCode,
+  readText,
+} from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { checkDigits, checkLength } from '../common/limits';
-import type { Locale } from '../locale/locale';
-import { type Currency, readCurrencyCode, regionalCurrency } from './currency';
+import { WIDTHS } from '../locale/intl-objects';
+import { type Locale, requireLocale } from '../locale/locale';
+import { type Currency, regionalCurrency } from './currency';
 import { type DecimalPattern, parseDecimalPattern, patternNumberFormat } from './decimal-pattern';
-import type { NumberFormat } from './number-format';
+import { plainText, ROUNDING_MODES, type RoundingMode } from './decimal';
+import { formatIntlNumber, type IntlNumber } from './intl-number';
+import { formatNumber, type NumberFormat, shownDecimal, SIGN_DISPLAYS, type SignDisplay } from './number-format';
 import { NUMBER_STYLES, type NumberStyle, styledNumberFormat } from './number-style';
 
 const DIGIT_ATTRIBUTES = ['minIntegerDigits', 'maxIntegerDigits', 'minFractionDigits', 'maxFractionDigits'] as const;
@@ -22,13 +33,22 @@ export class NumberSpec {
   private readonly currencySymbol: string | undefined;
   private readonly groupingUsed: boolean;
   private readonly digitCounts: (number | undefined)[];
+  private readonly signDisplay: SignDisplay;
+  private readonly roundingMode: RoundingMode;
+  /** Set for a unit or a compact number, whose words depend on the value. */
+  private readonly wording: Intl.NumberFormatOptions | undefined;
   private readonly key: string;
-  private last: { locale: Locale; format: NumberFormat } | undefined;
+  private last: NumberFormat | undefined;
 
   constructor(attributes: Attributes, defaultCurrency: string | undefined) {
     const pattern = readText(attributes, 'pattern');
     const code = readText(attributes, 'currencyCode');
-    this.style = readChoice(attributes, 'type', NUMBER_STYLES) ?? 'number';
+    const type = readChoice(attributes, 'type', [...NUMBER_STYLES, 'unit']);
+    const wording = readWording(attributes, type);
+    this.style = type === undefined || type === 'unit' ? 'number' : type;
+    this.wording = pattern === undefined ? wording : undefined;
+    this.signDisplay = readChoice(attributes, 'signDisplay', SIGN_DISPLAYS) ?? 'auto';
+    this.roundingMode = readChoice(attributes, 'roundingMode', ROUNDING_MODES) ?? 'halfEven';
     this.pattern = pattern === undefined ? undefined : patterns.getOrCreate(pattern, parseDecimalPattern);
     this.currencyCode = code === undefined ? defaultCurrency : readCurrencyCode('currencyCode', code);
     // As in JSTL, a code wins over a symbol.
@@ -42,15 +62,48 @@ export class NumberSpec {
     });
     const showsCurrency = this.pattern ? this.pattern.hasCurrency : this.style === 'currency';
     this.guessesCurrency = showsCurrency && this.currencyCode === undefined && this.currencySymbol === undefined;
-    const { style, currencyCode, currencySymbol = '', groupingUsed, digitCounts } = this;
-    this.key = ` ${style} ${currencyCode} ${groupingUsed} ${digitCounts.join()} ${currencySymbol.length} ${currencySymbol}${pattern ?? ''}`;
+    const { style, currencyCode, currencySymbol, groupingUsed, digitCounts, signDisplay, roundingMode } = this;
+    const fields = [style, currencyCode, currencySymbol, groupingUsed, digitCounts, signDisplay, roundingMode, pattern];
+    this.key = JSON.stringify(fields);
+    // What Intl refuses must fail with the attributes, and not with the first value.
+    if (this.wording) this.format(requireLocale('en'), 0);
+  }
+
+  format(locale: Locale, value: unknown): string {
+    return this.wording ? formatIntlNumber(this.forIntl(locale), locale, value) : formatNumber(this.in(locale), value);
+  }
+
+  /** The number that `format` shows, in plain digits. */
+  shown(locale: Locale, value: unknown): string {
+    const format = this.in(locale);
+    const decimal = shownDecimal(format, value);
+    const [integer, fraction = ''] = (decimal ? plainText(decimal) : String(value)).split('.');
+    return fraction === '' && format.minFraction === 0
+      ? integer!
+      : `${integer}.${fraction.padEnd(format.minFraction, '0')}`;
   }
 
   in(locale: Locale): NumberFormat {
-    if (this.last?.locale !== locale) {
-      this.last = { locale, format: formats.getOrCreate(locale.tag + this.key, () => this.create(locale)) };
-    }
-    return this.last.format;
+    if (this.last?.locale.tag !== locale.tag)
+      this.last = formats.getOrCreate(locale.tag + this.key, () => this.create(locale));
+    return this.last;
+  }
+
+  private forIntl(locale: Locale): IntlNumber {
+    const { style, wording, signDisplay, roundingMode, groupingUsed, currencySymbol } = this;
+    const [minimumIntegerDigits, , least, most] = this.digitCounts;
+    const options: IntlNumber['options'] = {
+      style: style === 'number' ? 'decimal' : style,
+      currency: this.currencyCode ?? regionalCurrency(locale),
+      useGrouping: groupingUsed && (wording?.notation ? 'min2' : 'always'),
+      minimumIntegerDigits: minimumIntegerDigits || undefined,
+      minimumFractionDigits: least,
+      maximumFractionDigits: most === undefined ? most : Math.max(most, least ?? 0),
+      signDisplay,
+      roundingMode,
+      ...wording,
+    };
+    return { options, scale: 0, symbol: currencySymbol };
   }
 
   private create(locale: Locale): NumberFormat {
@@ -66,6 +119,10 @@ export class NumberSpec {
       symbols: base.symbols,
       positive: base.positive,
       negative: base.negative,
+      signed: base.signed,
+      locale,
+      signDisplay: this.signDisplay,
+      roundingMode: this.roundingMode,
       groupSize: this.groupingUsed ? base.groupSize : 0,
       outerGroupSize: base.outerGroupSize,
       alwaysShowsDecimal: base.alwaysShowsDecimal,
@@ -78,6 +135,29 @@ export class NumberSpec {
       maxFraction: fraction.max,
     };
   }
+}
+
+function readWording(attributes: Attributes, type: string | undefined): Intl.NumberFormatOptions | undefined {
+  const unit = readText(attributes, 'unit');
+  const unitDisplay = readChoice(attributes, 'unitDisplay', WIDTHS);
+  const compactDisplay = readChoice(attributes, 'compactDisplay', ['short', 'long']);
+  const isCompact = readChoice(attributes, 'notation', ['standard', 'compact']) === 'compact';
+  const hasUnit = type === 'unit' || (type === undefined && unit !== undefined);
+  if (!hasUnit && !isCompact) return undefined;
+  if (hasUnit && !isUnit(unit ?? ''))
+    throw invalidOption('unit', unit, 'one that Intl knows, such as "kilogram" or "mile-per-hour"');
+  if (readText(attributes, 'maxIntegerDigits') !== undefined) {
+    throw invalidOption('maxIntegerDigits', attributes.maxIntegerDigits, 'left out for a unit or a compact number');
+  }
+  return {
+    ...(hasUnit && { style: 'unit', unit, unitDisplay }),
+    ...(isCompact && { notation: 'compact', compactDisplay }),
+  };
+}
+
+function isUnit(unit: string): boolean {
+  const parts = unit.split('-per-');
+  return parts.length <= 2 && parts.every((part) => Intl.supportedValuesOf('unit').includes(part));
 }
 
 /** JSTL sets the maximum and then the minimum, and each drags the other along. */

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale/locale';
 import { type Currency, currencySigns } from './currency';
-import type { Affixes, NumberFormat } from './number-format';
+import type { Affixes, NumberShape } from './number-format';
 import { numberSymbols, partText, SAMPLE_NUMBER } from './number-symbols';
 
 export const NUMBER_STYLES = ['number', 'currency', 'percent'] as const;
@@ -9,7 +9,7 @@ export type NumberStyle = (typeof NUMBER_STYLES)[number];
 const NUMERIC_PARTS = new Set(['integer', 'group', 'decimal', 'fraction']);
 
 /** Learns a locale's style from two numbers that `Intl` formats. */
-export function styledNumberFormat(locale: Locale, style: NumberStyle, currency: Currency): NumberFormat {
+export function styledNumberFormat(locale: Locale, style: NumberStyle, currency: Currency): NumberShape {
   const options: Intl.NumberFormatOptions =
     style === 'currency' ? { style, currency: currency.code } : { style: style === 'number' ? 'decimal' : style };
   const { minimumFractionDigits = 0, maximumFractionDigits = 0 } = new Intl.NumberFormat(
@@ -18,7 +18,9 @@ export function styledNumberFormat(locale: Locale, style: NumberStyle, currency:
   ).resolvedOptions();
   // Intl puts a space beside a sign of letters, which a sign of the application's own must not inherit.
   const layout = style === 'currency' && currency.symbol !== undefined ? ONE_CHARACTER_SIGN : options;
-  const sampler = new Intl.NumberFormat(locale.intl, { ...layout, minimumFractionDigits: 1, maximumFractionDigits: 1 });
+  const sampling = { ...layout, minimumFractionDigits: 1, maximumFractionDigits: 1 };
+  const sampler = new Intl.NumberFormat(locale.intl, sampling);
+  const signer = new Intl.NumberFormat(locale.intl, { ...sampling, signDisplay: 'always' });
   const sample = sampler.formatToParts(SAMPLE_NUMBER);
   const groups = sample.filter((part) => part.type === 'integer').map((part) => [...part.value].length);
   const symbols = numberSymbols(locale);
@@ -30,6 +32,7 @@ export function styledNumberFormat(locale: Locale, style: NumberStyle, currency:
     },
     positive: affixesOf(sample, currency),
     negative: affixesOf(sampler.formatToParts(-SAMPLE_NUMBER), currency),
+    signed: affixesOf(signer.formatToParts(SAMPLE_NUMBER), currency),
     groupSize: groups.length > 1 ? groups.at(-1)! : 0,
     outerGroupSize: groups.at(-2) ?? 0,
     alwaysShowsDecimal: false,

@@ -25,6 +25,7 @@ function learnSymbols(locale: Locale): NumberSymbols {
     decimal: partText(sample, 'decimal') ?? '.',
     group: partText(sample, 'group') ?? ',',
     minus: withBidiMarks(sample, 'minusSign'),
+    plus: withBidiMarks(partsOf(1, { signDisplay: 'always' }), 'plusSign'),
     percent,
     // Intl has no per mille. It is the Arabic sign wherever per cent is.
     perMille: percent.includes('٪') ? '؉' : '‰',

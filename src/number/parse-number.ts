@@ -3,6 +3,8 @@ import { checkDigits, checkLength } from '../common/limits';
 import { foldTypedText } from '../locale/typed-text';
 import { decimalOf, decimalOfNumber } from './decimal';
 import type { Affixes, NumberFormat, NumberSymbols } from './number-format';
+import { styledNumberFormat } from './number-style';
+import { numberSymbols } from './number-symbols';
 
 type Separators = Pick<NumberSymbols, 'decimal' | 'group'>;
 
@@ -22,9 +24,8 @@ const readersByFormat = new WeakMap<NumberFormat, Reader[]>();
 export function parseDecimal(format: NumberFormat, text: string, integerOnly: boolean): string {
   checkLength(text, 'the text');
   const folded = foldTypedText(text).trim();
-  for (const reader of readersOf(format)) {
-    const reading = reader.read(folded);
-    if (!reading) continue;
+  const reading = readAsFormatted(format, folded) ?? readRearranged(format, folded);
+  if (reading) {
     checkDigits(reading.exponent, text);
     return spell(integerOnly ? truncate(reading) : reading, format.scale);
   }
@@ -45,16 +46,52 @@ export function toNumber(decimal: string, input: string): number {
   });
 }
 
+function readAsFormatted(format: NumberFormat, text: string): Reading | undefined {
+  for (const reader of readersOf(format)) {
+    const reading = reader.read(text);
+    if (reading) return reading;
+  }
+  return undefined;
+}
+
+/** People put one sign and one currency on either side, and in either order. */
+function readRearranged(format: NumberFormat, text: string): Reading | undefined {
+  let [, before = '', body = '', after = ''] = /^(\D*)(\d(?:.*\d)?)(\D*)$/.exec(text) ?? [];
+  const take = (piece: string): boolean => {
+    if (before.includes(piece)) before = before.replace(piece, '');
+    else if (after.includes(piece)) after = after.replace(piece, '');
+    else return false;
+    return true;
+  };
+  const currencies = format.currencySigns.map(foldTypedText).filter((sign) => sign !== '');
+  // Letters before the digits are a currency only as a whole, so the longest is tried first.
+  const currency = currencies.toSorted((one, other) => other.length - one.length).find(take);
+  const writesMinus = foldTypedText(format.negative.prefix + format.negative.suffix).includes('-');
+  // Without a currency beside it, a sign after the digits may be the start of a range.
+  const takeSign = (sign: string): boolean => (currency !== undefined || before.includes(sign)) && take(sign);
+  const negative = writesMinus && takeSign('-');
+  if (!negative && !takeSign('+') && currency === undefined) return undefined;
+  body = (before + body + after).trim();
+  const reading = currencies.some((sign) => body.includes(sign)) ? undefined : readAsFormatted(format, body);
+  return reading && !reading.negative ? { ...reading, negative } : undefined;
+}
+
+/** Austria groups amounts of money with dots and other numbers with spaces, and people type either for both. */
+function otherGroupings({ locale, symbols: { decimal, group } }: NumberFormat): Separators[] {
+  const money = styledNumberFormat(locale, 'currency', { code: 'EUR', symbol: undefined }).symbols;
+  const groups = [numberSymbols(locale).group, money.group].filter((each) => each !== group && each !== decimal);
+  return groups.map((other) => ({ decimal, group: other }));
+}
+
 function readersOf(format: NumberFormat): Reader[] {
   let readers = readersByFormat.get(format);
   if (!readers) {
     // Either digit set may be typed, and each comes with its own separators.
     const other = format.symbols.decimal === ARABIC_SEPARATORS.decimal ? LATIN_SEPARATORS : ARABIC_SEPARATORS;
     // A text that fits one sign's affixes as they stand must not be read as the other's without its currency.
+    const allSeparators = [format.symbols, other, ...otherGroupings(format)];
     readers = [{ ...format, currencySigns: [] }, format].flatMap((variant) =>
-      [format.symbols, other].flatMap((separators) =>
-        [false, true].map((negative) => new Reader(variant, separators, negative)),
-      ),
+      allSeparators.flatMap((separators) => [false, true].map((negative) => new Reader(variant, separators, negative))),
     );
     readersByFormat.set(format, readers);
   }
@@ -77,7 +114,9 @@ class Reader {
     this.suffixes = spellings(suffix, format.currencySigns).map(reverse);
     const [group, decimal, exponent] = [separators.group, separators.decimal, format.symbols.exponent].map(toRegExp);
     const { groupSize: inner, outerGroupSize: outer } = format;
-    const grouped = inner > 0 ? `\\d{1,${outer}}(?:${group}\\d{${outer}})*${group}\\d{${inner}}|` : '';
+    // German 0.125 is a fraction with the wrong separator, and not 125, unless the format itself pads with zeros.
+    const start = format.minInteger > inner ? '' : '(?!0)';
+    const grouped = inner > 0 ? `${start}\\d{1,${outer}}(?:${group}\\d{${outer}})*${group}\\d{${inner}}|` : '';
     this.body = new RegExp(`^(${grouped}\\d*)(?:${decimal}(\\d*))?(?:(?:${exponent}|E)(-?\\d+))?$`, 'i');
   }
 

@@ -17,6 +17,8 @@ export interface CallSite {
   readonly hasSubject: boolean;
   /** Its body was rendered just before the call. */
   readonly hasCapturedBody: boolean;
+  /** That body prints only what the template's author wrote. */
+  readonly isBodyLiteral: boolean;
   readonly hasStatus: boolean;
 }
 

@@ -36,14 +36,14 @@ export class TagCompiler {
 
   private loop(): Node {
     const { variable = 'fmt_item', statusVariable, body, elseBody } = this.tag;
-    const loopOver = (items: Node, inner: Node): Node =>
-      this.node('For', items, this.symbol(variable), inner, elseBody);
-    if (statusVariable === undefined) return loopOver(this.value(), body!);
+    const loopOver = (items: Node, inner: Node, otherwise?: Node): Node =>
+      this.node('For', items, this.symbol(variable), inner, otherwise);
+    if (statusVariable === undefined) return loopOver(this.value(), body!, elseBody);
     const status = this.symbol(statusVariable);
     const property = (name: string): Node => this.node('LookupVal', status, this.node('Literal', name));
     const loop = loopOver(property(STATUS_ITEMS), this.list(this.set(statusVariable, property(STATUS_NEXT)), body!));
-    // A loop of one round declares the status, which a bare `set` would write over an outer variable.
-    return this.node('For', this.node('Array', [this.value()]), status, this.list(loop));
+    // A loop of one round declares the status, which a bare `set` would write over an outer variable. For no items it has none.
+    return this.node('For', this.value(), status, this.list(loop), elseBody);
   }
 
   /** Only a body that needs it is asynchronous, because Nunjucks drops such a tag's output within macros. */
@@ -79,6 +79,7 @@ export class TagCompiler {
       variable,
       hasSubject: subject !== undefined,
       hasCapturedBody: body !== undefined && !['bundle', 'timeZone', 'sortedForEach'].includes(name),
+      isBodyLiteral: name === 'param' && printsOnlyLiterals(body),
       hasStatus: statusVariable !== undefined,
     };
     const values = [subject ?? this.node('Literal', null), ...computed.map(([, node]) => node), ...positional];
@@ -109,4 +110,10 @@ export class TagCompiler {
     const NodeOfType: NodeClass = this.nodes[type];
     return new NodeOfType(this.tag.lineno, this.tag.colno, ...fields);
   }
+}
+
+function printsOnlyLiterals(node: Node | null | undefined): boolean {
+  if (!node || node.typename === 'TemplateData') return true;
+  if (node.typename === 'If') return printsOnlyLiterals(node.body) && printsOnlyLiterals(node.else_);
+  return (node.typename === 'NodeList' || node.typename === 'Output') && node.children!.every(printsOnlyLiterals);
 }

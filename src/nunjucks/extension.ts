@@ -2,13 +2,15 @@ import { isDate } from 'node:util/types';
 import type { Attributes } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, stringOf } from '../common/fmt-error';
-import { escapeHtml } from '../message/escape';
-import { templateBeingCompiled } from './bind-environment';
+import { operationNamed } from '../context/operations';
+import { escapeHtml, Markup } from '../message/escape';
 import { TagCompiler } from './compile-tag';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
-import { type Installation, Render } from './render';
+import type { Installation } from './installation';
+import { Render } from './render';
+import { templateBeingCompiled } from './template-hook';
 import type { CallSite } from './call-site';
-import { type Action, ACTIONS, readScope } from './tag-actions';
+import { type Action, actionFor, readScope } from './tag-actions';
 import { readTag, TAG_NAMES } from './tag-syntax';
 
 interface PreparedSite {
@@ -25,10 +27,17 @@ const REMEMBERED_SITES = 20_000;
 
 /** The Nunjucks extension. Compiled templates call `print`, `capture` and `leave`, and `evaluate` through a filter. */
 export class FmtExtension {
-  readonly tags = TAG_NAMES;
   private readonly sites = new BoundedCache<string, PreparedSite>(REMEMBERED_SITES);
 
   constructor(private readonly installation: Installation) {}
+
+  /** Nunjucks asks each time that it meets a tag, so another extension wins even if it was added later. */
+  get tags(): readonly string[] {
+    const others = this.installation.env.extensionsList.filter((each) => each !== this);
+    return TAG_NAMES.filter(
+      (name) => !operationNamed(name)?.givesWay || !others.some(({ tags }) => tags?.includes(name)),
+    );
+  }
 
   parse(parser: Parser, nodes: Nodes): Node {
     const template = templateBeingCompiled();
@@ -40,8 +49,9 @@ export class FmtExtension {
     const render = Render.of(context, this.installation);
     const result = this.run(prepared, render, context, subject, values);
     if (prepared.site.tag === 'message') return result as string;
+    if (result instanceof Markup) return result.html;
     const text = typeof result === 'string' ? result : printed(result);
-    return render.autoescape ? escapeHtml(text) : text;
+    return this.installation.env.opts.autoescape ? escapeHtml(text) : text;
   }
 
   evaluate(context: TemplateContext, siteJson: string, subject: unknown, values: unknown[]): unknown {
@@ -56,16 +66,16 @@ export class FmtExtension {
 
   /** Renders a body for the call that follows. `done` is given only where the body has an async filter. */
   capture(context: TemplateContext, body: (finished: Callback<string>) => void, done?: Callback<string>): void {
-    const render = Render.of(context, this.installation);
-    const outer = render.params;
-    const params: unknown[] = (render.params = []);
+    const { position } = Render.of(context, this.installation);
+    const outer = position.params;
+    const params: unknown[] = (position.params = []);
     body((error, text = '') => {
-      render.params = outer;
-      render.lastBody = { text: text.trim(), params };
+      position.params = outer;
+      position.lastBody = { text: text.trim(), params };
       if (done) done(error, '');
       else if (error) throw error as Error;
     });
-    if (!done && render.params === params) {
+    if (!done && position.params === params) {
       throw new FmtError(
         'invalid-option',
         "a template that a tag's body includes cannot wait for an async filter or loader",
@@ -90,13 +100,12 @@ export class FmtExtension {
     const positional = count > 0 ? values.slice(count) : values;
     const scope = prepared.scopeIndex < 0 ? prepared.scope : values[prepared.scopeIndex];
     try {
-      prepared.action ??= ACTIONS[site.tag](site, this.installation);
+      prepared.action ??= actionFor(site, this.installation);
       const result = prepared.action({ render, context, subject, attributes, scope, positional });
       if (site.variable === undefined || site.tag === 'sortedForEach') return result;
-      const isHtml = site.tag === 'message' && render.autoescape;
-      const value = isHtml ? this.installation.safeStrings.mark(result as string) : result;
-      if (scope !== undefined) render.setVariable(context, readScope(scope), site.variable, value);
-      return value;
+      const value = this.installation.safeStrings.fromCore(result);
+      if (scope === undefined) return value;
+      return (context.ctx[site.variable] = render.variables.set(readScope(scope), site.variable, value));
     } catch (error) {
       throw error instanceof FmtError ? located(error, site) : error;
     }

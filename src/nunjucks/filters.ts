@@ -1,49 +1,64 @@
 import type { Attributes } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
 import { forBundle } from '../context/context';
+import { type Operation, type OperationName, operationNamed, OPERATIONS } from '../context/operations';
 import { sortByMessage } from '../context/sort-by-message';
-import { ValueFormats, type ValueOperation } from '../context/value-formats';
+import { langAttributesOf } from '../context/structured-messages';
+import type { Translator } from '../context/translator';
 import { escapeJs } from '../message/escape';
-import type { Output } from '../message/layout';
-import type { Filter, TemplateContext } from './internals';
-import { callMessage } from './message-call';
-import { type Installation, Render } from './render';
+import type { Installation } from './installation';
+import type { Filter } from './internals';
+import { callMessage, callOperation, messageResult, readMessageCall } from './message-call';
+import { Render } from './render';
 
-interface FilterCall {
-  readonly render: Render;
-  readonly context: TemplateContext;
-  readonly subject: unknown;
-  readonly values: readonly unknown[];
-  readonly attributes: Attributes | undefined;
-}
+/** `attributes` are the keyword arguments, with Nunjucks' mark among them. */
+type Apply = (
+  installation: Installation,
+  translator: Translator,
+  subject: unknown,
+  values: readonly unknown[],
+  attributes: Attributes | undefined,
+) => unknown;
+
+const NONE: Attributes = {};
 
 const FILTERS = {
-  message: (call) => {
-    const { autoescape, installation } = call.render;
-    return autoescape ? installation.safeStrings.mark(message(call, 'html')) : message(call, 'raw');
+  message: messageResult,
+  messageText: (...call) => callMessage('text', ...call),
+  messageJs: (...call) => call[0].safeStrings.mark(escapeJs(callMessage('text', ...call)), 'string'),
+  langAttributes(installation, enclosing, key, values, attributes) {
+    const { translator, args } = readMessageCall(installation, enclosing, values, attributes);
+    return installation.safeStrings.mark(langAttributesOf(translator, key, args), 'code');
   },
-  messageText: (call) => message(call, 'text'),
-  messageJs: (call) => call.render.installation.safeStrings.mark(escapeJs(message(call, 'text'))),
-  formatNumber: valueFilter('formatNumber'),
-  formatDate: valueFilter('formatDate'),
-  parseNumber: valueFilter('parseNumber'),
-  parseDate: valueFilter('parseDate'),
-  sortByMessage: (call) => {
-    const attributes = namedOnly(call);
-    const translator = forBundle(call.render.translatorIn(call.context), attributes.bundle);
-    return sortByMessage(call.subject, attributes, translator).items;
+  sortByMessage(_installation, translator, items, values, attributes) {
+    const named = namedOnly(values, attributes);
+    return sortByMessage(items, named, forBundle(translator, named.bundle)).items;
   },
-} satisfies Record<string, (call: FilterCall) => unknown>;
+} satisfies Record<string, Apply>;
 
-export type FilterName = keyof typeof FILTERS;
-export const FILTER_NAMES = Object.keys(FILTERS) as FilterName[];
+export type FilterName = keyof typeof FILTERS | OperationName;
+export const FILTER_NAMES = [...Object.keys(FILTERS), ...OPERATIONS.map(({ name }) => name)] as FilterName[];
+
+/** Whether an application's own filter of this name wins, and is no conflict. */
+export function givesWay(name: FilterName): boolean {
+  return name === 'langAttributes' || operationNamed(name)?.givesWay === true;
+}
 
 export function createFilter(name: FilterName, installation: Installation): Filter {
-  const apply: (call: FilterCall) => unknown = FILTERS[name];
+  const operation = operationNamed(name);
+  const apply: Apply = operation ? operationFilter(operation) : FILTERS[name as keyof typeof FILTERS];
   return function (subject, ...values) {
-    const attributes = takeKeywords(values);
+    const attributes =
+      values.length > 0 && isKeywords(values[values.length - 1]) ? (values.pop() as Attributes) : undefined;
+    const render = Render.of(this, installation);
     try {
-      return apply({ render: Render.of(this, installation), context: this, subject, values, attributes });
+      return apply(
+        installation,
+        operation ? render.readerIn(this) : render.translatorIn(this),
+        subject,
+        values,
+        attributes,
+      );
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
       throw new FmtError(error.code, `${name}: ${error.message}`, { input: error.input, cause: error });
@@ -51,26 +66,13 @@ export function createFilter(name: FilterName, installation: Installation): Filt
   };
 }
 
-/** Removes Nunjucks' keyword arguments from the end of `values`. */
-function takeKeywords(values: unknown[]): Attributes | undefined {
-  const last = values.at(-1);
-  if (typeof last !== 'object' || last === null || !Object.hasOwn(last, '__keywords')) return undefined;
-  const { __keywords: _mark, ...attributes } = values.pop() as Attributes;
-  return attributes;
-}
-
-function message({ render, context, subject, values, attributes }: FilterCall, output: Output): string {
-  return callMessage(
-    render.translatorIn(context),
-    { key: subject, values, attributes },
-    output,
-    render.installation.safeStrings,
-  );
+function isKeywords(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && (value as { __keywords?: unknown }).__keywords === true;
 }
 
 /** One object of options may stand for the named attributes. */
-function namedOnly({ values, attributes }: FilterCall): Attributes {
-  if (values.length === 0) return attributes ?? {};
+function namedOnly(values: readonly unknown[], attributes: Attributes | undefined): Attributes {
+  if (values.length === 0) return attributes ?? NONE;
   const [options] = values;
   if (values.length === 1 && typeof options === 'object' && !(options instanceof String))
     return { ...options, ...attributes };
@@ -79,10 +81,9 @@ function namedOnly({ values, attributes }: FilterCall): Attributes {
   });
 }
 
-function valueFilter(operation: ValueOperation): (call: FilterCall) => unknown {
-  return (call) =>
-    ValueFormats.of(call.render.installation.engine).recall(operation, namedOnly(call))(
-      call.subject,
-      call.render.state,
+function operationFilter(operation: Operation): Apply {
+  return (installation, translator, subject, values, attributes) =>
+    installation.safeStrings.fromCore(
+      callOperation(installation, operation.run, translator, subject, namedOnly(values, attributes)),
     );
 }

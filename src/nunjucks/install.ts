@@ -1,16 +1,17 @@
+import type { Engine } from '../catalog/engine';
 import { invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
+import { checkOptions, TEXT } from '../common/options';
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
-import type { Engine } from '../catalog/engine';
-import { checkOptions, TEXT } from '../common/options';
-import { bindEnvironment } from './bind-environment';
-import { FmtExtension } from './extension';
-import { createFilter, FILTER_NAMES, type FilterName } from './filters';
-import type { Environment } from './internals';
-import type { Installation } from './render';
-import { SafeStrings } from './safe-strings';
 import { EXTENSION_NAME, VALUE_FILTER } from './call-site';
+import { FmtExtension } from './extension';
+import { createFilter, FILTER_NAMES, type FilterName, givesWay } from './filters';
+import { type Installation, installations } from './installation';
+import type { Environment } from './internals';
+import { nunjucksCopyOf } from './nunjucks-copy';
+import { Render } from './render';
+import { wrapTextFilters } from './text-filters';
 
 export interface InstallOptions {
   /** Other names for filters whose own are taken: `{ formatDate: 'fmtDate' }`. */
@@ -23,16 +24,23 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
     throw invalidOption("install's argument", environment, 'a Nunjucks environment');
   }
   const names = filterNames(env, options);
-  const installation: Installation = { env, engine, safeStrings: new SafeStrings(env) };
+  const { builtInFilters, safeStrings } = nunjucksCopyOf(env);
+  const installation: Installation = { env, engine, safeStrings };
   const extension = new FmtExtension(installation);
+  installations.set(env, installation);
   env.addExtension(EXTENSION_NAME, extension);
   env.addFilter(VALUE_FILTER, function (site, subject, ...values) {
     return extension.evaluate(this, site as string, subject, values);
   });
   for (const [name, filter] of names) env.addFilter(name, createFilter(filter, installation));
-  // A new one each time, since a shared context would carry one render's setLocale into the next.
-  Object.defineProperty(env.globals, 'fmt', { configurable: true, get: () => Context.of(ContextState.create(engine)) });
-  bindEnvironment(installation);
+  wrapTextFilters(installation, builtInFilters);
+  Object.defineProperty(env.globals, 'fmt', {
+    configurable: true,
+    // Outside a render it is a new one each time, since a shared context would carry one caller's setLocale to the next.
+    get: () => Render.running?.context ?? Context.of(ContextState.create(engine)),
+    set: (value: unknown) =>
+      void Object.defineProperty(env.globals, 'fmt', { value, enumerable: true, writable: true }),
+  });
 }
 
 function filterNames(env: Environment, options: InstallOptions): Map<string, FilterName> {
@@ -40,13 +48,15 @@ function filterNames(env: Environment, options: InstallOptions): Map<string, Fil
   const { rename = {} } = options;
   checkOptions(rename, Object.fromEntries(FILTER_NAMES.map((name) => [name, TEXT])));
   const names = new Map<string, FilterName>();
-  for (const filter of FILTER_NAMES) {
+  const isOptional = (filter: FilterName): boolean => givesWay(filter) && rename[filter] === undefined;
+  for (const filter of FILTER_NAMES.toSorted((one, other) => Number(isOptional(one)) - Number(isOptional(other)))) {
     const name = rename[filter] ?? filter;
-    if (Object.hasOwn(env.filters, name) || names.has(name)) {
+    if (!Object.hasOwn(env.filters, name) && !names.has(name)) {
+      names.set(name, filter);
+    } else if (!isOptional(filter)) {
       const reason = `the filter name "${name}" is taken; choose another with install(env, { rename: { ${filter}: '…' } })`;
       throw new FmtError('filter-conflict', reason, { input: name });
     }
-    names.set(name, filter);
   }
   if (Object.hasOwn(env.filters, VALUE_FILTER))
     throw new FmtError('filter-conflict', 'fmt-tags is already installed in this environment');

@@ -9,6 +9,7 @@ export interface Node {
   value?: unknown;
   name?: Node;
   body?: Node | null;
+  else_?: Node | null;
   children?: Node[];
   findAll(type: NodeClass): Node[];
 }
@@ -33,7 +34,7 @@ export interface Parser {
   readonly tokens: {
     readonly str: string;
     readonly index: number;
-    readonly tags: Record<'BLOCK_START' | 'COMMENT_START' | 'COMMENT_END', string>;
+    readonly tags: Record<'BLOCK_START' | 'BLOCK_END' | 'COMMENT_START' | 'COMMENT_END', string>;
   };
   nextToken(): Token;
   peekToken(): Token | null;
@@ -52,43 +53,73 @@ export type Filter = (this: TemplateContext, ...args: unknown[]) => unknown;
 
 /** A template's variables during one render. Includes get a copy of `ctx`, and imported macros an empty one. */
 export interface TemplateContext {
-  env: Environment;
+  readonly env: Environment;
   readonly ctx: Variables;
+  lookup: (this: TemplateContext, name: string) => unknown;
 }
 
 /** The variables of one loop, macro or block. */
 export interface Frame {
   readonly variables: Variables;
+  readonly parent: Frame | undefined;
+  /** Set for an include's frame, among others. */
+  readonly isolateWrites: boolean | undefined;
   set(name: string, value: unknown, resolveUp?: boolean): void;
   push(isolateWrites?: boolean): Frame;
 }
 
 export type FrameClass = new (parent?: Frame, isolateWrites?: boolean) => Frame;
 
+export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+
+export interface SafeString {
+  readonly val: string;
+}
+
+/** The helpers that compiled templates call. */
+export interface Runtime {
+  readonly Frame: FrameClass;
+  readonly asyncAll: (items: unknown, dimensions: number, round: AnyFunction, done: AnyFunction) => void;
+}
+
+export type RootFunction = (
+  env: Environment,
+  context: TemplateContext,
+  frame: Frame,
+  runtime: Runtime,
+  callback: Callback<string>,
+) => void;
+
 export interface Template {
-  env: Environment;
+  readonly env: Environment;
   readonly path: string | undefined;
-  rootRenderFunc(
-    env: Environment,
-    context: TemplateContext,
-    frame: Frame,
-    runtime: { Frame: FrameClass },
-    callback: Callback<string>,
-  ): void;
-  compile(): void;
-  _compile(this: Template): void;
-  render(this: Template, ...args: unknown[]): unknown;
-  getExported(this: Template, ...args: unknown[]): unknown;
+  rootRenderFunc: RootFunction;
+  /** Called before each render. */
+  compile: (this: Template) => void;
+  _compile: (this: Template) => void;
+}
+
+export interface Extension {
+  readonly tags?: readonly string[];
 }
 
 export interface Environment {
   readonly opts: { readonly autoescape: boolean };
-  readonly filters: Variables;
+  readonly filters: Record<string, Filter>;
   readonly asyncFilters: readonly string[];
-  globals: Variables;
+  readonly extensionsList: readonly Extension[];
+  readonly globals: Variables;
   addFilter(name: string, filter: Filter): unknown;
   addExtension(name: string, extension: object): unknown;
-  getFilter: (this: Environment, name: string) => Filter;
-  getTemplate: (this: Environment, name: unknown, ...rest: unknown[]) => Template | undefined;
-  renderString: (this: Environment, source: string, data?: unknown, ...rest: unknown[]) => unknown;
+  getFilter(name: string): Filter;
+  getTest(name: string): unknown;
+  getExtension(name: string): object | undefined;
+  getTemplate(
+    name: unknown,
+    eager: boolean,
+    parent: string | null,
+    ignoreMissing: boolean,
+    callback?: Callback<Template>,
+  ): Template | undefined;
+  waterfall(...args: unknown[]): unknown;
 }

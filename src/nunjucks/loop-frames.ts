@@ -1,24 +1,12 @@
-import type { Frame, FrameClass, Template, Variables } from './internals';
-
-const subclasses = new WeakMap<FrameClass, FrameClass>();
+import type { Frame, FrameClass, Variables } from './internals';
 
 /**
  * In each round of a loop, Nunjucks sets seven `loop.…` names and splits each at its dot, which costs more than
- * localizing the row. This starts a template with frames that know those names, and leave all else to Nunjucks.
+ * localizing the row. These frames know those names, and leave all else to Nunjucks.
  */
-export function renderWithLoopFrames(
-  this: Template,
-  ...[env, context, frame, runtime, callback]: Parameters<Template['rootRenderFunc']>
-): void {
-  let LoopFrame = subclasses.get(runtime.Frame);
-  if (!LoopFrame) subclasses.set(runtime.Frame, (LoopFrame = extend(runtime.Frame)));
-  const top = Object.assign(new LoopFrame(), frame);
-  (Object.getPrototypeOf(this) as Template).rootRenderFunc(env, context, top, runtime, callback);
-}
-
-function extend(NunjucksFrame: FrameClass): FrameClass {
+export function withQuickLoops(NunjucksFrame: FrameClass): FrameClass {
   return class LoopFrame extends NunjucksFrame {
-    private loop: Variables = {};
+    private loop!: Variables;
 
     override push(isolateWrites?: boolean): Frame {
       return new LoopFrame(this, isolateWrites);

@@ -2,51 +2,99 @@ import { isMap } from 'node:util/types';
 import { type Attributes, invalidOption, isEmpty } from '../common/attributes';
 import { stringOf } from '../common/fmt-error';
 import { forBundle } from '../context/context';
+import { type Prepared, readLocale } from '../context/operations';
 import type { Translator } from '../context/translator';
-import { readLocale } from '../context/value-formats';
 import { Markup } from '../message/escape';
-import type { Output } from '../message/layout';
+import type { Output, SlotValue } from '../message/layout';
 import {
+  hasArguments,
   mapArguments,
   type MessageArguments,
   NO_ARGUMENTS,
   someArgument,
   splitArguments,
 } from '../message/message-arguments';
-import type { SafeStrings } from './safe-strings';
+import type { Installation } from './installation';
 
-export interface MessageCall {
-  readonly key: unknown;
-  readonly values: readonly unknown[];
-  /** The message's own attributes together with its named arguments. */
-  readonly attributes: Attributes | undefined;
+/** A tag's or a filter's call of a message, in the core's terms. */
+interface MessageCall {
+  readonly translator: Translator;
+  readonly args: MessageArguments;
+  readonly substitute: SlotValue | undefined;
 }
 
-const isObject = (value: unknown): boolean => typeof value === 'object';
+/** `attributes` are the message's own together with its named arguments. */
+export function readMessageCall(
+  { safeStrings }: Installation,
+  enclosing: Translator,
+  values: readonly unknown[],
+  attributes: Attributes | undefined,
+): MessageCall {
+  let args = splitArguments(values);
+  let translator = enclosing;
+  let substitute: SlotValue | undefined;
+  if (attributes) {
+    const { bundle, locale: _locale, default: fallback, params, __keywords: _mark, ...named } = attributes;
+    const locale = readLocale(attributes, 'locale');
+    const passed = readParams(params);
+    const text = fallback === undefined || fallback === null ? undefined : safeStrings.toCore(fallback);
+    translator = locale ? forBundle(enclosing, bundle).inLocale(locale) : forBundle(enclosing, bundle);
+    substitute = text === undefined || text instanceof Markup ? text : stringOf(text);
+    args = {
+      positional: [...args.positional, ...passed.positional],
+      named: args.named || passed.named ? { ...args.named, ...passed.named, ...named } : named,
+    };
+  }
+  return {
+    translator,
+    args: args !== NO_ARGUMENTS && someArgument(args, isObject) ? mapArguments(args, safeStrings.toCore) : args,
+    substitute,
+  };
+}
 
 /** What the `message` tag and its filters do. */
 export function callMessage(
-  enclosing: Translator,
-  { key, values, attributes }: MessageCall,
   output: Output,
-  safeStrings: SafeStrings,
+  installation: Installation,
+  enclosing: Translator,
+  key: unknown,
+  values: readonly unknown[],
+  attributes: Attributes | undefined,
 ): string {
-  const toCore = (args: MessageArguments): MessageArguments =>
-    args !== NO_ARGUMENTS && someArgument(args, isObject) ? mapArguments(args, safeStrings.toCore) : args;
-  if (!attributes) return enclosing.translate(key, toCore(splitArguments(values)), output);
+  const { translator, args, substitute } = readMessageCall(installation, enclosing, values, attributes);
+  return translator.translate(key, args, output, substitute);
+}
 
-  const { bundle, locale: _locale, default: fallback, params, ...named } = attributes;
-  const locale = readLocale(attributes, 'locale');
-  const translator = locale ? forBundle(enclosing, bundle).inLocale(locale) : forBundle(enclosing, bundle);
-  const given = splitArguments(values);
-  const passed = readParams(params);
-  const args = {
-    positional: [...given.positional, ...passed.positional],
-    named: { ...given.named, ...passed.named, ...named },
-  };
-  const substitute = safeStrings.toCore(fallback ?? undefined);
-  const text = substitute === undefined || substitute instanceof Markup ? substitute : stringOf(substitute);
-  return translator.translate(key, toCore(args), output, text);
+/** A message as a value in a template. Only a bundle's own text, with nothing put into it, may go on into code. */
+export function messageResult(
+  installation: Installation,
+  enclosing: Translator,
+  key: unknown,
+  values: readonly unknown[],
+  attributes: Attributes | undefined,
+): unknown {
+  const { translator, args, substitute } = readMessageCall(installation, enclosing, values, attributes);
+  if (!installation.env.opts.autoescape) return translator.translate(key, args, 'raw', substitute);
+  const html = translator.translate(key, args, 'html', substitute);
+  const isBundlesOwn =
+    typeof key === 'string' && substitute === undefined && !hasArguments(args) && !html.startsWith('???');
+  return installation.safeStrings.mark(html, isBundlesOwn ? 'code' : 'html');
+}
+
+/** Gives `Markup` for a list with safe HTML in it. */
+export function callOperation(
+  { env, safeStrings }: Installation,
+  prepared: Prepared,
+  translator: Translator,
+  value: unknown,
+  operands: Attributes,
+): unknown {
+  const given = typeof value === 'object' && !isEmpty(value) ? safeStrings.toCore(value) : value;
+  return prepared(given, translator, operands, env.opts.autoescape ? 'html' : 'raw');
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object';
 }
 
 function readParams(params: unknown): MessageArguments {

@@ -1,146 +1,146 @@
-import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
-import type { Scope } from '../catalog/config';
 import { ContextState } from '../context/context-state';
-import type { Engine } from '../catalog/engine';
 import { Translator } from '../context/translator';
 import type { TimeZone } from '../date/time-zone';
-import type { Callback, Environment, Filter, TemplateContext, Variables } from './internals';
-import type { SafeStrings } from './safe-strings';
-
-/** What `install` joins. */
-export interface Installation {
-  readonly env: Environment;
-  readonly engine: Engine;
-  readonly safeStrings: SafeStrings;
-}
+import type { Installation } from './installation';
+import type { AnyFunction, TemplateContext, Variables } from './internals';
+import { ScopedVariables } from './scoped-variables';
 
 export interface CapturedBody {
   readonly text: string;
   readonly params: unknown[];
 }
 
-const RENDER = Symbol('render');
-/** The variable with the translator of the enclosing `bundle` tag. Includes inherit it, and imported macros do not. */
-const BUNDLE_SCOPE = 'fmt:bundle';
+/** A `bundle` or a `timeZone` tag whose body is being rendered. */
+interface OpenTag {
+  readonly outer: OpenTag | undefined;
+  readonly zone: TimeZone | undefined;
+  readonly bundle?: { readonly owner: unknown; readonly translator: Translator };
+}
 
-type ViewOfEnvironment = Environment & { [RENDER]?: Render };
-
-/**
- * The state of one render. It rides on a view of the environment, because that alone reaches macros that
- * were imported without context, and stays right when an async filter resumes many renders in one callback.
- */
-export class Render {
-  readonly env: Environment;
-  readonly state: ContextState;
+/** What is true at one point of a template. A render has one, and each round of an `asyncAll` a copy. */
+export interface Position {
+  open: OpenTag | undefined;
   /** The values of the `param` tags in the body that is being rendered. */
   params: unknown[] | undefined;
-  lastBody: CapturedBody = { text: '', params: [] };
-  private readonly translator: Translator;
-  private readonly context: Context;
-  /** How to leave each of the `bundle` and `timeZone` tags that are open. */
-  private readonly exits: (() => void)[] = [];
-  /** The variables of the templates that have included another. */
-  private readonly includers = new Set<Variables>();
+  lastBody: CapturedBody;
+}
 
-  constructor(
-    readonly installation: Installation,
-    data: Variables,
-    outer?: Render,
-  ) {
+/** The variable that tells whose `bundle` tags count in a template. Includes inherit it, and imported macros do not. */
+export const BUNDLE_OWNER = 'fmt:bundle';
+
+let running: Render | undefined;
+/** For macros that an application calls by itself, outside any render. */
+const standIns = new WeakMap<TemplateContext, Render>();
+
+/**
+ * The state of one render. Templates run synchronously between waits, so one variable tells whose turn it is, and each
+ * callback that resumes a render sets it again. Nothing that an application can keep points to a render.
+ */
+export class Render {
+  readonly state: ContextState;
+  readonly translator: Translator;
+  readonly context: Context;
+  readonly variables: ScopedVariables;
+  position: Position = { open: undefined, params: undefined, lastBody: { text: '', params: [] } };
+  /** The template that is about to be included or imported, and so starts no render of its own. */
+  nextPart: unknown;
+
+  constructor(installation: Installation, data: Variables) {
     // Express passes `res.locals` on as `_locals`, so a view's own variable named `fmt` does not lose the request.
-    const given = Context.translatorOf(data.fmt) ?? Context.translatorOf((data._locals as Variables | undefined)?.fmt);
-    this.state = (given?.state ?? outer?.state ?? ContextState.create(installation.engine)).forRender(
-      given?.overrides.basename,
-    );
+    const given =
+      Context.translatorOf(data.fmt) ??
+      Context.translatorOf((data._locals as Variables | undefined)?.fmt) ??
+      running?.translator ??
+      Context.translatorOf(installation.env.globals.fmt);
+    this.state = (given?.state ?? ContextState.create(installation.engine)).forRender(given?.overrides.basename);
     this.translator = new Translator(this.state);
     this.context = new Context(this.translator);
-    const env = Object.create(installation.env) as ViewOfEnvironment;
-    env[RENDER] = this;
-    env.globals = Object.create(installation.env.globals, { fmt: { value: this.context } }) as Variables;
-    if (env.asyncFilters.length > 0) env.getFilter = getGuardedFilter;
-    this.env = env;
+    this.variables = new ScopedVariables(installation, this.state, data);
   }
 
-  static behind(env: Environment): Render | undefined {
-    return (env as ViewOfEnvironment)[RENDER];
+  static get running(): Render | undefined {
+    return running;
   }
 
   static of(context: TemplateContext, installation: Installation): Render {
-    const known = (context.env as ViewOfEnvironment)[RENDER];
-    if (known) return known;
-    // A template made with `new Template` starts outside the environment, and joins at its first tag.
-    const render = new Render(installation, context.ctx);
-    Object.assign(context.ctx, render.variablesFor(context.ctx));
-    context.env = render.env;
-    return render;
+    if (running) return running;
+    if (!standIns.has(context)) standIns.set(context, new Render(installation, context.ctx));
+    return standIns.get(context)!;
   }
 
-  get autoescape(): boolean {
-    return this.installation.env.opts.autoescape;
-  }
-
-  /** The variables that a template starts with, outside any `bundle` tag. */
-  variablesFor(data: Variables): Variables {
-    const variables: Variables = { ...data, [BUNDLE_SCOPE]: undefined };
-    if (data.fmt === undefined || Context.translatorOf(data.fmt)) variables.fmt = this.context;
-    for (const [name, value] of this.state.adapter?.sessionVariables() ?? []) {
-      this.env.globals[name] = this.installation.safeStrings.fromCore(value);
+  run<Result>(position: Position, work: () => Result): Result {
+    const [outerRender, outerPosition] = [running, this.position];
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it is this render's turn
+    running = this;
+    this.moveTo(position);
+    try {
+      return work();
+    } finally {
+      this.moveTo(outerPosition);
+      running = outerRender;
     }
-    return variables;
   }
 
-  translatorIn({ ctx }: TemplateContext): Translator {
-    const scope = ctx[BUNDLE_SCOPE];
-    return scope instanceof Translator ? scope : this.translator;
+  /** Makes a callback go on from here, whenever it is called. */
+  resuming(callback: AnyFunction): AnyFunction {
+    const { position } = this;
+    const run = (work: () => unknown): unknown => this.run(position, work);
+    return function (...args) {
+      return run(() => callback.apply(this, args));
+    };
   }
 
-  enterBundle({ ctx }: TemplateContext, translator: Translator): void {
-    const { [BUNDLE_SCOPE]: scope, fmt } = ctx;
-    const hadFmt = 'fmt' in ctx;
-    ctx[BUNDLE_SCOPE] = translator;
-    if (!hadFmt || Context.translatorOf(fmt)) ctx.fmt = new Context(translator);
-    this.exits.push(() => Object.assign(ctx, { [BUNDLE_SCOPE]: scope, fmt: hadFmt ? fmt : this.context }));
+  translatorIn(context: TemplateContext): Translator {
+    for (let tag = this.position.open; tag; tag = tag.outer) {
+      if (tag.bundle && tag.bundle.owner === context.ctx[BUNDLE_OWNER]) return tag.bundle.translator;
+    }
+    return this.translator;
+  }
+
+  /** Formats keep the page's locale, even within a `bundle` tag that was given another's context. */
+  readerIn(context: TemplateContext): Translator {
+    const translator = this.translatorIn(context);
+    return translator.state === this.state && !translator.overrides.selection ? translator : this.translator;
+  }
+
+  enterBundle(context: TemplateContext, translator: Translator): void {
+    const { open } = this.position;
+    const owner = (context.ctx[BUNDLE_OWNER] ??= {});
+    this.open({ outer: open, zone: open?.zone, bundle: { owner, translator } });
+    followBundles(context);
   }
 
   enterZone(zone: TimeZone): void {
-    const outer = this.state.enclosingZone;
-    this.state.enclosingZone = zone;
-    this.exits.push(() => (this.state.enclosingZone = outer));
+    this.open({ outer: this.position.open, zone });
   }
 
   leave(): void {
-    this.exits.pop()?.();
+    this.open(this.position.open?.outer);
   }
 
-  noteInclude(includer: Variables): void {
-    this.includers.add(includer);
+  private open(tag: OpenTag | undefined): void {
+    this.position.open = tag;
+    this.state.enclosingZone = tag?.zone;
   }
 
-  /** Whatever its scope, a variable is seen by the rest of this render. */
-  setVariable(context: TemplateContext, scope: Scope, name: string, value: unknown): void {
-    const { env, safeStrings } = this.installation;
-    if (scope === 'session') this.state.requireAdapter().setVariable(scope, name, safeStrings.toCore(value));
-    else if (scope !== 'page') this.state.adapter?.setVariable(scope, name, value);
-    if (scope === 'application') env.globals[name] = value;
-    for (const variables of [this.env.globals, context.ctx, ...this.includers]) variables[name] = value;
+  private moveTo(position: Position): void {
+    this.position = position;
+    this.state.enclosingZone = position.open?.zone;
   }
 }
 
-/** After an async filter, Nunjucks runs the rest of a template outside its `try`, where a tag's error would end the process. */
-function getGuardedFilter(this: Environment, name: string): Filter {
-  const filter = Render.behind(this)!.installation.env.getFilter(name);
-  if (!this.asyncFilters.includes(name)) return filter;
-  return function (...args) {
-    const resume = args.at(-1) as Callback<unknown>;
-    if (typeof resume !== 'function') return filter.apply(this, args);
-    return filter.call(this, ...args.slice(0, -1), (error: unknown, result: unknown) => {
-      try {
-        resume(error, result);
-      } catch (thrown) {
-        if (!(thrown instanceof FmtError)) throw thrown;
-        resume(thrown);
-      }
-    });
-  };
+/** Makes a template's `fmt` the context of whichever `bundle` tag is open, unless the name is the application's own. */
+function followBundles(context: TemplateContext): void {
+  const variable = Object.getOwnPropertyDescriptor(context.ctx, 'fmt');
+  if (variable && !Context.translatorOf(variable.value)) return;
+  Object.defineProperty(context.ctx, 'fmt', {
+    configurable: true,
+    enumerable: true,
+    get(): unknown {
+      const translator = (running ?? standIns.get(context))?.translatorIn(context);
+      return translator ? new Context(translator) : variable?.value;
+    },
+    set: (value: unknown) => void Object.defineProperty(context.ctx, 'fmt', { value, writable: true }),
+  });
 }

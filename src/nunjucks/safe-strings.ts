@@ -1,23 +1,51 @@
-import { Markup } from '../message/escape';
-import type { Environment } from './internals';
+import { Markup, type Trust } from '../message/escape';
+import type { SafeString } from './internals';
 
 /** Converts between Nunjucks' safe strings and the core's `Markup`. */
-export class SafeStrings {
-  readonly mark: (html: string) => unknown;
-  private readonly prototype: unknown;
+export interface SafeStrings {
+  /** Safe HTML that is known to hold text, so that filters and messages can keep it text. */
+  readonly mark: (html: string, trust: Trust) => SafeString;
+  /** Nothing, unless the value came from `mark`. */
+  readonly markupOf: (value: unknown) => Markup | undefined;
+  readonly isSafe: (value: unknown) => value is SafeString;
+  readonly toCore: (value: unknown) => unknown;
+  readonly fromCore: (value: unknown) => unknown;
+}
 
-  /** The class comes from the environment, since an application may have loaded another copy of Nunjucks. */
-  constructor(env: Environment) {
-    this.mark = env.getFilter('safe');
-    this.prototype = Object.getPrototypeOf(this.mark(''));
+/** `prototype` is that of Nunjucks' safe strings, which does not lead to their constructor. */
+export function safeStringsOf(prototype: object): SafeStrings {
+  function construct(this: { val: string; length: number }, html: string): void {
+    this.val = html;
+    this.length = html.length;
+  }
+  construct.prototype = prototype;
+  const SafeStringClass = construct as unknown as new (html: string) => SafeString;
+
+  class MessageHtml extends SafeStringClass {
+    readonly #trust: Trust;
+
+    constructor(html: string, trust: Trust) {
+      super(html);
+      this.#trust = trust;
+    }
+
+    static markupOf(this: void, value: unknown): Markup | undefined {
+      return value instanceof MessageHtml ? new Markup(value.val, value.#trust) : undefined;
+    }
   }
 
-  readonly toCore = (value: unknown): unknown =>
-    typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === this.prototype
-      ? new Markup((value as { val: string }).val, true)
-      : value;
-
-  fromCore(value: unknown): unknown {
-    return value instanceof Markup ? this.mark(value.html) : value;
-  }
+  const itemToCore = (value: unknown): unknown =>
+    value instanceof SafeStringClass ? (MessageHtml.markupOf(value) ?? new Markup(value.val, 'code')) : value;
+  return {
+    mark: (html, trust) => new MessageHtml(html, trust),
+    markupOf: MessageHtml.markupOf,
+    isSafe: (value) => value instanceof SafeStringClass,
+    toCore: (value) =>
+      Array.isArray(value)
+        ? value.map(itemToCore)
+        : value instanceof Set
+          ? new Set(Array.from(value, itemToCore))
+          : itemToCore(value),
+    fromCore: (value) => (value instanceof Markup ? new MessageHtml(value.html, value.trust) : value),
+  };
 }

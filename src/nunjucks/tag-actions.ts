@@ -4,13 +4,14 @@ import { Context, forBundle } from '../context/context';
 import { type Config, SCOPES } from '../catalog/config';
 import { type Sorted, sortByMessage } from '../context/sort-by-message';
 import { keyText } from '../context/translator';
-import { ValueFormats, type ValueOperation } from '../context/value-formats';
+import { type Operation, type OperationName, operationNamed, type Prepared } from '../context/operations';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { decodeEntities } from '../message/decode-entities';
 import { Markup } from '../message/escape';
 import type { TemplateContext } from './internals';
-import { callMessage } from './message-call';
-import type { Installation, Render } from './render';
+import type { Installation } from './installation';
+import { callMessage, callOperation, messageResult } from './message-call';
+import type { Render } from './render';
 import { type CallSite, STATUS_ITEMS, STATUS_NEXT } from './call-site';
 import type { TagName } from './tag-syntax';
 
@@ -31,22 +32,36 @@ export type Action = (call: Call) => unknown;
 const NONE: Attributes = {};
 
 /** For each tag, how to prepare its action for one place in a template. */
-export const ACTIONS: Record<TagName, (site: CallSite, installation: Installation) => Action> = {
-  message:
-    (site, { safeStrings }) =>
-    (call) => {
-      const { render, context, attributes, positional } = call;
-      const values = site.hasCapturedBody ? [...positional, ...render.lastBody.params] : positional;
-      const message = { key: subjectOf(site, call), values, attributes };
-      return callMessage(render.translatorIn(context), message, render.autoescape ? 'html' : 'raw', safeStrings);
-    },
+const ACTIONS: Record<Exclude<TagName, OperationName>, (site: CallSite, installation: Installation) => Action> = {
+  message: (site, installation) => (call) => {
+    const { render, context, attributes, positional } = call;
+    const values = site.hasCapturedBody ? [...positional, ...render.position.lastBody.params] : positional;
+    const [translator, key] = [render.translatorIn(context), subjectOf(site, call, installation)];
+    if (site.variable !== undefined) return messageResult(installation, translator, key, values, attributes);
+    return callMessage(
+      installation.env.opts.autoescape ? 'html' : 'raw',
+      installation,
+      translator,
+      key,
+      values,
+      attributes,
+    );
+  },
 
   param:
-    (site) =>
-    ({ render, subject }) => {
-      if (!render.params) throw new FmtError('invalid-option', 'it must stand in the body of a message tag');
-      const { text } = render.lastBody;
-      render.params.push(site.hasSubject ? subject : render.autoescape ? new Markup(text, true) : text);
+    (site, { env }) =>
+    ({
+      render: {
+        position: { params, lastBody },
+      },
+      subject,
+    }) => {
+      if (!params) throw new FmtError('invalid-option', 'it must stand in the body of a message tag');
+      if (site.hasSubject) params.push(subject);
+      else
+        params.push(
+          env.opts.autoescape ? new Markup(lastBody.text, site.isBodyLiteral ? 'code' : 'html') : lastBody.text,
+        );
     },
 
   bundle:
@@ -81,11 +96,6 @@ export const ACTIONS: Record<TagName, (site: CallSite, installation: Installatio
     return site.variable === undefined ? choose(call, { timeZone }) : timeZone.id;
   },
 
-  formatNumber: valueAction('formatNumber'),
-  parseNumber: valueAction('parseNumber'),
-  formatDate: valueAction('formatDate'),
-  parseDate: valueAction('parseDate'),
-
   requestEncoding:
     () =>
     ({ render, subject }) =>
@@ -98,6 +108,13 @@ export const ACTIONS: Record<TagName, (site: CallSite, installation: Installatio
       return site.hasStatus ? statusChain(sorted) : sorted.items;
     },
 };
+
+export function actionFor(site: CallSite, installation: Installation): Action {
+  const operation = operationNamed(site.tag);
+  return operation
+    ? operationAction(operation, site, installation)
+    : ACTIONS[site.tag as keyof typeof ACTIONS](site, installation);
+}
 
 export function readScope(scope: unknown): (typeof SCOPES)[number] {
   return readChoice({ scope }, 'scope', SCOPES) ?? 'page';
@@ -113,22 +130,36 @@ function zoneOrGmt(value: unknown): TimeZone {
 }
 
 /** A body was escaped for the page as it was rendered, and a key or a value is wanted as text. */
-function subjectOf(site: CallSite, { render, subject }: Call): unknown {
+function subjectOf(site: CallSite, { render, subject }: Call, { env }: Installation): unknown {
   if (site.hasSubject) return subject;
-  return render.autoescape ? decodeEntities(render.lastBody.text) : render.lastBody.text;
+  const { text } = render.position.lastBody;
+  return env.opts.autoescape ? decodeEntities(text) : text;
 }
 
-function valueAction(operation: ValueOperation): (site: CallSite, installation: Installation) => Action {
-  return (site, { engine }) => {
-    const formats = ValueFormats.of(engine);
-    const { scope: _scope, ...literals } = site.literals;
-    const fixed = site.computed.every((name) => name === 'scope') ? formats.prepare(operation, literals) : undefined;
-    return (call) => (fixed ?? formats.recall(operation, call.attributes!))(subjectOf(site, call), call.render.state);
+/** Attributes that are literals are read once. */
+function operationAction(operation: Operation, site: CallSite, installation: Installation): Action {
+  const { engine } = installation;
+  const isFixed = site.computed.every((name) => name === 'scope' || operation.operands.includes(name));
+  let fixed: Prepared | undefined;
+  return (call) => {
+    const { render, context, attributes = NONE } = call;
+    // A view may be given a context of another `createFmt`, which may have another currency.
+    const prepared =
+      isFixed && render.state.engine === engine
+        ? (fixed ??= operation.prepare(attributes, engine.settings.currency))
+        : operation.run;
+    return callOperation(
+      installation,
+      prepared,
+      render.readerIn(context),
+      subjectOf(site, call, installation),
+      attributes,
+    );
   };
 }
 
-/** What the loop's status variable starts as. Each round replaces it with its own next. */
-function statusChain({ items, textAt, begin, end, step }: Sorted): object {
+/** What the loop's status variable starts as, unless there are no items. Each round replaces it with its own next. */
+function statusChain({ items, textAt, begin, end, step }: Sorted): object[] {
   const link = (status: object, next: object | undefined): object =>
     Object.defineProperty(status, STATUS_NEXT, { value: next });
   const first = items.reduceRight<object | undefined>((next, item, round) => {
@@ -145,5 +176,5 @@ function statusChain({ items, textAt, begin, end, step }: Sorted): object {
       next,
     );
   }, undefined);
-  return link({ [STATUS_ITEMS]: items }, first);
+  return first ? [link({ [STATUS_ITEMS]: items }, first)] : [];
 }

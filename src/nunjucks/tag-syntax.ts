@@ -1,7 +1,8 @@
 import { unknownName } from '../common/attributes';
 import { SORT_ATTRIBUTES } from '../context/sort-by-message';
-import { VALUE_ATTRIBUTES } from '../context/value-formats';
+import { type OperationName, OPERATIONS } from '../context/operations';
 import type { Node, Parser, Token } from './internals';
+import { hasEndTag } from './message-bodies';
 
 interface Grammar {
   /** The attribute that may be positional. */
@@ -15,7 +16,7 @@ interface Grammar {
 const RESULT = ['var', 'scope'];
 export const MESSAGE_ATTRIBUTES = ['bundle', 'locale', 'default', 'params'];
 
-const GRAMMARS = {
+const OWN_GRAMMARS = {
   message: { subject: 'key', others: [...MESSAGE_ATTRIBUTES, ...RESULT], body: 'subject' },
   param: { subject: 'value', others: [], body: 'subject' },
   bundle: { subject: 'basename', others: ['prefix'], body: 'block', isOptional: true },
@@ -23,15 +24,20 @@ const GRAMMARS = {
   setLocale: { subject: 'value', others: ['variant', 'scope'] },
   timeZone: { subject: 'value', others: [], body: 'block' },
   setTimeZone: { subject: 'value', others: RESULT },
-  formatNumber: { subject: 'value', others: [...VALUE_ATTRIBUTES.formatNumber, ...RESULT], body: 'subject' },
-  parseNumber: { subject: 'value', others: [...VALUE_ATTRIBUTES.parseNumber, ...RESULT], body: 'subject' },
-  formatDate: { subject: 'value', others: [...VALUE_ATTRIBUTES.formatDate, ...RESULT], body: 'subject' },
-  parseDate: { subject: 'value', others: [...VALUE_ATTRIBUTES.parseDate, ...RESULT], body: 'subject' },
   requestEncoding: { subject: 'value', others: [], isOptional: true },
   sortedForEach: { subject: 'items', others: [...SORT_ATTRIBUTES, 'var', 'varStatus'], body: 'block' },
 } satisfies Record<string, Grammar>;
 
-export type TagName = keyof typeof GRAMMARS;
+export type TagName = keyof typeof OWN_GRAMMARS | OperationName;
+
+const GRAMMARS = Object.fromEntries<Grammar>([
+  ...Object.entries(OWN_GRAMMARS),
+  ...OPERATIONS.map(({ name, attributes }): [string, Grammar] => [
+    name,
+    { subject: 'value', others: [...attributes, ...RESULT], body: 'subject' },
+  ]),
+]) as Record<TagName, Grammar>;
+
 export const TAG_NAMES = Object.keys(GRAMMARS) as TagName[];
 
 /** A tag as it is written. The compiler and the checker both start from this. */
@@ -57,7 +63,8 @@ type Fail = (reason: string, place?: Token | Node) => never;
 export function readTag(parser: Parser, template?: string): TagSyntax {
   const token = parser.nextToken();
   const name = token.value as TagName;
-  const grammar: Grammar = GRAMMARS[name];
+  const grammar = GRAMMARS[name];
+  const nameEnd = parser.tokens.index;
   const fail: Fail = (reason, { lineno, colno } = token) =>
     parser.fail(`${name}${template === undefined ? '' : ` in ${template}`}: ${reason}`, lineno, colno);
 
@@ -77,7 +84,7 @@ export function readTag(parser: Parser, template?: string): TagSyntax {
   if (grammar.body === 'subject' && attributes.has('scope') && variable === undefined) fail('scope needs var');
 
   const hasBody =
-    grammar.body === 'block' || (grammar.body && (!subject || (name === 'message' && paramComesNext(parser))));
+    grammar.body === 'block' || (grammar.body && (!subject || (name === 'message' && hasEndTag(parser, nameEnd))));
   const { body, elseBody } = hasBody ? readBodies(parser, name, fail) : { body: undefined, elseBody: undefined };
   const { lineno, colno } = token;
   return { name, lineno, colno, subject, positional, attributes, variable, statusVariable, body, elseBody };
@@ -131,16 +138,6 @@ function readVariable(attributes: Map<string, Node>, attribute: string, fail: Fa
   const name = node.typename === 'Literal' ? node.value : undefined;
   const isName = typeof name === 'string' && /^(?!__proto__$)[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name);
   return isName ? name : fail(`${attribute} must be a variable's name in quotes, such as ${attribute}="total"`, node);
-}
-
-/** Looks into the source, since the parser can take back only one token. */
-function paramComesNext({ tokens: { str, index, tags } }: Parser): boolean {
-  const [comment, commentEnd, block] = [tags.COMMENT_START, tags.COMMENT_END, tags.BLOCK_START].map((delimiter) =>
-    delimiter.replace(/\W/g, '\\$&'),
-  );
-  const param = new RegExp(`\\s*(?:${comment}(?:(?!${commentEnd})[^])*${commentEnd}\\s*)*${block}-?\\s*param\\b`, 'y');
-  param.lastIndex = index;
-  return param.test(str);
 }
 
 function readBodies(parser: Parser, name: TagName, fail: Fail): Pick<TagSyntax, 'body' | 'elseBody'> {

@@ -1,23 +1,23 @@
+import { existsSync } from 'node:fs';
 import type * as KyselyModule from 'kysely';
-import type { Dialect, Kysely, MysqlPool, PostgresPool } from 'kysely';
+import type { Kysely } from 'kysely';
 import type * as Mysql from 'mysql2';
 import type * as Pg from 'pg';
 import { FmtError, reasonOf } from '../common/fmt-error';
-import type { Tables } from './tables';
+import { type Connections, Database, type DialectName } from './database';
+import { DEADLINES } from './deadlines';
+import { readMysqlUrl } from './mysql-url';
+import { leaveToNextQuery, mysqlDriver, PooledConnections, postgresDriver } from './pools';
 import { lockingAtBegin, type SqliteHandle } from './sqlite-handle';
+import type { Tables } from './tables';
 
-export type DialectName = 'sqlite' | 'postgres' | 'mysql';
-
-export interface Database {
-  readonly db: Kysely<Tables>;
-  readonly sql: typeof KyselyModule.sql;
-  readonly dialect: DialectName;
-  /** Leaves the application's own connection open. */
-  close(): Promise<void>;
+export interface ConnectOptions {
+  url?: string;
+  connection?: object;
+  /** For those who only read: SQLite would make the file of a mistyped name. */
+  mustExist?: boolean;
 }
 
-/** The middleware waits for the first load, so a server that does not answer must not hold it for long. */
-const CONNECT_TIMEOUT_MS = 2000;
 const POOL_SIZE = 4;
 
 /** The packages are optional peers, so they are loaded only when a database is asked for. */
@@ -35,15 +35,16 @@ function requirePeer<Module>(name: string, version = ''): Module {
 }
 
 /** Opens nothing yet: the first query does. */
-export function connect({ url, connection }: { url?: string; connection?: object }): Database {
+export function connect({ url = '', connection, mustExist = false }: ConnectOptions): Database {
   const kysely = requirePeer<typeof KyselyModule>('kysely', '@0.28');
-  if (connection && 'withoutPlugins' in connection) {
-    const db = (connection as Kysely<Tables>).withoutPlugins();
-    return { db, sql: kysely.sql, dialect: dialectOfKysely(db), close: () => Promise.resolve() };
-  }
-  const [dialect, driver] = connection ? adopt(kysely, connection) : open(kysely, url ?? '');
-  const db = new kysely.Kysely<Tables>({ dialect: driver });
-  return { db, sql: kysely.sql, dialect, close: () => (connection ? Promise.resolve() : db.destroy()) };
+  const [dialect, connections] = connection ? adopt(kysely, connection) : open(kysely, url, mustExist);
+  return new Database(dialect, kysely.sql, connections);
+}
+
+/** For SQLite, and for an application's Kysely instance, whose connections are out of reach. */
+function through(db: Kysely<Tables>, isOwn: boolean): Connections {
+  const lease = { db, release: () => undefined, discard: () => undefined };
+  return { lease: () => Promise.resolve(lease), close: () => (isOwn ? db.destroy() : Promise.resolve()) };
 }
 
 function dialectOfKysely(db: Kysely<Tables>): DialectName {
@@ -53,61 +54,58 @@ function dialectOfKysely(db: Kysely<Tables>): DialectName {
   throw new FmtError('invalid-option', 'the connection must be to SQLite, PostgreSQL or MySQL');
 }
 
-function adopt(
-  { SqliteDialect, PostgresDialect, MysqlDialect }: typeof KyselyModule,
-  connection: object,
-): [DialectName, Dialect] {
+function adopt(kysely: typeof KyselyModule, connection: object): [DialectName, Connections] {
+  if ('withoutPlugins' in connection) {
+    const db = (connection as Kysely<Tables>).withoutPlugins();
+    return [dialectOfKysely(db), through(db, false)];
+  }
   if ('totalCount' in connection)
-    return ['postgres', new PostgresDialect({ pool: connection as unknown as PostgresPool })];
+    return ['postgres', new PooledConnections(kysely, postgresDriver(kysely, connection as Pg.Pool), false)];
   if ('getConnection' in connection) {
     // The pool of mysql2/promise wraps the one that takes callbacks.
-    const pool = 'pool' in connection ? connection.pool : connection;
-    return ['mysql', new MysqlDialect({ pool: pool as MysqlPool })];
+    const pool = ('pool' in connection ? connection.pool : connection) as Mysql.Pool;
+    return ['mysql', new PooledConnections(kysely, mysqlDriver(kysely, pool), false)];
   }
-  if ('prepare' in connection && 'exec' in connection)
-    return ['sqlite', new SqliteDialect({ database: lockingAtBegin(connection as SqliteHandle) })];
+  if ('prepare' in connection && 'exec' in connection) {
+    const dialect = new kysely.SqliteDialect({ database: lockingAtBegin(connection as SqliteHandle) });
+    return ['sqlite', through(new kysely.Kysely({ dialect }), false)];
+  }
   throw new FmtError(
     'invalid-option',
     'connection must be a Kysely instance, a pool of pg or mysql2, or a libsql or better-sqlite3 database',
   );
 }
 
-function open(
-  { SqliteDialect, PostgresDialect, MysqlDialect }: typeof KyselyModule,
-  url: string,
-): [DialectName, Dialect] {
+function open(kysely: typeof KyselyModule, url: string, mustExist: boolean): [DialectName, Connections] {
   const [, scheme, rest] = /^(sqlite|postgres|postgresql|mysql|mariadb):(.+)$/is.exec(url) ?? [];
   // The URL is not quoted, since it may hold a password.
   if (!scheme || !rest) throw new FmtError('invalid-option', 'url must be sqlite:FILE, postgres://… or mysql://…');
   if (/^sqlite/i.test(scheme)) {
     const Sqlite = requirePeer<new (file: string) => SqliteHandle>('libsql');
-    return [
-      'sqlite',
-      new SqliteDialect({ database: () => Promise.resolve(lockingAtBegin(new Sqlite(rest.replace(/^\/\//, '')))) }),
-    ];
+    const file = rest.replace(/^\/\//, '');
+    if (mustExist && !existsSync(file)) throw new FmtError('unreadable-file', 'there is no such database', { file });
+    const dialect = new kysely.SqliteDialect({ database: () => Promise.resolve(lockingAtBegin(new Sqlite(file))) });
+    return ['sqlite', through(new kysely.Kysely({ dialect }), true)];
   }
-  if (/^postgres/i.test(scheme)) return ['postgres', new PostgresDialect({ pool: postgresPool(url) })];
-  if (!URL.canParse(url))
-    throw new FmtError('invalid-option', 'url is malformed; percent-encode the characters of its password');
+  if (/^postgres/i.test(scheme))
+    return ['postgres', new PooledConnections(kysely, postgresDriver(kysely, postgresPool(url)), true)];
   const pool = requirePeer<typeof Mysql>('mysql2').createPool({
-    uri: url,
+    ...readMysqlUrl(url),
     charset: 'utf8mb4',
     connectionLimit: POOL_SIZE,
-    connectTimeout: CONNECT_TIMEOUT_MS,
+    connectTimeout: DEADLINES.connect,
     enableKeepAlive: true,
   });
-  return ['mysql', new MysqlDialect({ pool: pool })];
+  return ['mysql', new PooledConnections(kysely, mysqlDriver(kysely, pool), true)];
 }
 
 function postgresPool(connectionString: string): Pg.Pool {
   const pool = new (requirePeer<typeof Pg>('pg').Pool)({
     connectionString,
     max: POOL_SIZE,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    connectionTimeoutMillis: DEADLINES.connect,
     keepAlive: true,
     allowExitOnIdle: true,
   });
-  // Unheard, a lost connection's event would end the process. The next query fails, and that is reported.
-  const leaveToNextQuery = (): void => undefined;
   return pool.on('error', leaveToNextQuery).on('connect', (client) => client.on('error', leaveToNextQuery));
 }

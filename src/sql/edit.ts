@@ -27,6 +27,13 @@ export interface HistoryEntry {
   readonly time: Date;
 }
 
+/** The texts that an edit was made against. Null where there was none. */
+export interface Basis {
+  readonly source: string | null;
+  /** What the other sources had in the edit's own language. */
+  readonly file: string | null;
+}
+
 /** A checked change. */
 export interface Edit extends MessageAddress {
   readonly id: string;
@@ -34,6 +41,7 @@ export interface Edit extends MessageAddress {
   readonly value: string | null;
   readonly author: string;
   readonly version: number | undefined;
+  readonly basis?: Basis | undefined;
 }
 
 const SHORT_TEXT: Kind = [
@@ -48,6 +56,11 @@ const KINDS: Record<keyof Change, Kind> = {
   version: ['a whole number', (value) => Number.isSafeInteger(value)],
 };
 
+/** The same for all ways to spell one message's address. `locale` must be canonical. */
+export function addressOf({ basename, locale, key }: MessageAddress): string {
+  return JSON.stringify([bundleId(basename), locale, key.normalize()]);
+}
+
 export function readEdit(change: Change, value: string | null, place: { file?: string; line?: number } = {}): Edit {
   checkOptions(change, KINDS);
   const { basename, key, author = '', version } = change;
@@ -58,8 +71,6 @@ export function readEdit(change: Change, value: string | null, place: { file?: s
   if (fault) throw new FmtError(fault.code, `the message ${quote(key)} cannot be stored: ${fault.message}`, place);
   const locale = change.locale === '' ? '' : requireLocale(change.locale).name;
   // A hash compares alike in every database, whatever its collation, and fits every index.
-  const id = createHash('sha256')
-    .update(JSON.stringify([bundleId(basename), locale, key.normalize()]))
-    .digest('hex');
+  const id = createHash('sha256').update(addressOf({ basename, locale, key })).digest('hex');
   return { id, basename, locale, key, value, author, version };
 }

@@ -1,7 +1,7 @@
 import type { RawBuilder } from 'kysely';
-import type { Database, DialectName } from './connect';
+import type { Database, DialectName } from './database';
+import { DEADLINES } from './deadlines';
 import type { Feed } from './feed';
-import { retryWhileLocked } from './retry';
 
 export interface ExistingTable {
   readonly table: string;
@@ -12,7 +12,8 @@ export interface ExistingTable {
 type Cell = string | number | Buffer | null;
 
 /** Reads an application's own table, and changes nothing. */
-export function existingTableFeed({ db, sql, dialect }: Database, { table, basename, columns }: ExistingTable): Feed {
+export function existingTableFeed(database: Database, { table, basename, columns }: ExistingTable): Feed {
+  const { sql, dialect } = database;
   const from = sql.table(table);
   const [language, key, value] = [columns.language, columns.key, columns.value].map((name) => sql.ref(name));
   const joined = sql`concat_ws('|', ${language}, ${key}, ${value})`;
@@ -23,10 +24,15 @@ export function existingTableFeed({ db, sql, dialect }: Database, { table, basen
     sqlite: sql`select data_version, total_changes() as own from pragma_data_version`,
   };
   const select = sql<Record<'l' | 'k' | 'v', Cell>>`select ${language} as l, ${key} as k, ${value} as v from ${from}`;
+  let known: string | undefined;
   return {
-    stamp: async () => Object.values((await retryWhileLocked(() => stamps[dialect].execute(db))).rows[0] ?? {}).join(),
-    async read(stamp) {
-      const { rows } = await retryWhileLocked(() => select.execute(db));
+    async read(wantsAll) {
+      const stamp = Object.values(
+        (await database.within(DEADLINES.read, ({ db }) => stamps[dialect].execute(db))).rows[0] ?? {},
+      ).join();
+      if (!wantsAll && stamp === known) return undefined;
+      const { rows } = await database.within(DEADLINES.wholeTable, ({ db }) => select.execute(db));
+      known = stamp;
       const filled = rows.filter(({ k, v }) => k !== null && v !== null);
       return {
         rows: filled.map(({ l, k, v }) => ({
@@ -36,7 +42,6 @@ export function existingTableFeed({ db, sql, dialect }: Database, { table, basen
           value: String(v),
         })),
         isComplete: true,
-        stamp,
       };
     },
   };

@@ -2,40 +2,56 @@ import { bundleId } from '../bundle/bundle-name';
 import type { SourceBundle, SourceMessage } from '../bundle/message-source';
 import { FmtError, quote } from '../common/fmt-error';
 import { parseLocale } from '../locale/locale';
-import type { MessageAddress } from './edit';
-import type { MessageStore } from './message-store';
+import { addressOf, type Basis, type MessageAddress } from './edit';
+import type { Head, MessageStore } from './message-store';
 
 /** What stands for the file in reports of a text from the database. */
 export const DATABASE_FILE = 'database';
 
 export interface FeedRow extends MessageAddress {
   readonly value: string | null;
+  readonly basis?: Basis | undefined;
 }
 
 export interface Update {
   readonly rows: readonly FeedRow[];
   /** Whether the rows are all that there is, or only changes. */
   readonly isComplete: boolean;
-  /** What to compare the next stamp with. */
-  readonly stamp: string;
 }
 
 /** Where a source reads from: the library's own tables, or an application's. */
 export interface Feed {
-  /** One cheap query, whose answer differs whenever the rows do. */
-  stamp(): Promise<string>;
-  /** `known` is absent where everything is wanted. */
-  read(stamp: string, known: string | undefined): Promise<Update>;
+  /** Called before a load that the application asks for. Polling never does, since it must not write. */
+  setUp?(): Promise<void>;
+  /** Nothing, if no row has changed since the last read. That takes one cheap query. */
+  read(wantsAll: boolean): Promise<Update | undefined>;
 }
 
+/** Another database's dump may have the very same revision, so every so many polls look at the latest change instead. */
+const POLLS_PER_LOOK_AT_HEAD = 4;
+
 export function revisionFeed(store: MessageStore): Feed {
+  let known: { revision: string; head: Head } | undefined;
+  let quietPolls = 0;
+
+  async function hasChanged({ revision, head }: NonNullable<typeof known>): Promise<boolean> {
+    if (++quietPolls % POLLS_PER_LOOK_AT_HEAD !== 0) return (await store.revision()) !== revision;
+    const latest = await store.head();
+    return latest.revision !== head.revision || latest.mark !== head.mark;
+  }
+
   return {
-    stamp: async () => String(await store.revision()),
-    async read(stamp, known) {
-      // A revision that went back means that a backup was restored.
-      const after = known !== undefined && Number(known) < Number(stamp) ? Number(known) : 0;
+    setUp: () => store.setUp(),
+    async read(wantsAll) {
+      if (known && !wantsAll && !(await hasChanged(known))) return undefined;
+      // These come before the rows, so that what changes meanwhile is noticed by the next poll.
+      const now = { revision: await store.revision(), head: await store.head() };
+      const last = wantsAll ? undefined : known?.head;
+      const after = last && now.head.revision >= last.revision && (await store.descendsFrom(last)) ? last.revision : 0;
       const rows = await store.rowsAfter(after);
-      return { rows, isComplete: after === 0, stamp: String(Math.max(Number(stamp), rows.at(-1)?.revision ?? 0)) };
+
+      [known, quietPolls] = [now, 0];
+      return { rows, isComplete: after === 0 };
     },
   };
 }
@@ -50,13 +66,16 @@ interface Group {
 
 /** The rows as last read, in memory. */
 export class Mirror {
+  /** The rows that remember what they were made against. */
+  readonly edits = new Map<string, FeedRow>();
   private readonly groups = new Map<string, Group>();
 
   /** Gives an error for each language of which the rows had to be left out. */
   apply({ rows, isComplete }: Update): FmtError[] {
-    if (isComplete) this.groups.clear();
+    if (isComplete) for (const map of [this.groups, this.edits]) map.clear();
     const refused = new Set<string>();
-    for (const { basename, locale: written, key, value } of rows) {
+    for (const row of rows) {
+      const { basename, locale: written, key, value, basis } = row;
       const locale = written === '' ? '' : parseLocale(written)?.name;
       if (locale === undefined) {
         refused.add(written);
@@ -66,6 +85,8 @@ export class Mirror {
       const group = this.groups.get(id) ?? { basename, locale, messages: new Map<string, SourceMessage>() };
       if (value === null) group.messages.delete(key.normalize());
       else group.messages.set(key.normalize(), { key, text: value, file: DATABASE_FILE });
+      if (basis && value !== null) this.edits.set(addressOf(row), row);
+      else if (this.edits.size > 0) this.edits.delete(addressOf(row));
       group.bundle = undefined;
       this.groups.set(id, group);
     }

@@ -8,16 +8,12 @@ interface Listener {
 }
 
 const POLL_MS = 500;
-/** A connection that has gone silent would otherwise stop the polling for good. */
-const STAMP_TIMEOUT_MS = 5000;
-const READ_TIMEOUT_MS = 60_000;
 
 /** Keeps a copy of a feed's rows up to date, and tells its listeners. */
 export class Follower {
-  private readonly mirror = new Mirror();
+  readonly mirror = new Mirror();
   private readonly listeners: Listener[] = [];
-  /** Absent until the first read, and after an outage, in which anything may have happened. */
-  private known: string | undefined;
+
   private queue: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private isDown = false;
@@ -58,7 +54,7 @@ export class Follower {
     return Promise.all(swaps);
   }
 
-  private tell(error: unknown): void {
+  tell(error: unknown): void {
     if (!this.isClosed) for (const { failed } of this.listeners) failed(error);
   }
 
@@ -71,11 +67,11 @@ export class Follower {
 
   private async read(wantsAll: boolean): Promise<boolean> {
     try {
-      const stamp = await within(STAMP_TIMEOUT_MS, this.feed.stamp());
-      if (!wantsAll && stamp === this.known) return false;
-      const update = await within(READ_TIMEOUT_MS, this.feed.read(stamp, wantsAll ? undefined : this.known));
+      if (wantsAll) await this.feed.setUp?.();
+      // In an outage, anything may have happened.
+      const update = await this.feed.read(wantsAll || this.isDown);
+      if (!update) return false;
       for (const error of this.mirror.apply(update)) this.tell(error);
-      this.known = update.stamp;
       this.isDown = false;
       return true;
     } catch (cause) {
@@ -85,7 +81,6 @@ export class Follower {
         { cause },
       );
       const isNews = !this.isDown;
-      this.known = undefined;
       this.isDown = true;
       // Whoever asked for a load hears of its failure. A poll tells only of the start of an outage.
       if (wantsAll) throw error;
@@ -93,11 +88,4 @@ export class Follower {
       return false;
     }
   }
-}
-
-function within<Result>(milliseconds: number, work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

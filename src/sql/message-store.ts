@@ -1,68 +1,90 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
-import { FmtError, quote, reasonOf } from '../common/fmt-error';
-import { fromColumn, toColumn } from './column-text';
-import type { Database } from './connect';
-import type { Edit, HistoryEntry, MessageAddress } from './edit';
-import { retryWhileLocked } from './retry';
-import { migrate } from './schema';
+import { FmtError, reasonOf } from '../common/fmt-error';
+import { fromColumn } from './column-text';
+import type { Database, Session } from './database';
+import { DEADLINES } from './deadlines';
+import type { Basis, Edit, HistoryEntry, MessageAddress } from './edit';
+import { addBasisTable, checkedVersion, hasTable, NO_STATE, setUp } from './schema';
 import type { Tables } from './tables';
+import { inTransaction } from './transaction';
+import { writeEdits, type Written } from './write-edits';
 
 export interface StoredRow extends MessageAddress {
   readonly id: string;
   /** Null where the text was removed. */
   readonly value: string | null;
   readonly revision: number;
+  readonly basis: Basis | undefined;
 }
 
-export interface Written {
-  readonly version: number;
-  readonly isChanged: boolean;
+/** The latest change. Its mark tells it from another database's with the same revision. */
+export interface Head {
+  readonly revision: number;
+  readonly mark: string | undefined;
 }
 
 const ROWS_PER_READ = 5000;
-const ROWS_PER_WRITE = 500;
-/** Well below the smallest default of MySQL's `max_allowed_packet`, at four bytes a character. */
-const CHARACTERS_PER_WRITE = 500_000;
 
-/**
- * The queries. Every change takes the next revision while it holds the lock on the one row of `fmt_state`.
- * So changes commit in the order of their revisions, and a reader who has seen one has missed none before it.
- */
+/** The queries. Only `setUp` and `write` ever write. */
 export class MessageStore {
-  private isMigrated = false;
+  /** Tables that were there and are gone are being restored, and must not be made anew. */
+  private hasSeenTables = false;
+  /** Writes take turns, so that those who wait for the lock leave the other connections to the reads. */
+  private lastWrite: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly onBasisLost: () => void = () => undefined,
+  ) {}
 
-  async revision(): Promise<number> {
-    const state = await this.run((db) => db.selectFrom('fmt_state').select('revision').executeTakeFirstOrThrow());
-    return Number(state.revision);
+  async setUp(): Promise<void> {
+    if (!this.hasSeenTables) await this.read((session) => this.setUpIn(session));
+  }
+
+  /** The cheapest sign of a change. */
+  async revision(): Promise<string> {
+    const rows = await this.read(({ db }) => db.selectFrom('fmt_state').select('revision').execute());
+    if (rows.length === 0) throw new FmtError('source-failed', NO_STATE);
+    this.hasSeenTables = true;
+    return rows.map(({ revision }) => revision).join();
+  }
+
+  async head(): Promise<Head> {
+    const row = await this.read(({ db }) =>
+      db
+        .selectFrom((inner) =>
+          inner.selectFrom('fmt_messages').select('revision').orderBy('revision', 'desc').limit(1).as('newest'),
+        )
+        .leftJoin('fmt_history', 'fmt_history.revision', 'newest.revision')
+        .select(['newest.revision', 'message_id', 'changed_at'])
+        .executeTakeFirst(),
+    );
+    return { revision: Number(row?.revision ?? 0), mark: markOf(row) };
+  }
+
+  /** Whether that change is still in the history, so that the database has only gone on from there. */
+  async descendsFrom({ revision, mark }: Head): Promise<boolean> {
+    const row = await this.read(({ db }) =>
+      db
+        .selectFrom('fmt_history')
+        .select(['message_id', 'changed_at'])
+        .where('revision', '=', revision)
+        .executeTakeFirst(),
+    );
+    return mark !== undefined && markOf(row) === mark;
   }
 
   /** In the order of their revisions. A row that changes meanwhile comes again, later. */
   async rowsAfter(revision: number): Promise<StoredRow[]> {
+    const hasBasis = await this.read(async (session) => {
+      if ((await checkedVersion(session.db)) === undefined) throw new FmtError('source-failed', NO_STATE);
+      return hasTable(session, 'fmt_basis');
+    });
     const rows: StoredRow[] = [];
     for (;;) {
-      const after = rows.at(-1)?.revision ?? revision;
-      const page = await this.run((db) =>
-        db
-          .selectFrom('fmt_messages')
-          .selectAll()
-          .where('revision', '>', after)
-          .orderBy('revision')
-          .limit(ROWS_PER_READ)
-          .execute(),
-      );
-      for (const { id, basename, locale, message_key: key, value, revision: own } of page) {
-        rows.push({
-          id,
-          basename: fromColumn(basename),
-          locale,
-          key: fromColumn(key),
-          value: value && fromColumn(value),
-          revision: Number(own),
-        });
-      }
+      const page = await this.read(({ db }) => pageAfter(db, rows.at(-1)?.revision ?? revision, hasBasis));
+      rows.push(...page);
       if (page.length < ROWS_PER_READ) return rows;
       // SQLite answers without leaving the event loop, and pages need their turn.
       await nextTurn();
@@ -70,8 +92,13 @@ export class MessageStore {
   }
 
   async history(id: string, limit: number | undefined): Promise<HistoryEntry[]> {
-    const rows = await this.run((db) => {
-      const all = db.selectFrom('fmt_history').selectAll().where('message_id', '=', id).orderBy('version', 'desc');
+    const rows = await this.read(async (session) => {
+      await this.setUpIn(session);
+      const all = session.db
+        .selectFrom('fmt_history')
+        .selectAll()
+        .where('message_id', '=', id)
+        .orderBy('version', 'desc');
       return (limit === undefined ? all : all.limit(limit)).execute();
     });
     return rows.map(({ version, value, author, changed_at: time }) => ({
@@ -84,22 +111,20 @@ export class MessageStore {
 
   /** Writes all of the edits with their history, or none. No two may be to one message. */
   async write(edits: readonly Edit[], onProgress?: (done: number) => void): Promise<Written[]> {
-    try {
-      return await this.run((db) =>
-        db.transaction().execute(async (transaction) => {
-          // An update takes the lock in all three databases, and must come before anything is read.
-          await transaction
-            .updateTable('fmt_state')
-            .set((row) => ({ revision: row.ref('revision') }))
-            .execute();
-          const written: Written[] = [];
-          for (const batch of batchesOf(edits)) {
-            written.push(...(await writeBatch(transaction, batch)));
-            onProgress?.(written.length);
-          }
-          return written;
+    const work = async (session: Session): Promise<Written[]> => {
+      await this.setUpIn(session);
+      const keepsBasis = await this.keepsBasis(session, edits);
+      return inTransaction(session, (transaction) =>
+        writeEdits(transaction, edits, keepsBasis, (done) => {
+          if (edits.length > 1) session.renew();
+          onProgress?.(done);
         }),
       );
+    };
+    const writing = this.database.within(DEADLINES.write, work, this.lastWrite);
+    this.lastWrite = writing.catch(() => undefined);
+    try {
+      return await writing;
     } catch (error) {
       if (error instanceof FmtError && error.code === 'stale-version') throw error;
       throw new FmtError('write-failed', `The database did not confirm the write: ${reasonOf(error)}`, {
@@ -108,82 +133,65 @@ export class MessageStore {
     }
   }
 
-  private async run<Result>(query: (db: Kysely<Tables>) => Promise<Result>): Promise<Result> {
+  private async keepsBasis(session: Session, edits: readonly Edit[]): Promise<boolean> {
+    if (await hasTable(session, 'fmt_basis')) return true;
+    if (!edits.some(({ basis }) => basis)) return false;
+    // This fails during a restore, before anything is made.
+    if ((await checkedVersion(session.db)) === undefined) throw new FmtError('source-failed', NO_STATE);
+    const isAdded = await addBasisTable(session);
+    if (!isAdded) this.onBasisLost();
+    return isAdded;
+  }
+
+  private async setUpIn(session: Session): Promise<void> {
+    if (!this.hasSeenTables) await setUp(session);
+    this.hasSeenTables = true;
+  }
+
+  private async read<Result>(query: (session: Session) => Promise<Result>): Promise<Result> {
     try {
-      if (!this.isMigrated) await retryWhileLocked(() => migrate(this.database));
-      this.isMigrated = true;
-      return await retryWhileLocked(() => query(this.database.db));
+      return await this.database.within(DEADLINES.read, query);
     } catch (error) {
-      // The database may come back empty.
-      this.isMigrated &&= error instanceof FmtError;
       throw error instanceof FmtError ? error : new FmtError('source-failed', reasonOf(error), { cause: error });
     }
   }
 }
 
-function* batchesOf(edits: readonly Edit[]): Generator<Edit[]> {
-  let batch: Edit[] = [];
-  let characters = 0;
-  for (const edit of edits) {
-    batch.push(edit);
-    characters += edit.key.length + (edit.value?.length ?? 0);
-    if (batch.length < ROWS_PER_WRITE && characters < CHARACTERS_PER_WRITE) continue;
-    yield batch;
-    [batch, characters] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
+function markOf(row: { message_id: string | null; changed_at: string | null } | undefined): string | undefined {
+  return row?.message_id ? `${row.message_id} ${row.changed_at}` : undefined;
 }
 
-async function writeBatch(db: Kysely<Tables>, edits: readonly Edit[]): Promise<Written[]> {
-  const state = await db.selectFrom('fmt_state').select('revision').executeTakeFirstOrThrow();
-  const found = await db
+async function pageAfter(db: Kysely<Tables>, after: number, hasBasis: boolean): Promise<StoredRow[]> {
+  const page = await db
     .selectFrom('fmt_messages')
-    .select(['id', 'value', 'version'])
-    .where(
-      'id',
-      'in',
-      edits.map(({ id }) => id),
-    )
+    .selectAll()
+    .where('revision', '>', after)
+    .orderBy('revision')
+    .limit(ROWS_PER_READ)
     .execute();
-  const current = new Map(found.map((row) => [row.id, row]));
-  const time = new Date().toISOString();
-  const messages: Tables['fmt_messages'][] = [];
-  const history: Tables['fmt_history'][] = [];
-
-  const written = edits.map(({ id, basename, locale, key, value: text, author, version: seen }): Written => {
-    const latest = Number(current.get(id)?.version ?? 0);
-    const old = current.get(id)?.value ?? null;
-    if (seen !== undefined && seen !== latest && !(seen === 0 && old === null)) {
-      throw new FmtError(
-        'stale-version',
-        `the message ${quote(key)} is at version ${latest}, not ${seen}: someone else has changed it`,
-        { input: seen },
-      );
-    }
-    const value = text && toColumn(text);
-    if (value === old) return { version: latest, isChanged: false };
-    const change = { value, version: latest + 1, revision: Number(state.revision) + messages.length + 1 };
-    messages.push({ id, basename: toColumn(basename), locale, message_key: toColumn(key), ...change });
-    history.push({ message_id: id, author: toColumn(author), changed_at: time, ...change });
-    return { version: change.version, isChanged: true };
-  });
-
-  if (messages.length > 0) {
-    // Under the lock, this does what each database's own upsert would.
-    await db
-      .deleteFrom('fmt_messages')
-      .where(
-        'id',
-        'in',
-        messages.map(({ id }) => id),
-      )
-      .execute();
-    await db.insertInto('fmt_messages').values(messages).execute();
-    await db.insertInto('fmt_history').values(history).execute();
-    await db
-      .updateTable('fmt_state')
-      .set({ revision: messages.at(-1)!.revision })
-      .execute();
-  }
-  return written;
+  const last = page.at(-1)?.revision;
+  const bases =
+    hasBasis && last
+      ? await db
+          .selectFrom('fmt_basis')
+          .selectAll()
+          .where('revision', '>', after)
+          .where('revision', '<=', last)
+          .execute()
+      : [];
+  const basisOf = new Map(
+    bases.map(({ revision, message_id: id, source_text: source, file_text: file }) => [
+      `${revision} ${id}`,
+      { source: source && fromColumn(source), file: file && fromColumn(file) },
+    ]),
+  );
+  return page.map(({ id, basename, locale, message_key: key, value, revision }) => ({
+    id,
+    basename: fromColumn(basename),
+    locale,
+    key: fromColumn(key),
+    value: value && fromColumn(value),
+    revision: Number(revision),
+    basis: bases.length > 0 ? basisOf.get(`${revision} ${id}`) : undefined,
+  }));
 }

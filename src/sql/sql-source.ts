@@ -1,8 +1,11 @@
 import type { MessageSource } from '../bundle/message-source';
+import { loadObservers } from '../catalog/engine';
 import { invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
 import { checkOptions, TEXT } from '../common/options';
 import { connect } from './connect';
+import { atMost, DEADLINES } from './deadlines';
+import { EditWatch, editWatches } from './edit-basis';
 import { type Change, type HistoryEntry, type MessageAddress, readEdit } from './edit';
 import { existingTableFeed } from './existing-table';
 import { revisionFeed } from './feed';
@@ -32,6 +35,9 @@ export interface SqlSource extends Required<MessageSource> {
   close(): Promise<void>;
 }
 
+const NO_BASIS_TABLE =
+  'This database user may not make or use the table fmt_basis, so edits do not remember their source text and are never shown as outdated.';
+
 export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
   checkOptions(options, {
     url: TEXT,
@@ -47,7 +53,11 @@ export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
   if ('url' in options && url === undefined && !connection) throw invalidOption('url', url, 'a text');
 
   const database = connect({ url: url ?? 'sqlite:fmt-tags.sqlite', connection });
-  const store = new MessageStore(database);
+  let hasToldOfBasis = false;
+  const store = new MessageStore(database, () => {
+    if (!hasToldOfBasis) follower.tell(new FmtError('source-failed', NO_BASIS_TABLE));
+    hasToldOfBasis = true;
+  });
   const columns = { language: 'language', key: 'key', value: 'value', ...options.columns };
   const follower = new Follower(
     table === undefined ? revisionFeed(store) : existingTableFeed(database, { table, basename, columns }),
@@ -58,12 +68,15 @@ export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
     if (table !== undefined)
       throw new FmtError('write-failed', `the table "${table}" is only read; add a second sqlSource for edits`);
     if (closing) throw new FmtError('write-failed', 'the source is closed');
-    const [written] = await store.write([readEdit(change, value)]);
-    await follower.poll();
+    const start = Date.now();
+    const edit = readEdit(change, value);
+    const [written] = await store.write([{ ...edit, basis: value === null ? undefined : watch.basisOf(edit) }]);
+    // It is committed, so a connection that falls silent now only puts off its showing.
+    await atMost(start + DEADLINES.shown - Date.now(), follower.poll());
     return { version: written!.version };
   }
 
-  return {
+  const source: SqlSource = {
     load: () => follower.load(),
     watch: (changed, failed) => follower.watch({ changed, failed }),
     async put({ value, ...change }) {
@@ -82,4 +95,8 @@ export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
       return (closing ??= database.close());
     },
   };
+  const watch = new EditWatch(source, follower.mirror.edits);
+  editWatches.set(source, watch);
+  loadObservers.set(source, (engine) => watch.compare(engine));
+  return source;
 }

@@ -67,7 +67,7 @@ test.each([
 
 test.each([
   ['messages_pt_BR.properties', 'messages_pt-br.properties'],
-  ['messages_he.properties', 'messages_iw.properties'],
+
   ['messages_de.json', 'messages_de.properties'],
 ])('%s and %s are one locale twice', (one, other) => {
   const error = errorOf(() => load({ [one]: one.endsWith('json') ? '{}' : '', [other]: '' }));

@@ -42,7 +42,7 @@ test.each([
   '{n, plurl, other {x}}',
   '{0,numbr}',
   '{0,number,0.0.0}',
-  '{0,number,::currency/EUR}',
+  '{0,number,::currency/euros}',
   '{0,choice,2#a|1#b}',
   '{0,choice}',
   '{0,date,qq}',

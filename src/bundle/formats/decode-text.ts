@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { FmtError } from '../../common/fmt-error';
 
+import type { Locale } from '../../locale/locale';
+import { fitsWindows1252 } from '../../locale/locale-facts';
+
 export const LINE_END = /\r\n?|\n/g;
 
 export function malformed(file: string, line: number | undefined, reason: string): FmtError {
@@ -18,10 +21,18 @@ export function decodeAs(charset: string, bytes: Uint8Array, fatal = false): str
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-/** Decodes by the byte-order mark, else by `declared`, else as UTF-8, else as Windows-1252. */
+/** By the byte-order mark, else `declared`, else UTF-8, else Windows-1252. */
+export function charsetOf(bytes: Buffer, file: string, declared?: string): string {
+  return markedCharset(bytes, file) ?? declared ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+}
+
+/** Only its ASCII comes out right, but it never fails. */
+export function decodeLoosely(bytes: Buffer): string {
+  return bytes.toString('latin1').replaceAll('\0', '');
+}
+
 export function decodeText(bytes: Buffer, file: string, declared?: string): string {
-  const marked = markedCharset(bytes, file);
-  const charset = marked ?? declared ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  const charset = charsetOf(bytes, file, declared);
   let text: string;
   try {
     text = charset === 'utf-8' && isUtf8(bytes) ? bytes.toString() : decodeAs(charset, bytes, true);
@@ -43,17 +54,27 @@ export function decodeText(bytes: Buffer, file: string, declared?: string): stri
   return unmarked.endsWith('\x1A') ? unmarked.slice(0, -1) : unmarked;
 }
 
-/** One stray byte has a whole UTF-8 file read as Windows-1252, as in Java. That must not pass in silence. */
-export function mixedEncoding(bytes: Buffer, file: string): FmtError | undefined {
+/** Windows-1252 is only a guess, and where it is a bad one that must not pass in silence. */
+export function encodingWarning(bytes: Buffer, file: string, language: Locale): FmtError | undefined {
   if (isUtf8(bytes) || markedCharset(bytes, file) !== undefined || declaredCharset(bytes) !== undefined)
     return undefined;
   const lines = bytes.toString('latin1').split(LINE_END);
   const isUtf8Line = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'));
-  // The pair is how UTF-8 writes an accented letter, and is no Western word's.
-  if (!lines.some((line) => /\xC3[\x80-\xBF]/.test(line) || (/[\x80-\xFF]/.test(line) && isUtf8Line(line))))
-    return undefined;
-  const reason = 'this line is not UTF-8 though other text is, so all was read as Windows-1252; type the line again';
-  return new FmtError('mixed-encoding', reason, { file, line: lines.findIndex((line) => !isUtf8Line(line)) + 1 });
+  const place = { file, line: lines.findIndex((line) => !isUtf8Line(line)) + 1 };
+  const [good, bad] = [true, false].map((kind) =>
+    lines.filter((line) => /[\x80-\xFF]/.test(line) && isUtf8Line(line) === kind),
+  );
+  // The pair is how UTF-8 writes an accented letter, and is no Western word's. Other code pages may look like UTF-8 by chance.
+  const isMixed = fitsWindows1252(language)
+    ? good!.length > 0 || lines.some((line) => /\xC3[\x80-\xBF]/.test(line))
+    : good!.length >= bad!.length;
+  if (isMixed) {
+    const reason = 'this line is not UTF-8 though other text is, so all was read as Windows-1252; type the line again';
+    return new FmtError('mixed-encoding', reason, place);
+  }
+  if (fitsWindows1252(language)) return undefined;
+  const reason = `this line is not UTF-8, and was read as Windows-1252, which cannot write ${language.name}; convert the file to UTF-8`;
+  return new FmtError('legacy-encoding', reason, place);
 }
 
 /** What an XML declaration says. One that could be read byte by byte is not in UTF-16, whatever it says. */

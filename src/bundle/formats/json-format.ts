@@ -1,72 +1,110 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS } from '../../common/limits';
 import type { SourceMessage } from '../message-source';
-import { decodeText, malformed } from './decode-text';
+import { decodeText, lineAt, malformed } from './decode-text';
 
-interface Container {
-  readonly prefix: string;
-  readonly isArray: boolean;
-  /** The name or the index of the value that comes next. */
-  next: string | number;
+/** Where a value lies in the text, for those who change a file in place. */
+export interface JsonSpan {
+  readonly kind: 'object' | 'array' | 'scalar';
+  /** Empty for the whole file. */
+  readonly key: string;
+  readonly start: number;
+  readonly end: number;
 }
+
+const SPACE_OR_COMMENT = /\s+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+const STRING_END = /["\\]/g;
+const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 /** Nested objects become dotted keys, and an array's items `key.0`, `key.1`… */
 export function readJson(bytes: Buffer, file: string): SourceMessage[] {
-  const text = decodeText(bytes, file);
-  const messages: SourceMessage[] = [];
-  const open: Container[] = [];
+  return new JsonReader(decodeText(bytes, file), file).read();
+}
 
-  function takeKey(line: number): string {
-    const container = open.at(-1);
-    if (!container) throw malformed(file, line + 1, 'the file must hold an object of keys and texts');
-    const key = `${container.prefix}${container.next}`;
-    if (typeof container.next === 'number') container.next++;
-    return key;
+/** JSON with comments and trailing commas. `JSON.parse` tells no lines, and drops a number's digits and a repeated key. */
+export class JsonReader {
+  private readonly messages: SourceMessage[] = [];
+  private at = 0;
+  private line = 1;
+
+  constructor(
+    private readonly text: string,
+    private readonly file: string,
+    private readonly onValue?: (span: JsonSpan) => void,
+  ) {}
+
+  read(): SourceMessage[] {
+    if (this.peek() !== '{') throw malformed(this.file, this.line, 'the file must hold an object of keys and texts');
+    this.readValue('', 0);
+    if (this.peek() !== undefined) this.refuse('end of file expected');
+    return this.messages;
   }
 
-  function begin(isArray: boolean, line: number): void {
-    if (open.length > LIMITS.nesting) {
-      throw malformed(file, line + 1, `the values are nested deeper than the limit of ${LIMITS.nesting} levels`);
+  private readValue(key: string, depth: number): void {
+    const first = this.peek();
+    const start = this.at;
+    const kind = first === '{' ? 'object' : first === '[' ? 'array' : 'scalar';
+    if (kind === 'scalar') this.readScalar(key);
+    else this.readMembers(depth === 0 ? '' : `${key}.`, kind === 'array', depth);
+    this.onValue?.({ kind, key, start, end: this.at });
+  }
+
+  private readMembers(prefix: string, isArray: boolean, depth: number): void {
+    if (depth > LIMITS.nesting) {
+      throw malformed(this.file, this.line, `the values are nested deeper than the limit of ${LIMITS.nesting} levels`);
     }
-    open.push({ prefix: open.length === 0 && !isArray ? '' : `${takeKey(line)}.`, isArray, next: isArray ? 0 : '' });
+    const closer = isArray ? ']' : '}';
+    let count = 0;
+    for (this.at++; !this.skip(closer); count++) {
+      this.readValue(prefix + (isArray ? count : this.readName()), depth + 1);
+      if (!this.skip(',') && this.peek() !== closer)
+        this.refuse(this.peek() === undefined ? `${closer} expected` : 'comma expected');
+    }
+    const last = this.messages.at(-1);
+    if (isArray && last?.key === `${prefix}${count - 1}`)
+      this.messages[this.messages.length - 1] = { ...last, endsList: true };
   }
 
-  function end(): void {
-    const { prefix, isArray, next } = open.pop()!;
-    const last = messages.at(-1);
-    if (isArray && last?.key === `${prefix}${Number(next) - 1}`)
-      messages[messages.length - 1] = { ...last, endsList: true };
+  private readName(): string {
+    const name = this.peek() === '"' ? this.readString() : this.refuse('property name expected');
+    return this.skip(':') ? name : this.refuse('colon expected');
   }
 
-  visit(
-    text,
-    {
-      onObjectBegin: (_offset, _length, line) => begin(false, line),
-      onArrayBegin: (_offset, _length, line) => begin(true, line),
-      onObjectEnd: end,
-      onArrayEnd: end,
-      onObjectProperty(name) {
-        open.at(-1)!.next = name;
-      },
-      onLiteralValue(value: unknown, offset, length, line) {
-        const key = takeKey(line);
-        // Translation tools write null for a text that is not there yet. A number keeps its digits.
-        if (value === null) return;
-        messages.push({
-          key,
-          text: typeof value === 'string' ? value : text.slice(offset, offset + length),
-          file,
-          line: line + 1,
-        });
-      },
-      onError(code, _offset, _length, line) {
-        const reason = printParseErrorCode(code)
-          .replace(/\B[A-Z]/g, ' $&')
-          .toLowerCase();
-        throw malformed(file, line + 1, `the JSON is malformed: ${reason}`);
-      },
-    },
-    { allowTrailingComma: true },
-  );
-  return messages;
+  private readScalar(key: string): void {
+    const isString = this.peek() === '"';
+    const text = isString ? this.readString() : (this.match(WORD) ?? this.refuse('value expected'));
+    // Translation tools write null for a text that is not there yet.
+    if (isString || text !== 'null') this.messages.push({ key, text, file: this.file, line: this.line });
+  }
+
+  private readString(): string {
+    STRING_END.lastIndex = this.at + 1;
+    let found: RegExpExecArray | null;
+    while ((found = STRING_END.exec(this.text))?.[0] === '\\') STRING_END.lastIndex++;
+    const source = this.text.slice(this.at, (this.at = found ? STRING_END.lastIndex : this.text.length));
+    try {
+      return JSON.parse(source) as string;
+    } catch {
+      return this.refuse('a text is not closed on its line, or has a tab or an unknown escape');
+    }
+  }
+
+  private peek(): string | undefined {
+    for (let space; (space = this.match(SPACE_OR_COMMENT)) !== undefined;) this.line += lineAt(space, space.length) - 1;
+    return this.text[this.at];
+  }
+
+  private skip(character: string): boolean {
+    const found = this.peek() === character;
+    if (found) this.at++;
+    return found;
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text) ? this.text.slice(this.at, (this.at = pattern.lastIndex)) : undefined;
+  }
+
+  private refuse(reason: string): never {
+    throw malformed(this.file, this.line, `the JSON is malformed: ${reason}`);
+  }
 }

@@ -1,11 +1,8 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { quote } from '../../common/fmt-error';
 import { parseLocale } from '../../locale/locale';
-import type { SourceMessage } from '../message-source';
+import type { FileContent, SourceMessage } from '../message-source';
 import { declaredCharset, decodeText, lineAt, malformed } from './decode-text';
-
-/** The messages of the locale that the file's name gives, or those of each locale that the file itself names. */
-export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
 
 /** The elements that each element may hold; `''` is the document. */
 const CHILDREN = new Map([

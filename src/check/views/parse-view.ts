@@ -1,4 +1,5 @@
 import * as nunjucks from 'nunjucks';
+import { operationNamed } from '../../context/operations';
 import type { Node, Nodes, Parser } from '../../nunjucks/internals';
 import { readTag, TAG_NAMES, type TagSyntax } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
@@ -34,8 +35,22 @@ const { parser } = nunjucks as unknown as {
 
 /** Throws Nunjucks' error for a view with a fault. The tags of other extensions are passed over. */
 export function parseView(source: string): ViewNode {
+  try {
+    return parseWithTags(source, TAG_NAMES);
+  } catch (error) {
+    // A tag such as `displayName` may be the application's own, with a syntax of its own.
+    const yielding = TAG_NAMES.filter((name) => operationNamed(name)?.givesWay);
+    if (/the nearest is/.test((error as Error).message) || !yielding.some((name) => source.includes(name))) throw error;
+    return parseWithTags(
+      source,
+      TAG_NAMES.filter((name) => !yielding.includes(name)),
+    );
+  }
+}
+
+function parseWithTags(source: string, tags: readonly string[]): ViewNode {
   const ours = {
-    tags: TAG_NAMES,
+    tags,
     parse(reader: Parser, nodes: Nodes): ViewNode {
       const tag = readTag(reader);
       return Object.assign(new nodes.NodeList(tag.lineno, tag.colno, []), { tag });

@@ -1,59 +1,56 @@
-import { readBytes } from '../../bundle/bundle-files';
-import { bundleId } from '../../bundle/bundle-name';
 import type { Bundle } from '../../bundle/bundle-set';
-import { decodeText } from '../../bundle/formats/decode-text';
-import { listFiles } from '../../bundle/list-files';
-import { type Finding, listed, placed, type Remark, remark } from '../finding';
-import { factsOf } from '../message-facts';
-import { checkDatePattern, noCurrency } from '../pattern-rules';
-import { FmtError, quote, reasonOf } from '../../common/fmt-error';
 import type { CatalogEntry } from '../../catalog/catalog';
-import { ValueFormats } from '../../context/value-formats';
+import { FmtError, quote } from '../../common/fmt-error';
+import { htmlTokens } from '../../message/html-tokens';
+import type { MessageArgument } from '../../message/syntax';
 import { NumberSpec } from '../../number/number-spec';
-import { joinPatterns, type KeyPattern } from './key-pattern';
-import { literalText, parseView } from './parse-view';
+import { type Finding, listed, placed, type Remark, remark } from '../finding';
+import { entriesOf, hasKeysBelow, nestedKeysOf, resolveKey } from '../key-lookup';
+import { factsOf, type MessageFacts, ownArguments, placeholdersOf } from '../message-facts';
+import { checkDatePattern, noCurrency } from '../pattern-rules';
 import type { Project } from '../project';
+import { joinPatterns, type KeyPattern } from './key-pattern';
+import type { Destination } from './message-destinations';
+import { literalText } from './parse-view';
 import type { FormatUse, KeyUse, Passed } from './view-uses';
-import type { BundleScope, PlacedUse, View } from './view-walker';
+import type { BundleScope, PlacedUse } from './view-walker';
 
-const VIEW_FILES = /\.(?:njk|nunjucks|nunj|njs|html?|j2|jinja2?|tpl|txt|xml|svg|md)$/i;
+/** What i18next reads among a call's values, though no message shows it. */
+const I18NEXT_OPTIONS = ['count', 'context', 'ordinal', 'lng', 'ns', 'defaultValue', 'formatParams', 'replace'];
+/** Attributes of Spring's and Struts' tags, with what does their job here. */
+const FOREIGN_ATTRIBUTES = new Map([
+  ['text', 'default='],
+  ['arguments', 'params='],
+  ['code', 'key='],
+]);
 
-export function readViews(folders: readonly string[]): { views: View[]; findings: Finding[] } {
-  const views: View[] = [];
-  const findings: Finding[] = [];
-  for (const { name, path } of folders.flatMap((folder) => listFiles(folder, VIEW_FILES))) {
-    try {
-      views.push({ name, path, root: parseView(decodeText(readBytes(path), path)) });
-    } catch (error) {
-      const { lineno, line } = error as { lineno?: number; line?: number };
-      findings.push(
-        placed(remark('broken-view', `The view cannot be read: ${reasonOf(error)}.`), {
-          file: path,
-          line: lineno ?? line,
-        }),
-      );
-    }
-  }
-  return { views, findings };
-}
-
-export function bundlesIn(project: Project, { basename }: BundleScope): Bundle[] {
-  return project.bundles
-    .all()
-    .filter((bundle) => basename === undefined || bundleId(bundle.basename) === bundleId(basename));
+/** Where a key that is asked for in a scope is looked up. */
+export function targetsOf(
+  project: Project,
+  { basename, prefix }: BundleScope,
+  pattern: KeyPattern,
+): [Bundle, KeyPattern][] {
+  const key = joinPatterns(prefix, pattern);
+  // A key that starts with something computed may name any namespace.
+  const isAnywhere =
+    basename === undefined || (project.settings.syntax === 'i18next' && key.length > 1 && key[0] === '');
+  return (isAnywhere ? project.bundles.all() : [project.bundles.get(basename)]).flatMap((asked) => {
+    const [bundle, own] = resolveKey(project, asked, key);
+    return bundle ? [[bundle, own] as [Bundle, KeyPattern]] : [];
+  });
 }
 
 export function checkUses(project: Project, uses: readonly PlacedUse[]): Finding[] {
   const tested = new Set(
     uses.flatMap(({ use }) => (use.kind === 'key' && use.need === 'test' ? use.keys.map(String) : [])),
   );
-  return uses.flatMap(({ use, scopes, file, line }) => {
+  return uses.flatMap(({ use, scopes, file, line, destinations }) => {
     if (use.kind === 'format') return checkFormat(project, use).map((said) => placed(said, { file, line }));
     return use.keys.flatMap((pattern) => {
       const need = tested.has(String(pattern)) ? 'test' : use.need;
-      return checkKey(project, pattern, scopes, { ...use, need }).map(({ said, key }) =>
-        placed(said, { file, line, key }),
-      );
+      const { key, entries, remarks } = checkKey(project, pattern, scopes, { ...use, need });
+      const misuses = destinations.flatMap((destination) => checkDestination(destination, entries));
+      return [...remarks, ...misuses].map((said) => placed(said, { file, line, key }));
     });
   });
 }
@@ -64,64 +61,127 @@ function checkKey(
   pattern: KeyPattern,
   scopes: readonly BundleScope[],
   use: KeyUse,
-): { said: Remark; key: string }[] {
+): { key?: string; entries: CatalogEntry[]; remarks: Remark[] } {
   const keys = scopes.map(({ prefix }) => joinPatterns(prefix, pattern));
-  if (keys.some((key) => key.length > 1) || pattern[0] === '') return [];
-  const entries = scopes.flatMap((scope, index) =>
-    bundlesIn(project, scope).flatMap((bundle) => entryIn(project, bundle, keys[index]![0]!) ?? []),
-  );
-  if (entries.length === 0) {
-    const key = keys[0]![0]!;
-    const names = listed(
-      new Set(scopes.map(({ basename }) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
+  if (keys.some((key) => key.length > 1) || pattern[0] === '') return { entries: [], remarks: [] };
+  const key = keys[0]![0]!;
+  const targets = scopes.flatMap((scope) => targetsOf(project, scope, pattern));
+  const found = targets.map(([bundle, [own]]) => entriesOf(project, bundle, own!)).filter((each) => each.length > 0);
+  if (found.length === 0) {
+    const mayHaveContext = project.settings.syntax === 'i18next' && (use.passed?.names?.includes('context') ?? true);
+    const endings = [...(mayHaveContext ? ['_'] : []), ...(use.takesGroups ? ['.'] : [])];
+    const isGroup = targets.some(([bundle, [own]]) =>
+      endings.some((ending) => hasKeysBelow(project, bundle, own! + ending)),
     );
-    return use.need === 'required'
-      ? [
-          {
-            key,
-            said: remark('missing-key', `The key ${quote(key)} is not in ${names}. Add it, or mend its spelling.`),
-          },
-        ]
-      : [];
+    const basenames =
+      targets.length > 0 && scopes.every(({ basename }) => basename !== undefined)
+        ? targets.map(([{ basename }]) => basename)
+        : scopes.map(({ basename }) => basename);
+    const names = listed(
+      new Set(basenames.map((basename) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
+    );
+    const said = remark('missing-key', `The key ${quote(key)} is not in ${names}. Add it, or mend its spelling.`);
+    return { key, entries: [], remarks: use.need === 'required' && !isGroup ? [said] : [] };
   }
-  const lacks = entries.map((entry) => unfilled(project, entry, use.passed));
-  if (lacks.some((names) => names.length === 0)) return [];
-  const { key } = entries[0]!.source;
-  return [
-    { key, said: remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`) },
-  ];
+  const factsIn = ({ message, language }: CatalogEntry): MessageFacts =>
+    factsOf(message.text, language, project.settings);
+  const lacks = found.map(([entry]) => unfilled(factsIn(entry!), use.passed));
+  const tooFew = lacks.every((names) => names.length > 0)
+    ? [remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`)]
+    : [];
+  const entries = found.flat();
+  // A misspelt name is one fault, and not two.
+  return {
+    key,
+    entries,
+    remarks: tooFew.length > 0 ? tooFew : checkNamesPassed(project, use.passed, () => entries.map(factsIn)),
+  };
 }
 
-/** The source language's entry, else any other's. */
-function entryIn(project: Project, { basename, locales }: Bundle, key: string): CatalogEntry | undefined {
-  const locale = [project.settings.fallbackLocale, ...locales].find((each) =>
-    project.catalog(basename, each).stored(key),
-  );
-  return locale && project.catalog(basename, locale).find(key);
-}
-
-function unfilled({ settings }: Project, { text, language }: CatalogEntry, passed: Passed | undefined): string[] {
+function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {
   const { count = Infinity, names } = passed ?? {};
-  const isFilled = (name: number | string): boolean =>
-    typeof name === 'number' ? name < count || names?.includes(String(name)) === true : (names?.includes(name) ?? true);
-  // The `{name}` of a `${name}` is meant for some other program.
-  const needed = factsOf(text, language, settings.apostrophes).args.filter(
-    ({ name, source }) => typeof name === 'number' || !text.includes(`$${source}`),
-  );
-  return [...new Set(needed.filter(({ name }) => !isFilled(name)).map(({ name }) => `{${name}}`))];
+  const isFilled = ({ name }: MessageArgument): boolean =>
+    typeof name === 'number'
+      ? name < count || names?.includes(String(name)) === true
+      : (names?.some((each) => fills(each, name)) ?? true);
+  return [...placeholdersOf(ownArguments(facts).filter((argument) => !isFilled(argument)))];
 }
 
-function checkFormat({ settings: { currency } }: Project, { operation, attributes }: FormatUse): Remark[] {
-  const literals = Object.fromEntries(Array.from(attributes, ([name, node]) => [name, literalText(node)]));
-  delete literals.scope;
+/** `user` fills i18next's `{{user.name}}`. */
+function fills(passed: string, name: string): boolean {
+  return name === passed || name.startsWith(`${passed}.`);
+}
+
+function checkNamesPassed(
+  { settings }: Project,
+  passed: Passed | undefined,
+  factsOfAll: () => MessageFacts[],
+): Remark[] {
+  const names = (passed?.written ?? []).filter(
+    (name) => settings.syntax !== 'i18next' || !I18NEXT_OPTIONS.includes(name),
+  );
+  const facts = names.length > 0 ? factsOfAll() : [];
+  if (facts.some(({ fault, parts }) => fault ?? nestedKeysOf(parts).length > 0)) return [];
+  const args = facts.flatMap((each) => each.args);
+  // i18next hands all values to a format, as its options.
+  if (args.some((argument) => 'intlOptions' in argument && argument.type !== 'plain')) return [];
+  return names
+    .filter((name) => !args.some((argument) => fills(name, String(argument.name))))
+    .map((name) => {
+      const advice = FOREIGN_ATTRIBUTES.has(name)
+        ? `Write ${FOREIGN_ATTRIBUTES.get(name)} for it.`
+        : 'Remove it, or mend its spelling.';
+      return remark('unused-argument', `The message never uses the argument ${quote(name)}. ${advice}`);
+    });
+}
+
+function checkDestination(destination: Destination, entries: readonly CatalogEntry[]): Remark[] {
+  if (destination === 'script') {
+    return [
+      remark(
+        'message-in-script',
+        'In a script or an event handler, escaping for HTML does not keep a text a text. Use the filter messageJs, within quotes.',
+      ),
+    ];
+  }
+  if (destination !== 'attribute') {
+    return [
+      remark(
+        'message-as-text',
+        `${destination.takenBy} takes the message's HTML for text, so its & and ' come out escaped twice. Use the filter messageText.`,
+      ),
+    ];
+  }
+  const hasTags = entries.some(({ message }) => htmlTokens(message.text).some(({ kind }) => kind === 'tag'));
+  return hasTags
+    ? [
+        remark(
+          'markup-in-attribute',
+          'The message has tags, which break the attribute that it stands in. Use the filter messageText.',
+        ),
+      ]
+    : [];
+}
+
+function checkFormat({ settings: { currency } }: Project, { operation, attributes, isFilter }: FormatUse): Remark[] {
+  const names = [...attributes.keys()].filter((name) => name !== 'scope');
+  // The filter may be the application's own, which takes what it likes.
+  const mayBeForeign =
+    isFilter &&
+    operation.givesWay &&
+    (names.length === 0 || !names.every((name) => operation.attributes.includes(name)));
+  const literals = Object.fromEntries(names.map((name) => [name, literalText(attributes.get(name))]));
   try {
-    new ValueFormats(currency).prepare(operation, literals);
+    if (!mayBeForeign) operation.prepare(literals, currency);
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
-    return [remark('broken-view', `${operation} will fail: ${error.message}.`)];
+    // An attribute that is computed only seems to be missing.
+    const isComputed = names.some((name) => literals[name] === undefined && error.message.startsWith(`${name} `));
+    return isComputed ? [] : [remark('broken-view', `${operation.name} will fail: ${error.message}.`)];
   }
-  if (operation.endsWith('Date')) return literals.pattern === undefined ? [] : checkDatePattern(literals.pattern);
+  if (operation.name.endsWith('Date')) return literals.pattern === undefined ? [] : checkDatePattern(literals.pattern);
   const namesCurrency = attributes.has('currencyCode') || attributes.has('currencySymbol');
-  const guesses = operation === 'formatNumber' && !namesCurrency && new NumberSpec(literals, currency).guessesCurrency;
+  const guesses =
+    operation.name === 'formatNumber' && !namesCurrency && new NumberSpec(literals, currency).guessesCurrency;
   return guesses ? [noCurrency('Add currencyCode')] : [];
 }

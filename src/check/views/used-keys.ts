@@ -1,17 +1,26 @@
 import type { Bundle } from '../../bundle/bundle-set';
 import { inheritedChain } from '../../bundle/inheritance';
 import { REFERENCE } from '../../bundle/references';
-import { bundlesIn } from './use-rules';
-import { joinPatterns, type KeyPattern, matchesKey } from './key-pattern';
+import { nestedKeysOf, resolveKey } from '../key-lookup';
+import { factsOf } from '../message-facts';
 import type { Project } from '../project';
+import { type KeyPattern, matchesKey } from './key-pattern';
+import { targetsOf } from './use-rules';
 import type { PlacedUse } from './view-walker';
+
+interface Uses {
+  /** The keys that are known in full, each with the fewest arguments that a view is known to pass. */
+  readonly exact: Map<string, number>;
+  /** Starts such as `item_` or `days.`, below which every key counts. */
+  readonly groups: Set<string>;
+  readonly patterns: Map<string, KeyPattern>;
+}
 
 /** Which keys views, references or `--ignore` account for. A computed key accounts for all that it could come to. */
 export class UsedKeys {
   /** Uses whose key is computed whole, so that no key of their bundle can be called unused. */
   readonly blindSpots = new Set<string>();
-  private readonly exact = new Map<Bundle, Set<string>>();
-  private readonly patterns = new Map<Bundle, KeyPattern[]>();
+  private readonly byBundle = new Map<Bundle, Uses>();
 
   constructor(
     private readonly project: Project,
@@ -19,38 +28,65 @@ export class UsedKeys {
     ignored: readonly string[],
   ) {
     for (const { use, scopes, file, line } of uses) {
-      for (const scope of scopes) {
-        const keys = use.kind === 'key' ? use.keys.map((key) => joinPatterns(scope.prefix, key)) : [];
-        if (keys.some((key) => key.length > 1 && key.join('') === '')) this.blindSpots.add(`${file}:${line}`);
-        for (const bundle of bundlesIn(project, scope)) this.add(bundle, keys);
+      if (use.kind !== 'key') continue;
+      for (const [bundle, key] of scopes.flatMap((scope) =>
+        use.keys.flatMap((each) => targetsOf(project, scope, each)),
+      )) {
+        if (key.length > 1 && key.join('') === '') this.blindSpots.add(`${file}:${line}`);
+        this.add(bundle, key, use.passed?.count, use.takesGroups);
       }
     }
-    for (const bundle of project.bundles.all()) {
-      this.add(
-        bundle,
-        ignored.map((glob) => glob.normalize().split('*')),
-      );
-      if (project.settings.references) this.add(bundle, referencesIn(bundle));
+    const home = project.bundles.get(project.settings.basename);
+    for (const own of project.bundles.all()) {
+      const nested = nestedKeysIn(project, own);
+      const asked = [
+        ...ignored.map((glob) => glob.normalize().split('*')),
+        ...nested,
+        ...(project.settings.references ? referencesIn(own) : []),
+      ];
+      for (const [bundle, key] of [
+        ...asked.map((each) => resolveKey(project, own, each)),
+        ...nested.map((each) => resolveKey(project, home, each)),
+      ]) {
+        if (bundle) this.add(bundle, key);
+      }
     }
   }
 
   has(bundle: Bundle, key: string): boolean {
-    return (
-      this.exact.get(bundle)?.has(key) === true ||
-      (this.patterns.get(bundle) ?? []).some((pattern) => matchesKey(pattern, key))
-    );
+    const uses = this.byBundle.get(bundle);
+    if (!uses) return false;
+    const isInGroup = Array.from(key.matchAll(/[._]/g)).some(({ index }) => uses.groups.has(key.slice(0, index + 1)));
+    return uses.exact.has(key) || isInGroup || [...uses.patterns.values()].some((pattern) => matchesKey(pattern, key));
   }
 
-  private add(asked: Bundle, keys: readonly KeyPattern[]): void {
+  fewestArguments(bundle: Bundle, key: string): number | undefined {
+    return this.byBundle.get(bundle)?.exact.get(key);
+  }
+
+  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, takesGroups = false): void {
+    const endings = [...(this.project.settings.syntax === 'i18next' ? ['_'] : []), ...(takesGroups ? ['.'] : [])];
     for (const bundle of inheritedChain(this.project.bundles, asked, []).bundles) {
-      if (!this.exact.has(bundle)) this.exact.set(bundle, new Set());
-      if (!this.patterns.has(bundle)) this.patterns.set(bundle, []);
-      for (const key of keys) {
-        if (key.length === 1) this.exact.get(bundle)!.add(key[0]!);
-        else this.patterns.get(bundle)!.push(key);
+      if (!this.byBundle.has(bundle))
+        this.byBundle.set(bundle, { exact: new Map(), groups: new Set(), patterns: new Map() });
+      const { exact, groups, patterns } = this.byBundle.get(bundle)!;
+      if (key.length === 1) {
+        exact.set(key[0]!, Math.min(argumentCount, exact.get(key[0]!) ?? Infinity));
+        for (const ending of endings) groups.add(key[0]! + ending);
+      } else {
+        for (const pattern of [key, ...endings.map((ending) => [...key.slice(0, -1), key.at(-1)! + ending, ''])])
+          patterns.set(JSON.stringify(pattern), pattern);
       }
     }
   }
+}
+
+function nestedKeysIn({ settings }: Project, { layers }: Bundle): KeyPattern[] {
+  return layers.flatMap(({ messages, language }) =>
+    [...messages.values()].flatMap(({ text }) =>
+      text.includes('$t(') ? nestedKeysOf(factsOf(text, language, settings).parts) : [],
+    ),
+  );
 }
 
 function referencesIn({ layers }: Bundle): KeyPattern[] {

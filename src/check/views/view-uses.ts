@@ -1,3 +1,4 @@
+import { type Operation, operationNamed } from '../../context/operations';
 import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 import {
@@ -14,6 +15,8 @@ import {
 export interface Passed {
   readonly count: number | undefined;
   readonly names: readonly string[] | undefined;
+  /** The names that stand in the view, whatever else is passed. */
+  readonly written?: readonly string[];
 }
 
 /** What one tag, filter or method asks of a bundle. */
@@ -26,32 +29,55 @@ export interface KeyUse {
   /** `test` is `fmt.has`, and `optional` has a default. */
   readonly need: 'required' | 'optional' | 'test';
   readonly passed: Passed | undefined;
+  /** An application's own function may give all the messages below a key. */
+  readonly takesGroups?: boolean;
 }
 
 export interface FormatUse {
   readonly kind: 'format';
-  readonly operation: 'formatNumber' | 'formatDate' | 'parseNumber' | 'parseDate';
+  readonly operation: Operation;
+  readonly isFilter?: boolean;
   readonly attributes: ReadonlyMap<string, ViewNode>;
 }
 
 export type Use = KeyUse | FormatUse;
 
 const MESSAGE_FILTERS = ['message', 'messageText', 'messageJs'];
-const FORMATS = ['formatNumber', 'formatDate', 'parseNumber', 'parseDate'] as const;
 
 /** What a node itself uses. `isContext` tells whether an expression is a localization context. */
-export function useOf(node: ViewNode, isContext: (target: ViewNode) => boolean): Use | undefined {
+export function useOf(
+  node: ViewNode,
+  isContext: (target: ViewNode) => boolean,
+  keyFunctions: readonly string[],
+): Use | undefined {
   if (node.tag) return useOfTag(node.tag);
-  if (node.typename === 'Filter') {
-    const [subject, ...rest] = node.args!.children!;
-    const name = String(node.name!.value);
-    const call = splitCall(rest);
-    return MESSAGE_FILTERS.includes(name) ? messageUse(keyPatternsOf(subject), call) : commonUse(name, subject, call);
-  }
-  const target = node.typename === 'FunCall' ? node.name!.target : undefined;
-  return target && isContext(target)
-    ? useOfMethod(literalText(node.name!.val) ?? '', target, node.args!.children!)
-    : undefined;
+  if (node.typename !== 'Filter' && node.typename !== 'FunCall') return undefined;
+  const { target, val } = node.name!;
+  const name = target ? (literalText(val) ?? '') : String(node.name!.value);
+  if (target && isContext(target)) return useOfMethod(name, target, node.args!.children!);
+  const [subject, ...rest] = node.args!.children!;
+  if (keyFunctions.includes(name)) return subject && useOfKeyFunction(subject, rest);
+  if (node.typename === 'FunCall') return undefined;
+  const call = splitCall(rest);
+  if (MESSAGE_FILTERS.includes(name)) return messageUse(keyPatternsOf(subject), call);
+  const use = commonUse(name, subject, call);
+  return use?.kind === 'format' ? { ...use, isFilter: true } : use;
+}
+
+/** It may fill placeholders from the view's variables, or leave them to a later `replace`, so only arguments that it is given are judged. */
+function useOfKeyFunction(subject: ViewNode, rest: readonly ViewNode[]): KeyUse {
+  const call = splitCall(rest);
+  const use = messageUse(keyPatternsOf(subject), call);
+  const namespace = call.named.get('ns');
+  const givesValues =
+    call.positional.length > 0 || [...call.named.keys()].some((name) => !['lng', 'ns'].includes(name));
+  return {
+    ...use,
+    bundle: use.bundle ?? namespace,
+    need: call.named.has('defaultValue') ? 'optional' : use.need,
+    passed: givesValues ? use.passed : undefined,
+    takesGroups: true,
+  };
 }
 
 function useOfTag({ name, subject, positional, attributes, body }: TagSyntax): Use | undefined {
@@ -68,7 +94,7 @@ function useOfTag({ name, subject, positional, attributes, body }: TagSyntax): U
     (child) =>
       !child.tag && descendantsOf(child).some((each) => each.tag?.name === 'param' || each.typename === 'Include'),
   );
-  return isOpen ? { ...use, passed: { count: undefined, names: use.passed?.names } } : use;
+  return isOpen ? { ...use, passed: { names: undefined, ...use.passed, count: undefined } } : use;
 }
 
 function trimmed(pattern: KeyPattern): KeyPattern {
@@ -83,10 +109,14 @@ function messageUse(keys: KeyPattern[], { positional, named }: CallArguments): K
     ...positional,
     ...(params?.typename === 'Array' ? params.children! : params?.typename === 'Dict' ? [params] : []),
   ];
-  const own = [...named.keys()].filter((name) => !MESSAGE_ATTRIBUTES.includes(name));
-  const { count, names } = passedBy(values);
+  const own = [...named.keys()].filter((name) => !MESSAGE_ATTRIBUTES.includes(name) && name !== 'scope');
+  const { count, names, written = [] } = passedBy(values);
   const isOpen = params !== undefined && params.typename !== 'Array' && params.typename !== 'Dict';
-  const passed = isOpen ? undefined : { count, names: names && [...names, ...own] };
+  const passed = {
+    count: isOpen ? undefined : count,
+    names: isOpen ? undefined : names && [...names, ...own],
+    written: [...written, ...own],
+  };
   return {
     kind: 'key',
     keys,
@@ -100,7 +130,7 @@ function passedBy(values: readonly ViewNode[]): Passed {
   const { positional, named } = splitCall(values);
   // A last variable may hold an object of named arguments.
   const mayBeObject = ['Symbol', 'LookupVal', 'FunCall'].includes(values.at(-1)?.typename ?? '');
-  return { count: positional.length, names: mayBeObject ? undefined : [...named.keys()] };
+  return { count: positional.length, names: mayBeObject ? undefined : [...named.keys()], written: [...named.keys()] };
 }
 
 function commonUse(
@@ -109,9 +139,9 @@ function commonUse(
   { named }: CallArguments,
   context?: ViewNode,
 ): Use | undefined {
-  const operation = FORMATS.find((candidate) => candidate === name);
+  const operation = operationNamed(name);
   if (operation) return { kind: 'format', operation, attributes: named };
-  if (name !== 'sortedForEach' && name !== 'sortByMessage') return undefined;
+  if ((name !== 'sortedForEach' && name !== 'sortByMessage') || named.has('displayName')) return undefined;
   const keys = keyPatternsOf(named.get('prefix')).flatMap((prefix) =>
     sortKeysOf(subject, named.get('bundleKeySortProperty')).map((key) => joinPatterns(prefix, key)),
   );

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { TagSyntax } from '../../nunjucks/tag-syntax';
 import type { KeyPattern } from './key-pattern';
+import { type Destination, destinationsIn } from './message-destinations';
 import { childrenOf, descendantsOf, keyPatternsOf, literalText, type ViewNode } from './parse-view';
 import { type Use, useOf } from './view-uses';
 
@@ -23,6 +24,7 @@ export interface PlacedUse {
   readonly line: number;
   /** The scopes that may be in force there. */
   readonly scopes: readonly BundleScope[];
+  readonly destinations: readonly Destination[];
 }
 
 interface Position {
@@ -38,7 +40,8 @@ interface Position {
 const unprefixed = (basename: string | undefined): BundleScope => ({ basename, prefix: [''] });
 
 /** Follows each page through its layouts, includes and macros, as a render would, and gives all that they use. */
-export function walkViews(views: readonly View[], basename: string): PlacedUse[] {
+export function walkViews(views: readonly View[], basename: string, keyFunctions: readonly string[]): PlacedUse[] {
+  const destinations = new Map(views.flatMap(({ root }) => [...destinationsIn(root)]));
   const find = (from: View, name: ViewNode | undefined): View | undefined => {
     const written = literalText(name) ?? '';
     const resolved = written.startsWith('.') ? posix.join(posix.dirname(from.name), written) : written;
@@ -47,7 +50,7 @@ export function walkViews(views: readonly View[], basename: string): PlacedUse[]
   const parts = new Set(views.flatMap((view) => descendantsOf(view.root).map((node) => find(view, node.template))));
   const reached = new Set<View>();
   const walk = (view: View): PlacedUse[] =>
-    reached.has(view) ? [] : new PageWalker(find, basename, reached).walk(view);
+    reached.has(view) ? [] : new PageWalker(find, basename, reached, keyFunctions, destinations).walk(view);
   // What no page reaches, such as a view that includes itself, is taken for a page too.
   return [...views.filter((view) => !parts.has(view)), ...views].flatMap(walk);
 }
@@ -66,6 +69,8 @@ class PageWalker {
     private readonly find: (from: View, name: ViewNode | undefined) => View | undefined,
     basename: string,
     private readonly reached: Set<View>,
+    private readonly keyFunctions: readonly string[],
+    private readonly destinations: ReadonlyMap<ViewNode, Destination[]>,
   ) {
     this.pageScopes = [unprefixed(basename)];
     this.allPageScopes = [...this.pageScopes];
@@ -117,11 +122,17 @@ class PageWalker {
 
   private visit(node: ViewNode, position: Position): void {
     const { typename, tag } = node;
-    const use = useOf(node, (target) => this.scopesOfContext(target, position) !== undefined);
+    const use = useOf(node, (target) => this.scopesOfContext(target, position) !== undefined, this.keyFunctions);
     if (use) {
       const scopes =
         use.kind === 'key' && use.bundle ? this.scopesOfBundle(use.bundle, position) : this.scopesAt(position);
-      this.uses.push({ use, file: position.view.path, line: node.lineno + 1, scopes });
+      this.uses.push({
+        use,
+        file: position.view.path,
+        line: node.lineno + 1,
+        scopes,
+        destinations: this.destinations.get(node) ?? [],
+      });
     }
     if (tag?.name === 'bundle') return this.visitBundle(node, tag, position);
     if (typename === 'Macro') return void this.macros.set(node, position);

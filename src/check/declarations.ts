@@ -1,0 +1,146 @@
+import type { Bundle } from '../bundle/bundle-set';
+import type { ArgumentName, MessageArgument } from '../message/syntax';
+import { SourceKeys } from './expected-keys';
+import { entriesOf, nestedKeysOf, resolveKey } from './key-lookup';
+import { factsOf, ownArguments } from './message-facts';
+import type { Project } from './project';
+
+export const FIRST_LINE = '// Written by `fmt-tags types`. Run it again after changing a bundle.';
+
+/** Narrowest first: where languages use an argument differently, the narrowest type suits them all. */
+const TYPES: readonly [type: string, uses: readonly MessageArgument['type'][]][] = [
+  ['Count', ['plural', 'selectordinal', 'choice', 'number']],
+  ['Time', ['date', 'time', 'relative']],
+  ['Iterable<Value>', ['list']],
+  ['Selector', ['select']],
+  ['Value', ['plain']],
+];
+
+const I18NEXT_OPTIONS =
+  'type Options = { count?: Count; context?: string | number; ordinal?: boolean; lng?: string; ns?: string; defaultValue?: string; formatParams?: object };';
+
+/** An index past this is a typing mistake, and a tuple that long would stall the compiler. */
+const MOST_POSITIONS = 100;
+
+/** The TypeScript declarations of a project's keys and their arguments. */
+export function declarationsOf(project: Project): string {
+  const isI18next = project.settings.syntax === 'i18next';
+  const home = project.bundles.get(project.settings.basename);
+  const bundles = project.bundles
+    .all()
+    .flatMap((bundle) => [
+      `  ${JSON.stringify(bundle.basename)}: {`,
+      ...(isI18next ? i18nextTypes : messageTypes)(project, bundle).map((line) => `    ${line}`),
+      '  };',
+    ]);
+  const namespaced = [
+    I18NEXT_OPTIONS,
+    'type Qualified = { [Name in keyof Bundles]: (keys: { [Key in keyof Bundles[Name] & string as `${Name}:${Key}`]: Bundles[Name][Key] }) => void };',
+    'type Namespaced = Qualified[keyof Bundles] extends (keys: infer All) => void ? All : never;',
+  ];
+  return [
+    FIRST_LINE,
+    "import type { LocalizableMessage } from 'fmt-tags';",
+    '',
+    'type Count = number | bigint;',
+    'type Time = Date | { readonly [Symbol.toStringTag]: `Temporal.${string}` };',
+    'type Selector = string | number | boolean;',
+    'type Value = string | boolean | Count | Time | LocalizableMessage | null;',
+    ...(isI18next ? namespaced : []),
+    '',
+    'interface Bundles {',
+    ...bundles,
+    '}',
+    '',
+    "declare module 'fmt-tags' {",
+    '  interface MessageTypes {',
+    `    messages: ${home ? `Bundles[${JSON.stringify(home.basename)}]` : 'Record<never, never>'}${isI18next ? ' & Namespaced' : ''};`,
+    '    bundles: Bundles;',
+    '  }',
+    '}',
+    '',
+  ].join('\n');
+}
+
+function messageTypes(project: Project, bundle: Bundle): string[] {
+  const source = project.catalog(bundle.basename);
+  return source
+    .keys('')
+    .toSorted()
+    .map((key) => {
+      const hasArguments = source.stored(key)!.message.text.includes('{');
+      const [own, ...others] = hasArguments
+        ? entriesOf(project, bundle, key).map(({ message, language }) =>
+            factsOf(message.text, language, project.settings),
+          )
+        : [];
+      const names = [...new Set(own?.args.map(({ name }) => name))];
+      // What another program fills, as GOV.UK's components do `%{count}`, may be passed but need not be.
+      const isOptional =
+        own !== undefined &&
+        names.length > 0 &&
+        ownArguments(own).every(({ name }) => typeof name === 'number') &&
+        own.text.includes('%{');
+      const uses = [own, ...others].flatMap((facts) => facts?.args ?? []);
+      const named = names
+        .filter((name) => typeof name === 'string')
+        .map((name) => `${JSON.stringify(name)}: ${typeOf(name, uses)}`);
+      return `${JSON.stringify(key)}: [${[...positionalTypes(names, uses), ...(named.length > 0 ? [`{ ${named.join('; ')} }${isOptional ? '?' : ''}`] : [])].join(', ')}];`;
+    });
+}
+
+/** A plural's forms are one key that needs `count`. A context's variants are reached through their base too. */
+function i18nextTypes(project: Project, bundle: Bundle): string[] {
+  const source = new SourceKeys(project.catalog(bundle.basename), 'i18next');
+  const variants = new Map<string, string[]>();
+  for (const key of source.catalog.keys('')) {
+    for (const asked of new Set([source.pluralOf(key)?.base ?? key, key]))
+      variants.set(asked, [...(variants.get(asked) ?? []), key]);
+  }
+  return [...variants.keys()].sort().map((key) => {
+    const uses = variants.get(key)!.flatMap((variant) => argumentsReached(project, bundle, variant, new Set()));
+    const needsCount = !source.catalog.stored(key);
+    const paths = [...new Set(uses.map(({ name }) => String(name)))].filter((path) => !needsCount || path !== 'count');
+    const members = [...(needsCount ? ['count: Count'] : []), ...membersOf(paths, '', uses)];
+    return `${JSON.stringify(key)}: [${members.length > 0 ? `Options & { ${members.join('; ')} }` : 'Options?'}];`;
+  });
+}
+
+/** A message's arguments, and those of the messages that it takes in and passes no values of its own to. */
+function argumentsReached(project: Project, bundle: Bundle, key: string, seen: Set<string>): MessageArgument[] {
+  const [entry] = seen.has(`${bundle.basename}:${key}`) ? [] : entriesOf(project, bundle, key);
+  if (!entry) return [];
+  seen.add(`${bundle.basename}:${key}`);
+  const { args, parts } = factsOf(entry.message.text, entry.language, project.settings);
+  const inner = parts.flatMap((part) => {
+    if (typeof part === 'string' || part.type !== 'nested') return [];
+    const [home, [name = '', ...computed]] = resolveKey(project, bundle, nestedKeysOf([part])[0]!);
+    return computed.length > 0
+      ? []
+      : argumentsReached(project, home!, name, seen).filter((each) => !part.values.has(String(each.name)));
+  });
+  return [...args, ...inner];
+}
+
+/** `user.name` is the member `name` of `user`. */
+function membersOf(paths: readonly string[], start: string, uses: readonly MessageArgument[]): string[] {
+  const names = new Set(paths.map((path) => path.slice(start.length).split('.')[0]!));
+  return Array.from(names, (name) => {
+    const below = paths.filter((path) => path.startsWith(`${start}${name}.`));
+    const type =
+      below.length > 0 ? `{ ${membersOf(below, `${start}${name}.`, uses).join('; ')} }` : typeOf(start + name, uses);
+    return `${JSON.stringify(name)}: ${type}`;
+  });
+}
+
+function positionalTypes(names: readonly ArgumentName[], uses: readonly MessageArgument[]): string[] {
+  const length = Math.min(MOST_POSITIONS, Math.max(-1, ...names.filter((name) => typeof name === 'number')) + 1);
+  return Array.from({ length }, (_, index) => typeOf(index, uses));
+}
+
+function typeOf(name: ArgumentName, uses: readonly MessageArgument[]): string {
+  return (
+    TYPES.find(([, kinds]) => uses.some((use) => String(use.name) === String(name) && kinds.includes(use.type)))?.[0] ??
+    'unknown'
+  );
+}

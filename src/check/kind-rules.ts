@@ -1,0 +1,37 @@
+import { foldTypedText } from '../locale/typed-text';
+import type { MessageArgument } from '../message/syntax';
+import { type Remark, remark } from './finding';
+import { type MessageFacts, placeholderOf } from './message-facts';
+
+/** What the code must pass for each use of an argument. A plain one takes anything. */
+const KINDS: Record<MessageArgument['type'], string | undefined> = {
+  plain: undefined,
+  number: 'a number',
+  plural: 'a number',
+  selectordinal: 'a number',
+  choice: 'a number',
+  date: 'a date',
+  time: 'a date',
+  relative: 'a date',
+  list: 'a list',
+  select: 'a word to choose by',
+};
+
+/** Refuses a text that needs other values than the code passes, or that the code can no longer read. */
+export function guardKinds(edited: MessageFacts, source: MessageFacts): Remark[] {
+  const isWholeNumber = ({ text }: MessageFacts): boolean => /^[+-]?\d+$/.test(foldTypedText(text).trim());
+  if (isWholeNumber(source) && !isWholeNumber(edited)) {
+    return [
+      remark('changed-kind', 'The source text is a whole number, which code may read as one. Write only digits.'),
+    ];
+  }
+  const faults = edited.args.flatMap((argument) => {
+    const kind = KINDS[argument.type];
+    const passed = source.args.flatMap(({ name, type }) => (name === argument.name ? (KINDS[type] ?? []) : []));
+    const isChanged = kind !== undefined && passed.length > 0 && !passed.includes(kind);
+    return isChanged
+      ? `${placeholderOf(argument)} is ${passed[0]} in the source text, and cannot be used as ${kind}.`
+      : [];
+  });
+  return [...new Set(faults)].map((fault) => remark('changed-kind', fault));
+}

@@ -1,0 +1,84 @@
+import type { Bundle } from '../bundle/bundle-set';
+import { describePlace, type FmtError, quote } from '../common/fmt-error';
+import { sameLanguage } from '../locale/locale';
+import { type Finding, listed, placed, remark } from './finding';
+import type { Project } from './project';
+
+const SHOWN_NAMES = 20;
+const I18NEXT_PLACEHOLDER = /\{\{-?\s*[a-z_][\w.]*\s*\}\}/i;
+
+export function listedBriefly(names: readonly string[]): string {
+  return listed(
+    names.length > SHOWN_NAMES ? [...names.slice(0, SHOWN_NAMES), `${names.length - SHOWN_NAMES} more`] : names,
+  );
+}
+
+function reasonIn(fault: FmtError): string {
+  return fault.message.slice(describePlace(fault).length);
+}
+
+/** What makes any further check pointless: without a file, every key in it would be called missing or untranslated. */
+export function checkLoading({ faults, files, passedOver }: Project, folder: string): Finding[] {
+  if (faults.length > 0)
+    return faults.map((fault) =>
+      placed(remark('malformed-file', `The file cannot be used: ${reasonIn(fault)}.`), fault),
+    );
+  if (files.length > 0) return [];
+  const others = passedOver.length > 0 ? ` These files were passed over: ${listedBriefly(passedOver)}.` : '';
+  return [
+    placed(remark('no-bundle', `No bundle was found.${others} Check --locales, --basename and --bundle.`), {
+      file: folder,
+    }),
+  ];
+}
+
+/** What is said once for the whole project. */
+export function checkSetUp(project: Project): Finding[] {
+  const warnings = project.warnings.flatMap((fault) => {
+    // The rule for each text finds what a mixed encoding has garbled.
+    if (fault.code === 'mixed-encoding') return [];
+    const said =
+      fault.code === 'legacy-encoding'
+        ? remark(fault.code, `The file is misread: ${reasonIn(fault)}.`)
+        : remark('skipped-file', `The file is not used: ${reasonIn(fault)}.`);
+    const locale = project.files.find(({ path }) => path === fault.file)?.locale;
+    return placed(said, { file: fault.file, line: fault.line, locale: locale || undefined });
+  });
+  return [...warnings, ...checkSources(project), ...checkSyntax(project)];
+}
+
+export function hasSource({ settings }: Project, { layers }: Bundle): boolean {
+  return layers.some(({ isRoot, language }) => isRoot || sameLanguage(language, settings.fallbackLocale));
+}
+
+function checkSources(project: Project): Finding[] {
+  const lacking = project.bundles.all().filter((bundle) => !hasSource(project, bundle));
+  if (lacking.length === 0) return [];
+  const names = listedBriefly(lacking.map(({ basename }) => quote(basename)));
+  const message = `There is no file in the source language (${project.settings.fallbackLocale.name}) for ${names}, so no translation was compared. Add one, or pass --fallback-locale.`;
+  return [
+    placed(remark('no-source', message), {
+      file: project.files.find(({ basename }) => project.bundles.get(basename) === lacking[0])?.path,
+    }),
+  ];
+}
+
+function checkSyntax({ settings, files }: Project): Finding[] {
+  if (settings.syntax === 'i18next') return [];
+  for (const { messages } of files) {
+    // In a plural or a select, `{{name}}` is a branch that holds only an argument.
+    const found = messages.find(({ text }) => I18NEXT_PLACEHOLDER.test(text) && !/,\s*(?:plural|select)/.test(text));
+    if (!found) continue;
+    const written = I18NEXT_PLACEHOLDER.exec(found.text)![0];
+    return [
+      placed(
+        remark(
+          'wrong-syntax',
+          `${written} is i18next's way to write a placeholder. If these are its files, pass --syntax i18next, and set syntax: 'i18next'.`,
+        ),
+        found,
+      ),
+    ];
+  }
+  return [];
+}

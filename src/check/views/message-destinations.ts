@@ -1,0 +1,87 @@
+import { holdsCode, htmlTokens, type HtmlTag, SLOT, withoutSlots } from '../../message/html-tokens';
+import { childrenOf, type ViewNode } from './parse-view';
+
+/** Where a message's HTML goes, if that is not running text. */
+export type Destination = 'script' | 'attribute' | { readonly takenBy: string };
+
+const OPERATORS: Partial<Record<string, string>> = { Concat: 'The operator ~', Add: 'The operator +' };
+const TEXT_TAKERS = ['join', 'urlencode', 'dump'];
+/** After these, it is still the message's HTML. */
+const PASSING_FILTERS = 'safe escape e default d trim string replace upper lower capitalize title truncate'.split(' ');
+
+/** For each `message` tag or filter of a view, the places that its result reaches, also through a variable. */
+export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
+  const destinations = new Map<ViewNode, Destination[]>();
+  const variables = new Map<unknown, ViewNode[]>();
+  const printed: ViewNode[][] = [];
+  let html = '';
+
+  const add = (messages: readonly ViewNode[], destination: Destination): void => {
+    for (const message of messages) destinations.set(message, [...(destinations.get(message) ?? []), destination]);
+  };
+  const print = (messages: ViewNode[]): void => {
+    html += SLOT;
+    printed.push(messages);
+  };
+
+  /** The messages that an expression may come to, or hold as items. */
+  function messagesOf(node: ViewNode | null | undefined): ViewNode[] {
+    if (node?.typename === 'Symbol') return variables.get(node.value) ?? [];
+    if (node?.typename === 'InlineIf') return [node.body, node.else_].flatMap(messagesOf);
+    if (node && ['Group', 'Or', 'Array'].includes(node.typename)) return childrenOf(node).flatMap(messagesOf);
+    if (node?.typename !== 'Filter') return [];
+    const name = String(node.name!.value);
+    return name === 'message' ? [node] : PASSING_FILTERS.includes(name) ? messagesOf(node.args!.children![0]) : [];
+  }
+
+  function visit(node: ViewNode): void {
+    const { typename, tag } = node;
+    const filter = typename === 'Filter' ? String(node.name!.value) : '';
+    if (OPERATORS[typename]) add([node.left, node.right].flatMap(messagesOf), { takenBy: OPERATORS[typename] });
+    if (TEXT_TAKERS.includes(filter))
+      add(valuesOf(node.args!.children![0]!).flatMap(messagesOf), { takenBy: `The filter ${filter}` });
+    for (const child of childrenOf(node)) {
+      visit(child);
+      if (typename !== 'Output') continue;
+      if (child.typename === 'TemplateData') html += withoutSlots(String(child.value));
+      else print(messagesOf(child));
+    }
+    if (tag?.name === 'message' && tag.variable === undefined) print([node]);
+    else if (tag?.variable !== undefined) variables.set(tag.variable, tag.name === 'message' ? [node] : []);
+    for (const target of typename === 'Set' ? node.targets! : [])
+      variables.set(target.value, messagesOf(node.value as ViewNode | null));
+  }
+
+  visit(root);
+  placesOfSlots(html).forEach((place, index) => place && add(printed[index]!, place));
+  return destinations;
+}
+
+/** The values of an object literal, or else the expression itself. */
+function valuesOf(node: ViewNode): ViewNode[] {
+  return node.typename === 'Dict' ? node.children!.flatMap((pair) => valuesOf(pair.value as ViewNode)) : [node];
+}
+
+function placesOfSlots(html: string): (Destination | undefined)[] {
+  const tokens = htmlTokens(html);
+  return tokens.flatMap((token, index) =>
+    Array.from(token.source.matchAll(new RegExp(SLOT, 'g')), ({ index: at }): Destination | undefined => {
+      const before = tokens[index - 1];
+      if (token.kind !== 'tag') return before?.kind === 'tag' && opensScript(before) ? 'script' : undefined;
+      const attribute = token.attributes.find(({ start, value }) => at >= start && at < start + value.length);
+      if (!attribute) return undefined;
+      return attribute.name.startsWith('on') || (attribute.name === 'href' && holdsCode(token, attribute))
+        ? 'script'
+        : 'attribute';
+    }),
+  );
+}
+
+/** A `<script type="text/template">` holds HTML. */
+function opensScript({ name, isEnd, attributes }: HtmlTag): boolean {
+  return (
+    name === 'script' &&
+    !isEnd &&
+    !attributes.some((each) => each.name === 'type' && /html|template|tmpl/i.test(each.value))
+  );
+}

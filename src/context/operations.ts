@@ -1,0 +1,241 @@
+import {
+  type Attributes,
+  checkNames,
+  invalidOption,
+  isEmpty,
+  isPlainObject,
+  readBoolean,
+  readChoice,
+  readText,
+} from '../common/attributes';
+import { FmtError, stringOf } from '../common/fmt-error';
+import { lazy } from '../common/lazy';
+import { momentOf } from '../date/moment';
+import { requireTimeZone, type TimeZone } from '../date/time-zone';
+import { type Locale, requireLocale } from '../locale/locale';
+import type { Output } from '../message/layout';
+import { NO_ARGUMENTS } from '../message/message-arguments';
+import type * as Formatters from './formatters';
+import type { Translator } from './translator';
+
+/** An operation whose attributes are read and checked. Those that are operands come with each call. */
+export type Prepared = (value: unknown, reader: Translator, operands: Attributes, output: Output) => unknown;
+
+interface Definition {
+  readonly attributes: readonly string[];
+  /** Attributes that are data, and differ from call to call. */
+  readonly operands?: readonly string[];
+  /** JSTL has no such tag, so an application's own tag or filter of this name wins. */
+  readonly givesWay?: true;
+  prepare(formatters: typeof Formatters, attributes: Attributes, currency: string | undefined): Prepared;
+}
+
+const DATE_ATTRIBUTES = ['type', 'dateStyle', 'timeStyle', 'timeZone'];
+
+/** Each entry is a tag, a filter and a method of the context, and tells the checker what they take. */
+const DEFINITIONS = {
+  formatNumber: {
+    attributes: [
+      ...['type', 'pattern', 'currencyCode', 'currencySymbol', 'groupingUsed', 'locale'],
+      ...['minIntegerDigits', 'maxIntegerDigits', 'minFractionDigits', 'maxFractionDigits'],
+      ...['unit', 'unitDisplay', 'notation', 'compactDisplay', 'signDisplay', 'roundingMode'],
+    ],
+    prepare({ NumberSpec }, attributes, currency) {
+      const spec = new NumberSpec(attributes, currency);
+      const own = readLocale(attributes, 'locale');
+      return (value, reader) => {
+        if (isEmpty(value)) return '';
+        const locale = own ?? reader.locale;
+        if (spec.guessesCurrency) reader.reportGuessedCurrency(locale);
+        return spec.format(locale, value);
+      };
+    },
+  },
+
+  parseNumber: {
+    attributes: ['type', 'pattern', 'parseLocale', 'integerOnly', 'exact'],
+    operands: ['default'],
+    prepare({ NumberSpec, parseDecimal, toNumber }, attributes, currency) {
+      const type = readChoice(attributes, 'type', ['number', 'currency', 'percent']);
+      const spec = new NumberSpec({ type, pattern: attributes.pattern }, currency);
+      const locale = readLocale(attributes, 'parseLocale');
+      const [integerOnly = false, exact] = ['integerOnly', 'exact'].map((name) => readBoolean(attributes, name));
+      return parser((text, reader) => {
+        const decimal = parseDecimal(spec.in(locale ?? reader.locale), text, integerOnly);
+        return exact ? decimal : toNumber(decimal, text);
+      });
+    },
+  },
+
+  formatDate: {
+    attributes: [...DATE_ATTRIBUTES, 'pattern', 'skeleton', 'locale'],
+    prepare({ DateSpec }, attributes) {
+      const [spec, locale, zone] = [new DateSpec(attributes), readLocale(attributes, 'locale'), readZone(attributes)];
+      return (value, reader) =>
+        isEmpty(value) ? '' : spec.in(locale ?? reader.locale).format(momentOf(value, zone ?? reader.zone));
+    },
+  },
+
+  parseDate: {
+    attributes: [...DATE_ATTRIBUTES, 'pattern', 'parseLocale'],
+    operands: ['default'],
+    prepare({ DateSpec, parseDate }, attributes) {
+      const [spec, locale, zone] = [
+        new DateSpec(attributes),
+        readLocale(attributes, 'parseLocale'),
+        readZone(attributes),
+      ];
+      return parser((text, reader) => parseDate(spec.in(locale ?? reader.locale), text, zone ?? reader.zone));
+    },
+  },
+
+  formatDateRange: {
+    attributes: [...DATE_ATTRIBUTES, 'skeleton', 'locale'],
+    operands: ['to'],
+    givesWay: true,
+    prepare({ DateSpec }, attributes) {
+      if (!('to' in attributes)) throw new FmtError('invalid-option', 'to is missing; it is the end of the range');
+      const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
+      return formatter(attributes, (value, reader, { to }) => {
+        const [start, end] = [value, isEmpty(to) ? value : to].map((each) => momentOf(each, zone ?? reader.zone));
+        return spec.formatRange(reader.locale, start!, end!);
+      });
+    },
+  },
+
+  formatRelativeTime: {
+    attributes: ['unit', 'style', 'numeric', 'timeZone', 'locale'],
+    operands: ['now'],
+    givesWay: true,
+    prepare({ RelativeTimeSpec }, attributes) {
+      const [spec, zone] = [new RelativeTimeSpec(attributes), readZone(attributes)];
+      return formatter(attributes, (value, reader, { now }) =>
+        spec.format(reader.locale, value, zone ?? reader.zone, now),
+      );
+    },
+  },
+
+  formatList: {
+    attributes: ['type', 'style', 'locale'],
+    givesWay: true,
+    prepare({ listFormatter }, attributes) {
+      const list = listFormatter(attributes);
+      return formatter(attributes, (value, reader, _operands, output) =>
+        list.format(value, { args: NO_ARGUMENTS, reader, output, direction: undefined }, true),
+      );
+    },
+  },
+
+  displayName: {
+    attributes: ['type', 'locale'],
+    givesWay: true,
+    prepare({ displayName, NAME_TYPES }, attributes) {
+      const type = readChoice(attributes, 'type', NAME_TYPES);
+      if (!type) throw new FmtError('invalid-option', `type is missing; it is one of ${NAME_TYPES.join(', ')}`);
+      return formatter(attributes, (code, { locale }) => displayName(stringOf(code), type, locale));
+    },
+  },
+} satisfies Record<string, Definition>;
+
+export type OperationName = keyof typeof DEFINITIONS;
+
+interface Recent {
+  readonly currency: string | undefined;
+  readonly names: readonly string[];
+  readonly values: readonly unknown[];
+  readonly prepared: Prepared;
+}
+
+const RECENT_PER_OPERATION = 16;
+const OPERAND = Symbol('operand');
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- a page of plain messages needs none of it
+export const formatters = lazy(() => require('./formatters') as typeof Formatters);
+
+export class Operation {
+  readonly attributes: readonly string[];
+  readonly operands: readonly string[];
+  readonly givesWay: boolean;
+  private readonly recent: Recent[] = [];
+
+  constructor(
+    readonly name: OperationName,
+    private readonly definition: Definition,
+  ) {
+    this.operands = definition.operands ?? [];
+    this.attributes = [...definition.attributes, ...this.operands];
+    this.givesWay = definition.givesWay ?? false;
+  }
+
+  prepare(attributes: Attributes, currency: string | undefined): Prepared {
+    checkNames(attributes, this.attributes, 'attribute');
+    return this.definition.prepare(formatters(), attributes, currency);
+  }
+
+  /** For attributes that are new objects each time. A page uses few, and comparing them is cheaper than reading them. */
+  readonly run: Prepared = (value, reader, attributes, output) => {
+    const { currency } = reader.state.engine.settings;
+    for (const recent of this.recent) {
+      if (recent.currency === currency && matches(recent, attributes))
+        return recent.prepared(value, reader, attributes, output);
+    }
+    const prepared = this.prepare(attributes, currency);
+    const names = Object.keys(attributes);
+    const values = names.map((name) => (this.operands.includes(name) ? OPERAND : attributes[name]));
+    // An object may change while it stays the same object.
+    if (isPlainObject(attributes) && values.every((each) => Object(each) !== each)) {
+      this.recent.unshift({ currency, names, values, prepared });
+      this.recent.length = Math.min(this.recent.length, RECENT_PER_OPERATION);
+    }
+    return prepared(value, reader, attributes, output);
+  };
+}
+
+export const OPERATIONS = Object.entries(DEFINITIONS).map(
+  ([name, definition]) => new Operation(name as OperationName, definition),
+);
+
+export function operationNamed(name: string): Operation | undefined {
+  return OPERATIONS.find((operation) => operation.name === name);
+}
+
+function matches({ names, values }: Recent, attributes: Attributes): boolean {
+  let index = 0;
+  for (const name in attributes) {
+    if (name !== names[index] || (attributes[name] !== values[index] && values[index] !== OPERAND)) return false;
+    index++;
+  }
+  return index === names.length;
+}
+
+/** Gives `format` the reader for the `locale` attribute. An empty value prints nothing. */
+function formatter(attributes: Attributes, format: Prepared): Prepared {
+  const locale = readLocale(attributes, 'locale');
+  return (value, reader, operands, output) =>
+    isEmpty(value) ? '' : format(value, locale ? reader.inLocale(locale) : reader, operands, output);
+}
+
+/** `default` answers for bad input, but not for bad attributes, which fail before this. */
+function parser(parse: (text: string, reader: Translator) => unknown): Prepared {
+  return (value, reader, { default: substitute }) => {
+    const text = isEmpty(value) ? '' : stringOf(value);
+    if (text.trim() === '') return substitute ?? null;
+    try {
+      if (Array.isArray(value)) throw invalidOption('the text to parse', value, 'one text');
+      return parse(text, reader);
+    } catch (error) {
+      if (substitute === undefined || !(error instanceof FmtError)) throw error;
+      return substitute;
+    }
+  };
+}
+
+export function readLocale(attributes: Attributes, name: string): Locale | undefined {
+  const text = readText(attributes, name);
+  return text === undefined ? undefined : requireLocale(text, name);
+}
+
+function readZone(attributes: Attributes): TimeZone | undefined {
+  const text = readText(attributes, 'timeZone');
+  return text === undefined ? undefined : requireTimeZone(text);
+}

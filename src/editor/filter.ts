@@ -1,0 +1,51 @@
+import { queryValue } from '../express/request-url';
+import { sameLanguage } from '../locale/locale';
+import { checkText } from './review';
+import type { Row, Translation, Workspace } from './workspace';
+
+type Test = (row: Row, workspace: Workspace, translation: Translation) => boolean;
+
+/** Each is a parameter of the query, and a key of the editor's own bundle. */
+const STATES: Record<string, Test> = {
+  untranslated: (row) => !row.translation,
+  outdated: (row) => row.drift !== undefined,
+  warning: (row, workspace, translation) =>
+    row.translation !== undefined && checkText(workspace, translation, row, row.translation.text).length > 0,
+  same: ({ source, translation }) =>
+    translation?.text === source.text && !sameLanguage(translation.language, source.language),
+};
+
+const fold = (text: string): string => text.normalize().toLowerCase();
+
+/** The messages that a translator is working through: those with the searched words, and in any of the ticked states. */
+export class Filter {
+  readonly query: string;
+  readonly states: readonly { name: string; isOn: boolean }[];
+
+  constructor(url: string) {
+    this.query = queryValue(url, 'q') ?? '';
+    this.states = Object.keys(STATES).map((name) => ({ name, isOn: Boolean(queryValue(url, name)) }));
+  }
+
+  /** For links that keep it. */
+  get fields(): Record<string, string> {
+    const ticked = this.states.filter(({ isOn }) => isOn).map(({ name }) => [name, 'on'] as const);
+    return { ...(this.query !== '' && { q: this.query }), ...Object.fromEntries(ticked) };
+  }
+
+  matches(row: Row, workspace: Workspace, translation: Translation): boolean {
+    const query = fold(this.query.trim());
+    const ticked = this.states.filter(({ isOn }) => isOn);
+    return (
+      [row.key, row.source.text, row.translation?.text ?? ''].some((text) => fold(text).includes(query)) &&
+      (ticked.length === 0 || ticked.some(({ name }) => STATES[name]!(row, workspace, translation)))
+    );
+  }
+
+  /** The first match after a key, which itself need no longer be one. */
+  next(workspace: Workspace, translation: Translation, after: string | undefined): string | undefined {
+    const keys = workspace.keys(translation);
+    const rest = after === undefined ? keys : keys.slice(keys.indexOf(after) + 1);
+    return rest.find((key) => this.matches(workspace.row(translation, key)!, workspace, translation));
+  }
+}

@@ -1,0 +1,72 @@
+import type { Settings } from '../catalog/settings';
+import { factsOf } from '../check/message-facts';
+import { FmtError } from '../common/fmt-error';
+import { directionOf } from '../locale/locale-facts';
+import type { Reader } from '../message/call';
+import { CompiledMessage } from '../message/compiled-message';
+import { countsByForm } from '../message/plural';
+import type { MessageArgument } from '../message/syntax';
+import type { Wording } from './workspace';
+
+const MOST_LINES = 12;
+
+/**
+ * What readers would see, as plain text: a line for each branch of the first arguments that have some.
+ * `counts` are those of an i18next plural form. Nothing, for a text that cannot be formatted.
+ */
+export function previewOf(
+  { text, language }: Wording,
+  source: Wording,
+  settings: Settings,
+  counts: readonly number[] = [],
+): string[] {
+  const args = [factsOf(text, language, settings), factsOf(source.text, source.language, settings)].flatMap(
+    (facts) => facts.args,
+  );
+  const samples = new Map<string, readonly unknown[]>();
+  // A typed use says more of an argument than a plain one does.
+  for (const argument of args.toSorted((one, other) => rankOf(other) - rankOf(one))) {
+    if (!samples.has(String(argument.name))) samples.set(String(argument.name), samplesFor(argument, language));
+  }
+  if (counts.length > 0) samples.set('count', counts);
+  let calls: Record<string, unknown>[] = [{}];
+  for (const [name, values] of samples)
+    calls = calls.flatMap((call) => values.map((value) => ({ ...call, [name]: value }))).slice(0, MOST_LINES);
+
+  const reader: Reader = {
+    locale: language,
+    zone: settings.timeZone,
+    reportGuessedCurrency: () => undefined,
+    translateNested: (key) => `‹${String(key)}›`,
+  };
+  const message = new CompiledMessage(text, { ...settings, language, direction: directionOf(language) });
+  try {
+    return [...new Set(calls.map((named) => message.format({ positional: [], named }, reader, 'text')))].filter(
+      (line) => line !== '',
+    );
+  } catch (error) {
+    if (error instanceof FmtError) return [];
+    throw error;
+  }
+}
+
+function rankOf(argument: MessageArgument): number {
+  return 'branches' in argument ? 2 : Number(argument.type !== 'plain');
+}
+
+function samplesFor(argument: MessageArgument, language: Wording['language']): unknown[] {
+  if (argument.type === 'choice')
+    return argument.branches.map(({ limit, exclusive }) => (Number.isFinite(limit) ? limit + Number(exclusive) : 0));
+  if ('branches' in argument) {
+    const selectors = argument.branches.map(({ selector }) => selector);
+    if (argument.type === 'select') return selectors;
+    const exact = selectors.flatMap((selector) => (selector.startsWith('=') ? Number(selector.slice(1)) : []));
+    const ofForms = [...countsByForm(language, argument.type).values()].flatMap(
+      (counts) => counts.map((count) => count + argument.offset).find((count) => !exact.includes(count)) ?? [],
+    );
+    return [...exact, ...ofForms].sort((one, other) => one - other);
+  }
+  if (argument.type === 'number') return [/percent|%/.test(argument.style) ? 0.25 : 1234.5];
+  if (argument.type === 'list') return [['‹1›', '‹2›', '‹3›']];
+  return [argument.type === 'plain' ? `‹${argument.name}›` : new Date()];
+}

@@ -1,0 +1,92 @@
+import { isPlainObject } from '../common/attributes';
+import { quote } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
+import { type MessagePart, type NestedMessage, type PassedValue, syntaxError, type ValueArgument } from './syntax';
+
+const FORMATS = new Map<string, ValueArgument['type']>([
+  ['number', 'number'],
+  ['currency', 'number'],
+  ['datetime', 'date'],
+  ['list', 'list'],
+]);
+
+/** The bounds keep a text full of unclosed ones from taking quadratic time. */
+const PLACEHOLDER = `\\{\\{(.{1,${LIMITS.textLength}}?)\\}\\}`;
+const NESTING = `\\$t\\(((?:[^()"']|"[^"]{0,${LIMITS.textLength}}"|'[^']{0,${LIMITS.textLength}}'){1,${LIMITS.textLength}})\\)`;
+const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
+const PLACEHOLDERS_AND_NESTINGS = new RegExp(`${PLACEHOLDER}|${NESTING}`, 'g');
+/** Marks a placeholder that stands for a whole JSON value. */
+const BARE = '\0';
+
+/** Reads i18next's `{{name}}`, `{{name, format}}` and `$t(key)`. All else is text. */
+export function parseI18next(text: string, pattern = PLACEHOLDERS_AND_NESTINGS): MessagePart[] {
+  const parts: MessagePart[] = [];
+  let at = 0;
+  for (const { 0: source, 1: placeholder, 2: nesting, index } of text.matchAll(pattern)) {
+    parts.push(
+      text.slice(at, index),
+      placeholder === undefined ? readNesting(source, nesting!) : readPlaceholder(source, placeholder),
+    );
+    at = index + source.length;
+  }
+  return [...parts, text.slice(at)].filter((part) => part !== '');
+}
+
+function readPlaceholder(source: string, inside: string): ValueArgument {
+  const [written = '', ...formats] = inside.replace(/^-/, '').split(',');
+  const name = /^\d{1,9}$/.test(written.trim()) ? Number(written) : written.trim();
+  const style = formats.join(',').trim();
+  if (style === '') return { type: 'plain', name, style, source, intlOptions: {} };
+  const [, word = '', options = ''] = /^(\w+)\s*(?:\(([^()]*)\))?$/.exec(style) ?? [];
+  const format = word.toLowerCase();
+  const type = FORMATS.get(format);
+  if (!type)
+    throw syntaxError(`${quote(source)} has an unknown format; the formats are ${[...FORMATS.keys()].join(', ')}`);
+  const isCodeAlone = format === 'currency' && options.trim() !== '' && !options.includes(':');
+  const given = readOptions(isCodeAlone ? `currency:${options}` : options);
+  return { type, name, style, source, intlOptions: format === 'currency' ? { ...given, style: 'currency' } : given };
+}
+
+/** `minimumFractionDigits: 2; useGrouping: false` */
+function readOptions(text: string): Record<string, unknown> {
+  const entries = text.split(';').flatMap((option): [string, unknown][] => {
+    const [name = '', ...rest] = option.split(':');
+    const value = rest.join(':').trim().replace(/^'|'$/g, '');
+    return value === '' ? [] : [[name.trim(), /^(?:true|false|0|[1-9]\d*)$/.test(value) ? JSON.parse(value) : value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function readNesting(source: string, inside: string): NestedMessage {
+  const [, key = '', options] = /^([^,]*)(?:,([^]*))?$/.exec(inside)!;
+  const values = Object.entries(options === undefined ? {} : readValues(source, options)).map(
+    ([name, value]) => [name, passedValueOf(value)] as const,
+  );
+  return { type: 'nested', source, key: placeholdersIn(key.trim()), values: new Map(values) };
+}
+
+function passedValueOf(value: unknown): PassedValue {
+  if (typeof value !== 'string') return { constant: value };
+  const parts = placeholdersIn(value);
+  return parts.length === 2 && parts[0] === BARE ? (parts[1] as ValueArgument) : parts;
+}
+
+function placeholdersIn(text: string): (string | ValueArgument)[] {
+  return parseI18next(text, PLACEHOLDERS) as (string | ValueArgument)[];
+}
+
+/** i18next fills the placeholders and then reads the JSON. Read first, it cannot be changed by a value. */
+function readValues(source: string, options: string): Record<string, unknown> {
+  const json = (options.includes('"') ? options : options.replaceAll("'", '"')).replace(
+    /"(?:[^"\\]|\\.)*"|\{\{[^{}"]+\}\}/g,
+    (token) => (token.startsWith('"') ? token : JSON.stringify(BARE + token)),
+  );
+  let values: unknown;
+  try {
+    values = JSON.parse(json);
+  } catch {
+    values = undefined;
+  }
+  if (!isPlainObject(values)) throw syntaxError(`in ${quote(source)}, only a JSON object may follow the key`);
+  return values;
+}

@@ -1,0 +1,48 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- numbers and dates are loaded when a message first has one */
+import { stringOf } from '../common/fmt-error';
+import { lazy } from '../common/lazy';
+import { isDateLike } from '../date/moment';
+import type { Call, Formatter } from './call';
+import type * as DateArguments from './date-arguments';
+import { Markup } from './escape';
+import { type SlotValue, textOfHtml } from './layout';
+import { messageValueOf } from './localizable-message';
+import { NO_ARGUMENTS } from './message-arguments';
+import type * as NumberArguments from './number-arguments';
+
+export const numbers = lazy(() => require('./number-arguments') as typeof NumberArguments);
+export const dates = lazy(() => require('./date-arguments') as typeof DateArguments);
+
+/** The first letter of a text, which is captured if it runs from right to left. */
+const FIRST_STRONG =
+  /(\u200F|(?=\p{L})[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}])|[\u200E\p{L}]/u;
+
+/** `{0}`: a text as it is, and a number or a date in the reader's format. */
+export const PLAIN: Formatter = {
+  format(value, call, isRead) {
+    if (typeof value === 'string') return isolated(value, call, isRead);
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return numbers().PLAIN_NUMBER.format(value, call, isRead);
+    if (isDateLike(value)) return dates().PLAIN_DATE.format(value, call, isRead);
+    const isDecimal = !(value instanceof Markup) && numbers().isDecimalObject(value);
+    return isDecimal ? numbers().PLAIN_NUMBER.format(value, call, isRead) : VERBATIM.format(value, call, isRead);
+  },
+};
+
+/** i18next's `{{name}}`, which localizes nothing. */
+export const VERBATIM: Formatter = {
+  format(value, call, isRead) {
+    const message = messageValueOf(value);
+    if (!message) return isolated(value instanceof Markup ? value : stringOf(value), call, isRead);
+    const nested = (call.nested ??= new Map<unknown, SlotValue>());
+    if (!nested.has(value)) nested.set(value, call.reader.translateNested(message, NO_ARGUMENTS, call.output));
+    return isolated(nested.get(value)!, call, isRead);
+  },
+};
+
+function isolated(value: SlotValue, { direction }: Call, isRead: boolean): SlotValue {
+  if (direction === undefined || !isRead) return value;
+  const [letter, rightToLeft] = FIRST_STRONG.exec(typeof value === 'string' ? value : textOfHtml(value.html)) ?? [];
+  if (letter === undefined || direction === (rightToLeft === undefined ? 'ltr' : 'rtl')) return value;
+  return typeof value === 'string' ? `\u2068${value}\u2069` : new Markup(`\u2068${value.html}\u2069`, 'html');
+}

@@ -1,0 +1,36 @@
+import type { FrameClass, Runtime } from './internals';
+import { withQuickLoops } from './loop-frames';
+import { type Position, Render } from './render';
+
+const derived = new WeakMap<Runtime, Runtime>();
+
+/** The `runtime` that compiled templates call: Nunjucks' own, with quicker loops and an `asyncAll` that keeps its rounds apart. */
+export function compiledRuntimeOf(runtime: Runtime): Runtime {
+  let known = derived.get(runtime);
+  if (!known) {
+    const Frame: FrameClass = withQuickLoops(runtime.Frame);
+    known = Object.assign(Object.create(runtime) as Runtime, { Frame, asyncAll: withSeparateRounds(runtime) });
+    derived.set(runtime, known);
+  }
+  return known;
+}
+
+function withSeparateRounds(runtime: Runtime): Runtime['asyncAll'] {
+  return (items, dimensions, round, done) => {
+    const render = Render.running;
+    if (!render) return runtime.asyncAll(items, dimensions, round, done);
+    const outer = render.position;
+    const rounds: Position[] = [];
+    const startRound = (...args: unknown[]): unknown => {
+      const position = { ...outer, params: outer.params && [] };
+      rounds.push(position);
+      return render.run(position, () => round(...args));
+    };
+    const finish = render.resuming((...args) => {
+      // In the order of the rounds, and not of their ends.
+      for (const { params } of rounds) outer.params?.push(...params!);
+      return done(...args);
+    });
+    runtime.asyncAll(items, dimensions, startRound, finish);
+  };
+}

@@ -1,0 +1,95 @@
+import { FmtError, quote, stringOf } from '../common/fmt-error';
+import { changeCase, type LetterCase, truncateHtml } from '../message/change-html-text';
+import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/escape';
+import { asHtml, type SlotValue, textOfHtml } from '../message/layout';
+import { messageValueOf } from '../message/localizable-message';
+import { NO_ARGUMENTS } from '../message/message-arguments';
+import { replaceInHtml } from '../message/replace-in-html';
+import type { Installation } from './installation';
+import type { Filter } from './internals';
+import { Render } from './render';
+
+/** What a built-in filter does to a message's result. Its arguments are in the core's terms. */
+type TextFilter = (message: Markup, args: readonly unknown[], render: Render) => Markup;
+
+/** Nunjucks' own default. */
+const TRUNCATED_LENGTH = 255;
+
+const inCase =
+  (letterCase: LetterCase): TextFilter =>
+  ({ html, trust }, _args, { state }) =>
+    new Markup(changeCase(html, letterCase, state.languageOf()), trust);
+
+const TEXT_FILTERS: Record<string, TextFilter> = {
+  upper: inCase('upper'),
+  lower: inCase('lower'),
+  capitalize: inCase('capitalize'),
+  title: inCase('title'),
+
+  truncate(message, [length, cutsWords, end], render) {
+    const ending = valueOf(end ?? '...', render);
+    const html = truncateHtml(
+      message.html,
+      Math.trunc(Number(length)) || TRUNCATED_LENGTH,
+      Boolean(cutsWords),
+      asHtml(ending),
+      render.state.languageOf(),
+    );
+    return joined(html, message, end === undefined ? message : ending);
+  },
+
+  replace(message, [search, replacement, most = -1], render) {
+    const isPattern = Object.prototype.toString.call(search) === '[object RegExp]';
+    if (replacement === undefined || search === undefined || search === null) return message;
+    const value = valueOf(replacement, render);
+    try {
+      const html = replaceInHtml(message.html, isPattern ? (search as RegExp) : stringOf(search), value, Number(most));
+      return html === message.html ? message : joined(html, message, value);
+    } catch (error) {
+      if (!(error instanceof FmtError)) throw error;
+      render.state.engine.reporter.fault({
+        code: 'broken-message',
+        message: `replace left ${quote(search)} as it is: ${error.message}`,
+      });
+      return message;
+    }
+  },
+};
+
+/** These keep a safe string safe, and must not make of a message one that the author has vouched for. */
+const KEEPING_FILTERS = ['center', 'indent', 'nl2br', 'string', 'striptags', 'trim'];
+
+/** What `messageJs` gave is changed as the text that it stands for, and is then escaped for a script again. */
+function inScript(change: TextFilter): TextFilter {
+  return ({ html }, args, render) => {
+    const changed = change(new Markup(escapeHtml(unescapeJs(html)), 'html'), args, render);
+    return new Markup(escapeJs(textOfHtml(changed.html)), 'string');
+  };
+}
+
+function valueOf(value: unknown, { translator }: Render): SlotValue {
+  if (value instanceof Markup) return value;
+  return messageValueOf(value) ? translator.translateNested(value, NO_ARGUMENTS, 'html') : stringOf(value ?? '');
+}
+
+function joined(html: string, message: Markup, added: SlotValue): Markup {
+  return new Markup(html, added instanceof Markup && added.trust === 'code' ? message.trust : 'html');
+}
+
+/** Has Nunjucks' own filters keep a message's text text. They treat any other value as before, and an application's own are left alone. */
+export function wrapTextFilters(installation: Installation, builtIn: Readonly<Record<string, Filter>>): void {
+  const { env, safeStrings } = installation;
+  for (const name of [...Object.keys(TEXT_FILTERS), ...KEEPING_FILTERS]) {
+    const [original, change] = [builtIn[name]!, TEXT_FILTERS[name]];
+    if (env.filters[name] !== original) continue;
+    env.addFilter(name, function (value, ...args) {
+      const message = safeStrings.markupOf(value);
+      if (message && change) {
+        const apply = message.trust === 'string' ? inScript(change) : change;
+        return safeStrings.fromCore(apply(message, args.map(safeStrings.toCore), Render.of(this, installation)));
+      }
+      const result = original.call(this, value, ...args);
+      return message && safeStrings.isSafe(result) ? safeStrings.mark(result.val, message.trust) : result;
+    });
+  }
+}

@@ -1,0 +1,101 @@
+import { BundleSet } from '../bundle/bundle-set';
+import type { MessageSource } from '../bundle/message-source';
+import type { Engine } from '../catalog/engine';
+import { Snapshot } from '../catalog/snapshot';
+import { SourceKeys } from '../check/expected-keys';
+import { quote } from '../common/fmt-error';
+import { Reporter } from '../common/problem';
+import { requireLocale, sameLanguage } from '../locale/locale';
+import { lineage } from '../locale/negotiate';
+import { addressOf, type Basis, type MessageAddress } from './edit';
+import type { FeedRow } from './feed';
+
+/** What has changed around an edit since it was made. */
+export interface Drift {
+  readonly then: Basis;
+  readonly now: Basis;
+  readonly hasNewSource: boolean;
+  readonly hasNewFile: boolean;
+}
+
+const shippedByLive = new WeakMap<Snapshot, Map<MessageSource, Snapshot>>();
+
+/** The bundles without one source's edits. */
+export function shippedSnapshot(engine: Engine, edits: MessageSource): Snapshot {
+  const { snapshot, settings } = engine;
+  const known = shippedByLive.get(snapshot) ?? new Map<MessageSource, Snapshot>();
+  if (!known.has(edits))
+    known.set(
+      edits,
+      new Snapshot(new BundleSet(engine.bundles(edits), settings), settings, new Reporter(() => undefined, false)),
+    );
+  shippedByLive.set(snapshot, known);
+  return known.get(edits)!;
+}
+
+/** The text that the files have for an address, in its own language. */
+export function fileTextOf(shipped: Snapshot, { basename, locale: tag, key }: MessageAddress): string | null {
+  const locale = tag === '' ? shipped.settings.rootLocale : requireLocale(tag);
+  const found = shipped.selectLocale(locale).catalog(basename).stored(key);
+  return found && sameLanguage(found.layer.language, locale) ? found.message.text : null;
+}
+
+/** Nothing, unless the edit is outdated. A text that is gone outdates nothing, and neither does a file that has taken the edit in. */
+export function driftOf(value: string | null, then: Basis, now: Basis): Drift | undefined {
+  const hasNewFile = now.file !== null && now.file !== then.file;
+  const hasNewSource = now.source !== null && then.source !== null && now.source !== then.source;
+  if (hasNewFile && now.file === value) return undefined;
+  return hasNewSource || hasNewFile ? { then, now, hasNewSource, hasNewFile } : undefined;
+}
+
+/** Holds a source's edits against the texts around them. */
+export class EditWatch {
+  private engine: Engine | undefined;
+  private drifts = new Map<string, Drift>();
+
+  constructor(
+    private readonly source: MessageSource,
+    private readonly edits: ReadonlyMap<string, FeedRow>,
+  ) {}
+
+  /** After each load. Tells `onProblem` once of each edit that has become outdated. */
+  compare(engine: Engine): void {
+    const earlier = this.drifts;
+    this.engine = engine;
+    this.drifts = new Map();
+    for (const [address, edit] of this.edits) {
+      const drift = driftOf(edit.value, edit.basis!, this.basisOf(edit)!);
+      if (!drift) continue;
+      this.drifts.set(address, drift);
+      if (JSON.stringify(earlier.get(address)) === JSON.stringify(drift)) continue;
+      const { basename, locale, key } = edit;
+      const what = drift.hasNewSource
+        ? `its source text is now ${quote(drift.now.source)}`
+        : `the file now has ${quote(drift.now.file)}`;
+      const message = `the edit of ${quote(key)} for ${locale || 'the root'} in the bundle ${quote(basename)} is outdated, and still shown: ${what}`;
+      engine.reporter.tell({ code: 'outdated-edit', message, key, basename, locale });
+    }
+  }
+
+  driftAt(address: MessageAddress): Drift | undefined {
+    return this.drifts.size > 0 ? this.drifts.get(addressOf(address)) : undefined;
+  }
+
+  /** Nothing, unless the source is one of a `createFmt`'s. */
+  basisOf(address: MessageAddress): Basis | undefined {
+    if (!this.engine) return undefined;
+    const { snapshot, settings } = this.engine;
+    const shipped = shippedSnapshot(this.engine, this.source);
+    // An edit of the source text was made against the file's, and any other against what the translator saw.
+    const isSource =
+      address.locale === '' || lineage(settings.fallbackLocale, [requireLocale(address.locale)]).length > 0;
+    const catalog = (isSource ? shipped : snapshot).selectLocale(settings.fallbackLocale).catalog(address.basename);
+    return {
+      source: new SourceKeys(catalog, settings.syntax).textOf(address.key) ?? null,
+      file: fileTextOf(shipped, address),
+    };
+  }
+}
+
+/** For the editor, which needs more than the public interface. */
+export const editWatches = new WeakMap<MessageSource, EditWatch>();

@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import type * as Mysql from 'mysql2';
+import { FmtError, quote, reasonOf } from '../common/fmt-error';
+
+/** mysql2 knows none of the MySQL clients' modes, and would connect in plain text whatever they say. */
+const SSL_MODES = new Map<string, Mysql.SslOptions | undefined>([
+  ['disabled', undefined],
+  ['disable', undefined],
+  ['preferred', undefined],
+  ['prefer', undefined],
+  ['required', { rejectUnauthorized: false }],
+  ['require', { rejectUnauthorized: false }],
+  ['verifyca', { rejectUnauthorized: true }],
+  ['verifyidentity', { rejectUnauthorized: true, verifyIdentity: true }],
+  ['verifyfull', { rejectUnauthorized: true, verifyIdentity: true }],
+]);
+const SSL_FILES = new Map([
+  ['sslca', 'ca'],
+  ['sslcert', 'cert'],
+  ['sslkey', 'key'],
+]);
+
+const squeezed = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
+
+/** The options for mysql2. A parameter about encryption is honoured or refused, and never ignored. */
+export function readMysqlUrl(text: string): Pick<Mysql.PoolOptions, 'uri' | 'ssl'> {
+  // The URL is not quoted, since it may hold a password.
+  if (!URL.canParse(text))
+    throw new FmtError('invalid-option', 'url is malformed; percent-encode the characters of its password');
+  const refuse = (reason: string): never => {
+    throw new FmtError('invalid-option', `in the url, ${reason}`);
+  };
+  const url = new URL(text);
+  const files: Record<string, Buffer> = {};
+  let mode: string | undefined;
+  for (const [written, value] of [...url.searchParams].filter(([name]) => name !== 'ssl' && /ssl|tls/i.test(name))) {
+    const name = squeezed(written);
+    if (name === 'sslmode') mode = squeezed(value);
+    else if (SSL_FILES.has(name)) files[SSL_FILES.get(name)!] = readFile(value, refuse);
+    else if (!/^(?:false|0)$/i.test(value))
+      refuse(`${quote(written)} is not understood; write ssl-mode=REQUIRED, VERIFY_CA or VERIFY_IDENTITY`);
+    url.searchParams.delete(written);
+  }
+  if (mode === undefined && Object.keys(files).length === 0) return { uri: url.href };
+  mode ??= files.ca ? 'verifyca' : 'required';
+  if (!SSL_MODES.has(mode)) refuse('ssl-mode must be DISABLED, PREFERRED, REQUIRED, VERIFY_CA or VERIFY_IDENTITY');
+  const ssl = SSL_MODES.get(mode);
+  if (!ssl) return { uri: url.href };
+  if (url.searchParams.has('ssl')) refuse('give either ssl or ssl-mode');
+  return { uri: url.href, ssl: { ...ssl, ...files } };
+}
+
+function readFile(path: string, refuse: (reason: string) => never): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    return refuse(`the file ${quote(path)} cannot be read (${reasonOf(error)})`);
+  }
+}
