@@ -15,11 +15,18 @@ export const COUNTRIES = ['at', 'ch', 'de', 'eg', 'es', 'fr', 'gb', 'jp', 'ma', 
 
 /** Prices are decimal strings, as a database would give them. */
 export const PRODUCTS = [
-  { id: 'sencha', price: '14.50', stock: 21, colour: '#7fa65a' },
-  { id: 'assam', price: '9.90', stock: 3, colour: '#a8552d' },
-  { id: 'hibiscus', price: '7.25', stock: 1, colour: '#b3304f' },
-  { id: 'puerh', price: '1249.00', stock: 0, colour: '#4b3226' },
+  { id: 'sencha', price: '14.50', grams: 100, origins: ['JP'], stock: 21, colour: '#7fa65a' },
+  { id: 'assam', price: '9.90', grams: 250, origins: ['IN'], stock: 3, colour: '#a8552d' },
+  { id: 'hibiscus', price: '7.25', grams: 80, origins: ['EG', 'SD'], stock: 1, colour: '#b3304f' },
+  { id: 'puerh', price: '1249.00', grams: 357, origins: ['CN'], stock: 0, colour: '#4b3226' },
 ];
+
+export const DAY = 24 * 60 * 60 * 1000;
+
+/** A parcel takes two to four days. */
+export function deliveryWindow(dispatch: Date): { from: Date; to: Date } {
+  return { from: new Date(dispatch.getTime() + 2 * DAY), to: new Date(dispatch.getTime() + 4 * DAY) };
+}
 
 /** The courier calls each day at 15:00 UTC. */
 export function nextDispatch(now: Date): Date {

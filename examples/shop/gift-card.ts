@@ -1,5 +1,5 @@
 import { type LocalizableMessage, type LocalizationContext, msg } from 'fmt-tags';
-import { CARD_AMOUNTS, COUNTRIES, CURRENCY } from './catalogue';
+import { CARD_AMOUNTS, COUNTRIES, CURRENCY, DAY } from './catalogue';
 
 export interface GiftCardForm {
   recipient: string;
@@ -17,7 +17,6 @@ export interface GiftCard {
 
 export type Faults = Partial<Record<keyof GiftCardForm, LocalizableMessage>>;
 
-const DAY = 24 * 60 * 60 * 1000;
 const LONGEST_NAME = 80;
 
 export function readForm(body: unknown): GiftCardForm {

@@ -2,12 +2,18 @@ import { join } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, type Request, type RequestHandler } from 'express';
 import { createFmt, type Fmt, type FmtOptions, LocalizedError, msg } from 'fmt-tags';
 import { configure } from 'nunjucks';
-import { COUNTRIES, CURRENCY, FREE_DELIVERY_FROM, nextDispatch, PRODUCTS, ZONES } from './catalogue';
+import { COUNTRIES, CURRENCY, deliveryWindow, FREE_DELIVERY_FROM, nextDispatch, PRODUCTS, ZONES } from './catalogue';
 import { checkGiftCard, examples, readForm } from './gift-card';
 
 /** Paths are relative to the project's root, where npm runs its scripts. */
 export function shopFmt(sources: FmtOptions['sources'] = []): Fmt {
-  return createFmt({ sources: ['locales', ...sources], currency: CURRENCY, timeZone: ZONES[0]!.id, watch: true });
+  return createFmt({
+    sources: ['locales', ...sources],
+    currency: CURRENCY,
+    timeZone: ZONES[0]!.id,
+    isolate: true,
+    watch: true,
+  });
 }
 
 /** `extras` are mounted before the error pages. */
@@ -44,13 +50,15 @@ export function createShop(fmt: Fmt, extras: Record<string, RequestHandler | Req
 }
 
 function storefront(req: Request): object {
+  const dispatch = nextDispatch(new Date());
   return {
     products: PRODUCTS,
     countries: COUNTRIES,
     zones: ZONES,
     currency: CURRENCY,
     freeDeliveryFrom: FREE_DELIVERY_FROM,
-    dispatch: nextDispatch(new Date()),
+    dispatch,
+    delivery: deliveryWindow(dispatch),
     examples: examples(req.fmt),
   };
 }
