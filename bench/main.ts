@@ -2,13 +2,21 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchHeap, benchLinearity } from './bounds';
 import { benchDatabase } from './database';
+import { benchMessageHeap, benchStart, benchWatching } from './footprint';
+import { benchMacros } from './macros';
 import { benchHttp } from './http';
 import { benchPage } from './page';
 import { benchLoading, benchMiddleware, benchSorting } from './scaling';
 
 async function main(): Promise<void> {
   const { values } = parseArgs({
-    options: { jstl: { type: 'string' }, database: { type: 'string' }, bounds: { type: 'boolean' } },
+    options: {
+      jstl: { type: 'string' },
+      database: { type: 'string' },
+      bounds: { type: 'boolean' },
+      page: { type: 'boolean' },
+      footprint: { type: 'boolean' },
+    },
   });
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
   if (values.jstl !== undefined) return benchHttp(values.jstl);
@@ -17,7 +25,14 @@ async function main(): Promise<void> {
     benchLinearity();
     return benchHeap();
   }
+  if (values.footprint) {
+    await benchWatching();
+    benchStart();
+    return benchMessageHeap();
+  }
   benchPage();
+  if (values.page) return;
+  benchMacros();
   benchMiddleware();
   benchSorting();
   benchLoading();

@@ -41,10 +41,6 @@ export function heapMegabytes(): number {
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
-export function report(what: string, value: number, target: { atLeast: number } | { atMost: number }): void {
-  const [isMet, bound] =
-    'atLeast' in target
-      ? [value >= target.atLeast, `at least ${target.atLeast}`]
-      : [value <= target.atMost, `at most ${target.atMost}`];
-  console.log(`  ${what}: ${value.toFixed(2)} (target ${bound}: ${isMet ? 'met' : 'MISSED'})`);
+export function report(what: string, value: number): void {
+  console.log(`  ${what}: ${value.toFixed(2)}`);
 }

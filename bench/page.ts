@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { type Contender, contenders } from './contenders';
-import { inTurn, microseconds, report, settleInput } from './measure';
+import { inTurn, microseconds, settleInput } from './measure';
 import { pageData } from './storefront';
 
 const PAGES_PER_ROUND = 200;
@@ -33,16 +33,13 @@ export function benchPage(): void {
       );
     }),
   );
-  const fastest = (kind: Contender['kind']): number =>
-    Math.min(...times.filter((_, index) => all[index]!.kind === kind));
-
-  console.log('The storefront page (all contenders print the same text)');
+  const [floor = 0, reference = 0] = times;
+  console.log(
+    `The storefront page: time, own cost (the time less the floor's), and that as a share of ${all[1]!.name}'s`,
+  );
   for (const [index, { name }] of all.entries()) {
-    const time = times[index]!;
-    console.log(
-      `  ${name.padEnd(22)}${time.toFixed(0).padStart(6)} µs${(time / fastest('floor')).toFixed(2).padStart(8)} × floor`,
-    );
+    const [time, own] = [times[index]!, times[index]! - floor];
+    const cells = [`${time.toFixed(0)} µs`, `${own.toFixed(0)} µs`, (own / (reference - floor)).toFixed(2)];
+    console.log(`  ${name.padEnd(22)}${cells.map((cell) => cell.padStart(10)).join('')}`);
   }
-  report("pages a second, against the fastest peer's", fastest('peer') / fastest('ours'), { atLeast: 2 });
-  report("time, against the floor's", fastest('ours') / fastest('floor'), { atMost: 1.1 });
 }

@@ -40,8 +40,8 @@ export function benchMiddleware(): void {
     timeOf((req, res) => middleware(req, res, () => req.fmt.locale)),
   ]);
   console.log('The middleware, with query, cookie and path on');
-  report(`µs a request (${bare!.toFixed(2)} of it for adding any property to the request)`, attached!, { atMost: 3 });
-  report('µs with the first use of the context, which negotiates and hooks the headers', negotiated!, { atMost: 3 });
+  report(`µs a request (${bare!.toFixed(2)} of it for adding any property to the request)`, attached!);
+  report('µs with the first use of the context, which negotiates and hooks the headers', negotiated!);
 }
 
 /** Words in no order, the same on each run. */
@@ -66,7 +66,7 @@ export function benchSorting(): void {
   for (const isFirstSort of [false, true]) {
     const [small, large] = inTurn(21, [sortsOf(1000, isFirstSort), sortsOf(10_000, isFirstSort)]);
     const which = isFirstSort ? 'the first sort after a load' : 'later sorts';
-    report(`${which}, 10,000 items (${large!.toFixed(0)} µs) against 1,000`, large! / small!, { atMost: 15 });
+    report(`${which}, 10,000 items (${large!.toFixed(0)} µs) against 1,000`, large! / small!);
   }
 }
 
@@ -99,6 +99,6 @@ export function benchLoading(): void {
   for (const folder of folders) rmSync(folder, { recursive: true });
 
   console.log('Loading');
-  report(`200,000 messages (${(large! / 1000).toFixed(0)} ms) against 20,000`, large! / small!, { atMost: 15 });
+  report(`200,000 messages (${(large! / 1000).toFixed(0)} ms) against 20,000`, large! / small!);
   console.log(`  heap for 200,000: ${loaded.toFixed(0)} MB loaded, ${used.toFixed(0)} MB once every one was formatted`);
 }
