@@ -1,3 +1,5 @@
+import { isPlain } from '../common/plain-text';
+
 /**
  * Where markup may stand: only as `html`; also in a `string` of a script, for which it was escaped;
  * or also as `code` and between a tag's attributes, since a template's author wrote it or marked it safe.
@@ -17,7 +19,7 @@ export class Markup {
 }
 
 const ENTITIES: Partial<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const SPECIAL = /[&<>"'\\]/;
+
 
 export function toEntity(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
@@ -25,7 +27,7 @@ export function toEntity(character: string): string {
 
 /** Escapes what a template engine would, the backslash included. */
 export function escapeHtml(text: string): string {
-  return SPECIAL.test(text) ? text.replace(/[&<>"'\\]/g, toEntity) : text;
+  return isPlain(text) ? text : text.replace(/[&<>"'\\]/g, toEntity);
 }
 
 /** Keeps HTML within an attribute's value, whether that has quotes or not. */

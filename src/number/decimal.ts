@@ -12,6 +12,7 @@ export interface Decimal {
 
 const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
 const ZERO = 48;
+const THREE_DIGITS: (string | undefined)[] = new Array<undefined>(1000);
 /** More places than `Intl` ever shows. */
 const HAIR = 120;
 
@@ -35,8 +36,16 @@ export function decimalOfNumber(value: number): Decimal {
   const thousandths = Math.round(size * 1000);
   if (thousandths === 0 || thousandths >= 1e15 || thousandths / 1000 !== size)
     return readDecimal(String(size), negative, size);
-  const digits = String(thousandths);
+  const digits = digitsOfInteger(thousandths);
   return { negative, digits: withoutTrailingZeros(digits), point: digits.length - 3, binary: size };
+}
+
+/** V8 caches what `String` makes of a number, so that each price would outlive its page and burden the collector. */
+function digitsOfInteger(integer: number): string {
+  if (integer < 1000) return String(integer);
+  const thousands = Math.floor(integer / 1000);
+  const rest = integer - thousands * 1000;
+  return digitsOfInteger(thousands) + (THREE_DIGITS[rest] ??= String(rest).padStart(3, '0'));
 }
 
 /** Takes bigints, decimal strings and objects that print as one (as decimal libraries' do), without loss. */

@@ -1,3 +1,4 @@
+import { declarePlain } from '../common/plain-text';
 import { type Digits, localizeDigits } from '../locale/digits';
 import type { Locale } from '../locale/locale';
 import { type Decimal, decimalOf, decimalOfNumber, round, type RoundingMode, shift } from './decimal';
@@ -54,6 +55,8 @@ export interface NumberFormat extends NumberShape {
   readonly locale: Locale;
   readonly signDisplay: SignDisplay;
   readonly roundingMode: RoundingMode;
+  /** None of its symbols and affixes has a character to escape. */
+  readonly isPlain: boolean;
 }
 
 export function formatNumber(format: NumberFormat, value: unknown): string {
@@ -61,7 +64,8 @@ export function formatNumber(format: NumberFormat, value: unknown): string {
   if (Number.isNaN(value)) return format.symbols.notANumber;
   const { prefix, suffix } = affixesFor(format, decimal?.negative ?? Number(value) < 0, decimal?.digits === '');
   if (!decimal) return prefix + format.symbols.infinity + suffix;
-  return prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : plain(format, decimal)) + suffix;
+  const text = prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
+  return format.isPlain ? declarePlain(text) : text;
 }
 
 /** The value, scaled and rounded. Nothing, unless it is finite. */
@@ -86,7 +90,7 @@ function affixesFor(
   return signDisplay === 'negative' ? positive : signed;
 }
 
-function plain(format: NumberFormat, { digits, point }: Decimal): string {
+function positional(format: NumberFormat, { digits, point }: Decimal): string {
   let integer = point > 0 ? digits.slice(0, point) + zeros(point - digits.length) : '';
   integer = zeros(format.minInteger - integer.length) + integer;
   if (integer.length > format.maxInteger) integer = integer.slice(integer.length - format.maxInteger);

@@ -79,6 +79,8 @@ export interface SafeString {
 /** The helpers that compiled templates call. */
 export interface Runtime {
   readonly Frame: FrameClass;
+  /** Gives what `{{ }}` prints. */
+  readonly suppressValue: (value: unknown, autoescape: boolean) => unknown;
   readonly asyncAll: (items: unknown, dimensions: number, round: AnyFunction, done: AnyFunction) => void;
 }
 

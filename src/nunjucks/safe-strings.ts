@@ -7,6 +7,8 @@ export interface SafeStrings {
   readonly mark: (html: string, trust: Trust) => SafeString;
   /** Nothing, unless the value came from `mark`. */
   readonly markupOf: (value: unknown) => Markup | undefined;
+  /** As `markupOf`, but only the HTML. */
+  readonly htmlOf: (value: unknown) => string | undefined;
   readonly isSafe: (value: unknown) => value is SafeString;
   readonly toCore: (value: unknown) => unknown;
   readonly fromCore: (value: unknown) => unknown;
@@ -39,6 +41,7 @@ export function safeStringsOf(prototype: object): SafeStrings {
   return {
     mark: (html, trust) => new MessageHtml(html, trust),
     markupOf: MessageHtml.markupOf,
+    htmlOf: (value) => (value instanceof MessageHtml ? value.val : undefined),
     isSafe: (value) => value instanceof SafeStringClass,
     toCore: (value) =>
       Array.isArray(value)

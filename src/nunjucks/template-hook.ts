@@ -49,7 +49,7 @@ function startingRender(template: Template, installation: Installation): RootFun
   return (env, context, frame, nunjucksRuntime, callback) => {
     // A layout goes on with its page's context.
     if (ours.has(env)) return root(env, context, frame, nunjucksRuntime, callback);
-    const runtime = compiledRuntimeOf(nunjucksRuntime);
+    const runtime = compiledRuntimeOf(nunjucksRuntime, installation.safeStrings);
     const top = frame.parent ? frame : Object.assign(new runtime.Frame(), frame);
     const outer = Render.running;
     if (outer?.nextPart === template) {
