@@ -4,11 +4,15 @@ import { folderSource } from '../bundle/folder-source';
 import type { FolderWatcher } from '../bundle/folder-watcher';
 import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
+import { lazy } from '../common/lazy';
 import { Reporter, warnOnce } from '../common/problem';
 import type * as AssetsModule from './assets';
 import type { Config } from './config';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- few applications have assets
+const assets = lazy(() => require('./assets') as typeof AssetsModule);
 
 /** A source of edits needs to see the texts that it overrides. Its observer is called after each complete load. */
 export const loadObservers = new WeakMap<MessageSource, (engine: Engine) => void>();
@@ -29,9 +33,7 @@ export class Engine {
     const sources = settings.sources.map((source) =>
       typeof source === 'string' ? folderSource(source, settings) : source,
     );
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few applications have assets
-    this.assets =
-      settings.assets && new (require('./assets') as typeof AssetsModule).Assets(settings.assets, settings.locales);
+    this.assets = settings.assets && new (assets().Assets)(settings.assets, settings.locales);
     this.snapshot = new Snapshot(new BundleSet([], settings), settings, reporter);
     this.loader = new SourceLoader(sources, {
       swap: (bundles, isComplete) => {

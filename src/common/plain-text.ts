@@ -14,7 +14,7 @@ export function isDeclaredPlain(value: unknown): boolean {
 
 /**
  * For a text that was joined from plain pieces, and is likely to be escaped next.
- * Searching it would copy it first, which costs half as much as formatting a number.
+ * Searching it would copy it first, which adds much to the cost of a price.
  */
 export function declarePlain(text: string): string {
   return (declared = text);

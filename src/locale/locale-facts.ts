@@ -57,6 +57,8 @@ export function intlKnows(locale: Locale): boolean {
 
 /** Tells `de_CH` from `ui` or `de_backup`: many words are well-formed tags. */
 export function isRealLocale(locale: Locale): boolean {
+  // The first use of Intl's names takes milliseconds, and most files are named for a language that it formats.
+  if (locale.name === locale.language && intlKnows(locale)) return true;
   // After a region, Java applications name variants of their own.
   const tag = locale.region ? new Intl.Locale(locale.intl[0]!).baseName : locale.name;
   try {

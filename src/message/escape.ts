@@ -20,7 +20,6 @@ export class Markup {
 
 const ENTITIES: Partial<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-
 export function toEntity(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 }

@@ -1,4 +1,5 @@
 import { FmtError, quote } from '../common/fmt-error';
+import { lazy } from '../common/lazy';
 import { checkNesting } from '../common/limits';
 import { foldTypedText } from '../locale/typed-text';
 import { readChoiceLimit, splitJavaChoice } from './choice-syntax';
@@ -27,7 +28,14 @@ const TYPES = [...VALUE_TYPES, 'choice', 'plural', 'selectordinal', 'select'] as
 const PLURAL_SELECTOR = /^(?:zero|one|two|few|many|other|=-?\d+(?:\.\d+)?)$/;
 
 const ORDINARY_TEXT = /[^'{}|#]+/y;
-const HEAD = /\{\s*(?:(\+?\p{Nd}{1,9})|([\p{L}_][\p{L}\p{M}\p{N}_]*))\s*(?:,\s*(?:([a-zA-Z]+)\s*)?)?([,}]|$)/uy;
+const headWith = (digit: string, first: string, later: string): RegExp =>
+  new RegExp(
+    String.raw`\{\s*(?:(\+?${digit}{1,9})|([${first}_][${later}_]*))\s*(?:,\s*(?:([a-zA-Z]+)\s*)?)?([,}]|$)`,
+    'uy',
+  );
+const ASCII_HEAD = headWith('\\d', 'a-zA-Z', 'a-zA-Z\\d');
+/** Unicode's classes are slow to build, so they wait for a name that needs them. */
+const unicodeHead = lazy(() => headWith('\\p{Nd}', '\\p{L}', '\\p{L}\\p{M}\\p{N}'));
 const BRANCH_START = /\s*([^\s{}]+)\s*\{/y;
 const BRANCHES_END = /\s*\}/y;
 const OFFSET = /\s*offset:\s*(\d+)/y;
@@ -155,7 +163,7 @@ class MessageParser {
   /** Gives nothing for a brace that is not meant as an argument, and throws for an argument with a fault. */
   private readArgument(scope: Scope): MessageArgument | undefined {
     const start = this.at;
-    const [head, index, word, typeName, ender] = this.match(HEAD) ?? [];
+    const [head, index, word, typeName, ender] = this.match(ASCII_HEAD) ?? this.match(unicodeHead()) ?? [];
     const type = TYPES.find((candidate) => candidate === typeName?.toLowerCase());
     const isPlain = typeName === undefined && ender === '}';
     if (!type && !isPlain) {

@@ -13,9 +13,9 @@ import type * as NumberArguments from './number-arguments';
 export const numbers = lazy(() => require('./number-arguments') as typeof NumberArguments);
 export const dates = lazy(() => require('./date-arguments') as typeof DateArguments);
 
-/** The first letter of a text, which is captured if it runs from right to left. */
-const FIRST_STRONG =
-  /(\u200F|(?=\p{L})[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}])|[\u200E\p{L}]/u;
+const RIGHT_TO_LEFT = String.raw`[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]`;
+/** A text's first letter, captured if it runs from right to left. As a literal, its classes would be built at every start. */
+const firstStrong = lazy(() => new RegExp(String.raw`(\u200F|(?=\p{L})${RIGHT_TO_LEFT})|[\u200E\p{L}]`, 'u'));
 
 /** `{0}`: a text as it is, and a number or a date in the reader's format. */
 export const PLAIN: Formatter = {
@@ -42,7 +42,7 @@ export const VERBATIM: Formatter = {
 
 function isolated(value: SlotValue, { direction }: Call, isRead: boolean): SlotValue {
   if (direction === undefined || !isRead) return value;
-  const [letter, rightToLeft] = FIRST_STRONG.exec(typeof value === 'string' ? value : textOfHtml(value.html)) ?? [];
+  const [letter, rightToLeft] = firstStrong().exec(typeof value === 'string' ? value : textOfHtml(value.html)) ?? [];
   if (letter === undefined || direction === (rightToLeft === undefined ? 'ltr' : 'rtl')) return value;
   return typeof value === 'string' ? `\u2068${value}\u2069` : new Markup(`\u2068${value.html}\u2069`, 'html');
 }

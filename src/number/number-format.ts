@@ -64,7 +64,8 @@ export function formatNumber(format: NumberFormat, value: unknown): string {
   if (Number.isNaN(value)) return format.symbols.notANumber;
   const { prefix, suffix } = affixesFor(format, decimal?.negative ?? Number(value) < 0, decimal?.digits === '');
   if (!decimal) return prefix + format.symbols.infinity + suffix;
-  const text = prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
+  const text =
+    prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
   return format.isPlain ? declarePlain(text) : text;
 }
 

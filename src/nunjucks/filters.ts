@@ -26,11 +26,11 @@ const FILTERS = {
   message: messageResult,
   messageText: (...call) => callMessage('text', ...call),
   messageJs: (...call) => call[0].safeStrings.mark(escapeJs(callMessage('text', ...call)), 'string'),
-  langAttributes(installation, enclosing, key, values, attributes) {
+  langAttributes: (installation, enclosing, key, values, attributes) => {
     const { translator, args } = readMessageCall(installation, enclosing, values, attributes);
     return installation.safeStrings.mark(langAttributesOf(translator, key, args), 'code');
   },
-  sortByMessage(_installation, translator, items, values, attributes) {
+  sortByMessage: (_installation, translator, items, values, attributes) => {
     const named = namedOnly(values, attributes);
     return sortByMessage(items, named, forBundle(translator, named.bundle)).items;
   },

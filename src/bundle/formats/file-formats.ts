@@ -1,9 +1,9 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- a format's parser is loaded with its first file */
+/* eslint-disable @typescript-eslint/no-require-imports -- the large parsers are loaded with their first file */
 import type { Locale } from '../../locale/locale';
 import type { FileContent } from '../message-source';
 import { decodeLoosely } from './decode-text';
-import type * as Json from './json-format';
-import type * as Properties from './properties-format';
+import { readJson } from './json-format';
+import { readProperties } from './properties-format';
 import type * as Xml from './xml-format';
 import type * as Yaml from './yaml-format';
 
@@ -17,10 +17,8 @@ export interface FileFormat {
 const yaml: FileFormat = { read: (...args) => (require('./yaml-format') as typeof Yaml).readYaml(...args) };
 
 const FORMATS: Record<string, FileFormat> = {
-  properties: {
-    read: (bytes, file) => (require('./properties-format') as typeof Properties).readProperties(bytes, file),
-  },
-  json: { read: (bytes, file) => (require('./json-format') as typeof Json).readJson(bytes, file) },
+  properties: { read: readProperties },
+  json: { read: readJson },
   xml: { read: (bytes, file) => (require('./xml-format') as typeof Xml).readXml(bytes, file), isForeign: isForeignXml },
   yaml,
   yml: yaml,
