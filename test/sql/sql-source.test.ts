@@ -2,34 +2,20 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kysely, SqliteDialect } from 'kysely';
 import request from 'supertest';
-import { memorySource } from '../../src';
+
 import { sqlSource } from '../../src/sql';
 import { afterTest } from '../support/clean-up';
 import { DIALECTS, newDatabase, ownConnection, stopDatabase } from '../support/databases';
 import { appWith, background, cli, errorOf, eventually, fmtFrom, folderWith } from '../support/fixtures';
 import { sourceContract } from '../support/source-contract';
+import { K, open, serve } from '../support/sql';
+import { operations } from './operations';
+import { upgrades } from './upgrades';
 
 const FIXTURES = join(__dirname, '..', 'fixtures');
-const K = { basename: 'messages', locale: 'de', key: 'k' };
-
-function open(options) {
-  const source = sqlSource(options);
-  afterTest(() => source.close());
-  return source;
-}
-
-async function serve(options) {
-  const source = open(options);
-  const { fmt, problems } = fmtFrom([memorySource({ messages: { de: { k: 'file' } } }), source], {
-    fallbackLocale: 'de',
-  });
-  await fmt.ready;
-  return { source, fmt, problems, shows: (text) => eventually(() => expect(fmt.context().message('k')).toBe(text)) };
-}
-
 const otherProcess = (...args) => background([join(FIXTURES, 'sql-process.js'), ...args]);
 
-// The servers are stopped in some tests, so everything that uses them is in this one file.
+// The servers are stopped in some tests, so everything that uses them runs from this one file.
 describe.each(DIALECTS)('%s', (dialect) => {
   let url;
   beforeEach(async () => (url = await newDatabase(dialect)));
@@ -40,6 +26,9 @@ describe.each(DIALECTS)('%s', (dialect) => {
     for (const row of rows) await change(row);
     return { source: open({ url }), change };
   });
+
+  describe('upgrades', () => upgrades(() => url));
+  if (dialect !== 'sqlite') describe('operations', () => operations(dialect, () => url));
 
   test('an edit shows at once in its own process, and removing it shows the file again', async () => {
     const { source, fmt } = await serve({ url });
@@ -278,4 +267,17 @@ test.each([
   await expect(open({ url: 'sqlite::memory:' }).put({ ...K, value: 'x', ...wrong })).rejects.toMatchObject({
     code: expect.stringMatching(/^(invalid|limit)-/),
   });
+});
+
+test.each(['ssl-mode=SOMETIMES', 'useSSL=true', 'ssl-ca=no/such/file'])(
+  'a MySQL URL with %s is refused',
+  (parameter) => {
+    expect(errorOf(() => sqlSource({ url: `mysql://root@127.0.0.1/texts?${parameter}` })).code).toBe('invalid-option');
+  },
+);
+
+test.each(['--locales=copy', '--merge'])('export %s does not make a mistyped SQLite file', (flag) => {
+  const folder = folderWith({ 'locales/messages.properties': 'k=x' });
+  expect(cli(folder, 'export', '--url', 'sqlite:mistyped.sqlite', flag).stderr).toContain('no such database');
+  expect(readdirSync(folder)).toEqual(['locales']);
 });

@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -49,6 +49,31 @@ export async function newDatabase(dialect) {
     `create database ${name}${dialect === 'mysql' ? ' character set latin1' : ''}`,
   );
   return origin + name;
+}
+
+function clientArguments(url) {
+  const { hostname, port, username, pathname } = new URL(url);
+  return ['--no-defaults', '--host', hostname, '--port', port, '--user', username, pathname.slice(1)];
+}
+
+/** What the server's own tool writes for a backup that replaces the tables. */
+export function dumpOf(url) {
+  const [tool, args] = url.startsWith('postgres')
+    ? ['pg_dump', ['--clean', '--if-exists', url]]
+    : ['mariadb-dump', clientArguments(url)];
+  return execFileSync(tool, args, { encoding: 'utf8' });
+}
+
+/** Restores a dump with the server's own client. With `pause`, it waits so many seconds before each table's rows. */
+export function restore(url, dump, pause = 0) {
+  const isPostgres = url.startsWith('postgres');
+  const [tool, args] = isPostgres
+    ? ['psql', ['--quiet', '--set', 'ON_ERROR_STOP=1', url]]
+    : ['mariadb', clientArguments(url)];
+  const running = promisify(execFile)(tool, args);
+  const wait = isPostgres ? `select pg_catalog.pg_sleep(${pause});` : `do sleep(${pause});`;
+  running.child.stdin.end(dump.replace(/^(?=COPY |LOCK TABLES )/gm, `${wait}\n`));
+  return running;
 }
 
 /** Stops the server, and gives the function that starts it. SQLite has none, so its tables are made unreadable. */
