@@ -80,3 +80,11 @@ describe('problems', () => {
     expect(errorOf(() => context.formatNumber(1, { pattern: '¤0' })).code).toBe('no-currency');
   });
 });
+
+test('a first message loads no framework, and no parser of a format that is not there', () => {
+  const script =
+    'require("fmt-tags").createFmt().context("de").message("shop.tagline"), Object.keys(require.cache).join("\\n")';
+  const { stdout } = node(['-p', script]);
+  expect(stdout).toContain('create-fmt.js');
+  expect(stdout).not.toContain('node_modules');
+});

@@ -19,6 +19,17 @@ const TYPES: readonly [type: string, uses: readonly MessageArgument['type'][]][]
 const I18NEXT_OPTIONS =
   'type Options = { count?: Count; context?: string | number; ordinal?: boolean; lng?: string; ns?: string; defaultValue?: string; formatParams?: object };';
 
+const COUNT = 'type Count = number | bigint';
+const TIME = 'type Time = Date | { readonly [Symbol.toStringTag]: `Temporal.${string}` }';
+/** Decimal objects, and the dates of Day.js, moment and Luxon. */
+const OTHER_COUNTS = ' | { toFixed(): string }';
+const OTHER_TIMES = ' | { toDate(): Date } | { toJSDate(): Date }';
+
+/** A file that the first release wrote lacks those types, and is no less true of the bundles for that. */
+export function areCurrent(existing: string, wanted: string): boolean {
+  return existing === wanted || existing === wanted.replace(OTHER_COUNTS, '').replace(OTHER_TIMES, '');
+}
+
 /** An index past this is a typing mistake, and a tuple that long would stall the compiler. */
 const MOST_POSITIONS = 100;
 
@@ -42,8 +53,8 @@ export function declarationsOf(project: Project): string {
     FIRST_LINE,
     "import type { LocalizableMessage } from 'fmt-tags';",
     '',
-    'type Count = number | bigint;',
-    'type Time = Date | { readonly [Symbol.toStringTag]: `Temporal.${string}` };',
+    `${COUNT}${OTHER_COUNTS};`,
+    `${TIME}${OTHER_TIMES};`,
     'type Selector = string | number | boolean;',
     'type Value = string | boolean | Count | Time | LocalizableMessage | null;',
     ...(isI18next ? namespaced : []),

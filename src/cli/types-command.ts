@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { declarationsOf, FIRST_LINE } from '../check/declarations';
+import { areCurrent, declarationsOf, FIRST_LINE } from '../check/declarations';
 import { Project, type ProjectOptions } from '../check/project';
 import { FmtError } from '../common/fmt-error';
 
@@ -18,9 +18,9 @@ export function typesCommand(options: TypesOptions): number {
         .replaceAll('\r\n', '\n')
     : undefined;
   if (options.check) {
-    if (existing !== wanted)
-      console.error(`${out} is ${existing === undefined ? 'missing' : 'stale'}. Run fmt-tags types.`);
-    return existing === wanted ? 0 : 1;
+    if (existing !== undefined && areCurrent(existing, wanted)) return 0;
+    console.error(`${out} is ${existing === undefined ? 'missing' : 'stale'}. Run fmt-tags types.`);
+    return 1;
   }
   if (existing && !existing.includes(FIRST_LINE)) {
     throw new FmtError(

@@ -1,32 +1,10 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { join } from 'node:path';
+import { open } from '../support/browser';
 import { afterTest } from '../support/clean-up';
 import { appWith, background, eventually, fmtWith, folderWith } from '../support/fixtures';
 
 const HOSTILE = `</script><img src=x onerror="window.hit=1">'"\`\${1}\\ onfocus=window.hit=1 `.trim();
-
-let browser;
-
-beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error('Install Chromium, or name its path in CHROMIUM');
-  browser = await chromium.launch({ executablePath });
-});
-
-afterAll(() => browser?.close());
-
-async function open(url, options = {}) {
-  const context = await browser.newContext(options);
-  afterTest(() => context.close());
-  const page = await context.newPage();
-  await page.goto(url);
-  return page;
-}
 
 /** Starts what `npm start` or `npm run start:editor` does, and reads what it prints. */
 async function start(script, pattern) {

@@ -21,6 +21,7 @@ const ACCEPTED = [
   "createFmt().context({ basename: 'mail' }).label('subject', 1)",
   "msg({ key: 'subject', basename: 'mail', args: [1] })",
   "msg({ key: 'plain' })",
+  "msg('due', { toDate: () => new Date() }, null, { toFixed: () => '1' })",
 ];
 
 const REFUSED = [
@@ -109,4 +110,12 @@ test('list says which file each text comes from', () => {
     ['b', 'de', join('locales', 'messages_de.properties:2')],
     ['c', 'ch\\n\\u001b', join('locales', 'messages.properties:3')],
   ]);
+});
+
+test('declarations that the first release wrote are not stale', () => {
+  const folder = folderWith({
+    'locales/messages.properties': 'k={0, date}',
+    'fmt-messages.d.ts': readFileSync(join(__dirname, '..', 'fixtures', 'first-release-types.txt')),
+  });
+  expect(cli(folder, 'types', '--check').status).toBe(0);
 });

@@ -1,5 +1,6 @@
 import nunjucks from 'nunjucks';
 import { LocalizableMessage, LocalizedError, memorySource, msg } from '../../src';
+import storedLists from '../fixtures/stored-messages-v1-lists.json';
 import stored from '../fixtures/stored-messages-v1.json';
 import { environmentWith, errorOf, fmtFrom, fmtWith } from '../support/fixtures';
 
@@ -164,4 +165,12 @@ describe('errors', () => {
     looping.cause = error;
     expect(fmtOf().context('de').errorChain(error)).toEqual(['Fehler: 1', 'disk full', 'plain', 'Wrong type']);
   });
+});
+
+test('a list is stored as its items, beside the text that the first release reads', () => {
+  expect(JSON.parse(JSON.stringify([msg('names', ['a', 1])]))).toEqual(storedLists);
+  const { fmt } = fmtWith({ '': { names: '{0, list}' } });
+  expect(
+    [storedLists[0], LocalizableMessage.fromJSON(storedLists[0])].map((each) => fmt.context().message(each)),
+  ).toEqual(['a and 1', 'a and 1']);
 });

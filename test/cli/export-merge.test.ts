@@ -1,0 +1,103 @@
+import fs, { lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { replaceFiles } from '../../src/merge/replace-files';
+import { cli, errorOf, fmtFrom, folderWith, write } from '../support/fixtures';
+import { open } from '../support/sql';
+
+function contentsOf(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => !statSync(join(folder, name)).isDirectory());
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+}
+
+/** Makes the edits as the editor would, in an application with these files. */
+async function projectWith(files, edits, options = {}) {
+  const folder = folderWith();
+  const locales = write(join(folder, 'locales'), files);
+  const source = open({ url: `sqlite:${join(folder, 'texts.sqlite')}` });
+  await fmtFrom([locales, source], options).fmt.ready;
+  for (const [basename, locale, key, value] of edits) await source.put({ basename, locale, key, value });
+  return { locales, merge: (...flags) => cli(folder, 'export', '--merge', '--url', 'sqlite:texts.sqlite', ...flags) };
+}
+
+test('edits go into the files that hold their languages, once', async () => {
+  const files = {
+    'messages.properties': '# Shop\na=A\nb=B\n',
+    'messages_de.json': '{\n  "a": "alt"\n}\n',
+    'mail_fr.yml': 'fr:\n  a: vieux\n',
+    'mail.yml': 'a: A\n',
+  };
+  const { locales, merge } = await projectWith(files, [
+    ['messages', 'en', 'b', 'Bee'],
+    ['messages', 'de', 'b', 'neu'],
+    ['messages', 'pt-BR', 'a', 'novo'],
+    ['mail', 'fr', 'a', 'neuf'],
+  ]);
+  expect(merge()).toMatchObject({ status: 0, stdout: 'Merged 4 messages into 4 files.\n' });
+  expect(contentsOf(locales)).toEqual({
+    'messages.properties': '# Shop\na=A\nb=Bee\n',
+    'messages_de.json': '{\n  "b": "neu",\n  "a": "alt"\n}\n',
+    'messages_pt_BR.json': '{\n  "a": "novo"\n}\n',
+    'mail_fr.yml': 'fr:\n  a: neuf\n',
+    'mail.yml': 'a: A\n',
+  });
+  expect(merge()).toMatchObject({ stdout: 'Merged 0 messages into 0 files.\n', stderr: '' });
+});
+
+test("i18next's folders get a new language's file beside the others", async () => {
+  const files = { 'en/common.json': '{ "a": "{{n}}" }', 'cy/common.json': '{ "a": "x" }' };
+  const { locales, merge } = await projectWith(files, [['common', 'de', 'a', '{{n}}!']], { basename: 'common' });
+  expect(merge('--basename', 'common', '--syntax', 'i18next').status).toBe(0);
+  expect(contentsOf(locales)).toEqual({ ...files, 'de/common.json': '{\n  "a": "{{n}}!"\n}\n' });
+});
+
+test('an edit does not write over a newer text in its file', async () => {
+  const files = { 'messages.properties': 'a=30 days', 'messages_de.properties': 'a=30 Tage' };
+  const { locales, merge } = await projectWith(files, [['messages', 'de', 'a', 'dreißig Tage']]);
+  write(locales, { 'messages_de.properties': 'a=14 Tage' });
+  expect(merge().stderr).toContain('Left out "a"');
+  expect(contentsOf(locales)['messages_de.properties']).toBe('a=14 Tage');
+});
+
+test('an edit that cannot be merged leaves every file as it was', async () => {
+  const files = { 'messages.properties': 'a=A', 'messages_de.yml': 'a: &shared x\nb: *shared' };
+  const { locales, merge } = await projectWith(files, [
+    ['messages', 'en', 'a', 'new'],
+    ['messages', 'de', 'a', 'neu'],
+  ]);
+  expect(merge()).toMatchObject({ status: 1, stderr: expect.stringContaining('messages_de.yml') });
+  expect(contentsOf(locales)).toEqual(files);
+});
+
+test('a rename that fails puts back the files that were already replaced', () => {
+  const folder = folderWith({ a: 'old', c: 'old' });
+  const { renameSync } = fs;
+  const spy = jest.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    if (to.endsWith('c')) throw new Error('no space left');
+    renameSync(from, to);
+  });
+  const replacements = ['a', 'new/b', 'c'].map((name) => ({
+    path: join(folder, name),
+    before: name.length === 1 ? Buffer.from('old') : undefined,
+    after: Buffer.from('new'),
+  }));
+  const { message } = errorOf(() => replaceFiles(replacements));
+  spy.mockRestore();
+  expect([message, readdirSync(folder), contentsOf(folder)]).toEqual([
+    expect.stringContaining('no space left'),
+    ['a', 'c'],
+    { a: 'old', c: 'old' },
+  ]);
+});
+
+test('a link stays a link, and a file keeps its mode', () => {
+  const folder = folderWith({ real: 'old' });
+  const [real, link] = ['real', 'link'].map((name) => join(folder, name));
+  fs.chmodSync(real, 0o640);
+  symlinkSync(real, link);
+  replaceFiles([{ path: link, before: Buffer.from('old'), after: Buffer.from('new') }]);
+  expect([lstatSync(link).isSymbolicLink(), statSync(real).mode & 0o777, readFileSync(real, 'utf8')]).toEqual([
+    true,
+    0o640,
+    'new',
+  ]);
+});
