@@ -47,6 +47,9 @@ function languageNamed(part: string, listed: readonly Locale[]): string | undefi
   if (name === undefined) return undefined;
   const locale = requireLocale(name);
   const isLikely =
-    locale.language.length === 2 || intlKnows(locale) || listed.some((each) => each.language === locale.language);
+    locale.language.length === 2 ||
+    locale.region !== undefined ||
+    intlKnows(locale) ||
+    listed.some((each) => each.language === locale.language);
   return isLikely ? name : undefined;
 }

@@ -144,3 +144,9 @@ test("CLDR's parents and the fallbacks are tried key by key, before the root", (
     ['es-MX', 'es-ES', 'ca', 'nn'].map((locale) => ['a', 'b', 'c'].map((key) => textOf(locale, key)).join()),
   ).toEqual(['419,es,root', 'es,es,root', 'ca,es,root', 'no,root,root']);
 });
+
+test('a rare language is told from a word by its region, or by being listed', () => {
+  const files = Object.fromEntries(['en', 'pap-AW', 'sms'].map((name) => [`${name}.json`, '{ "k": "x" }']));
+  expect(load(files).fmt.locales).toEqual(['en', 'pap-AW']);
+  expect(load({ 'pap.json': '{ "k": "x" }' }, { locales: ['pap'] }).textOf('pap')).toBe('x');
+});

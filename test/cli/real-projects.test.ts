@@ -26,12 +26,12 @@ test("it points to i18next's syntax, and then knows its plurals, namespaces and 
   const files = {
     'locales/en/common.json':
       '{ "hi": "Hi {{name}} $t(inner)", "inner": "x", "n_one": "one", "n_other": "{{count}}", "idle": "x" }',
-    'locales/en/mail.json': '{ "subject": "x" }',
+    'locales/en/mail.json': '{ "subject": "x", "body": "x" }',
     'locales/pl/common.json':
       '{ "hi": "{{nmae}}", "inner": "x", "n_one": "{{count}}", "n_many": "{{count}}", "idle": "x" }',
-    'locales/pl/mail.json': '{ "subject": "" }',
+    'locales/pl/mail.json': '{ "subject": "", "body": "x" }',
     'views/page.njk':
-      '{{ t("hi", { name: 1 }) }}{{ "n" | translate({ count: 1 }) }}{{ t("mail:subject") }}{{ t("gone") }}',
+      '{{ t("hi", { name: 1 }) }}{{ "n" | translate({ count: 1 }) }}{{ t("mail:subject") }}{{ t("mail.body") }}{{ t("gone") }}',
   };
   expect(check(files, '--basename', 'common')).toContain('warning wrong-syntax hi');
   expect(

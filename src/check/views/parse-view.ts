@@ -76,7 +76,15 @@ function parseWithTags(source: string, tags: readonly string[]): ViewNode {
   }
 }
 
-export function childrenOf(node: ViewNode): ViewNode[] {
+/** A layout is walked again for each of its pages. */
+const knownChildren = new WeakMap<ViewNode, readonly ViewNode[]>();
+
+export function childrenOf(node: ViewNode): readonly ViewNode[] {
+  if (!knownChildren.has(node)) knownChildren.set(node, findChildren(node));
+  return knownChildren.get(node)!;
+}
+
+function findChildren(node: ViewNode): ViewNode[] {
   const { tag } = node;
   // The body of a `set` is not among its fields.
   const fields = new Set([...node.fields, 'body']);
@@ -87,7 +95,13 @@ export function childrenOf(node: ViewNode): ViewNode[] {
 }
 
 export function descendantsOf(node: ViewNode): ViewNode[] {
-  return [node, ...childrenOf(node).flatMap(descendantsOf)];
+  const all: ViewNode[] = [];
+  const add = (each: ViewNode): void => {
+    all.push(each);
+    childrenOf(each).forEach(add);
+  };
+  add(node);
+  return all;
 }
 
 export function literalText(node: ViewNode | null | undefined): string | undefined {

@@ -29,15 +29,19 @@ export function targetsOf(
   project: Project,
   { basename, prefix }: BundleScope,
   pattern: KeyPattern,
+  { isOwnFunction }: KeyUse,
 ): [Bundle, KeyPattern][] {
   const key = joinPatterns(prefix, pattern);
   // A key that starts with something computed may name any namespace.
   const isAnywhere =
     basename === undefined || (project.settings.syntax === 'i18next' && key.length > 1 && key[0] === '');
-  return (isAnywhere ? project.bundles.all() : [project.bundles.get(basename)]).flatMap((asked) => {
-    const [bundle, own] = resolveKey(project, asked, key);
-    return bundle ? [[bundle, own] as [Bundle, KeyPattern]] : [];
-  });
+  const targets = (isAnywhere ? project.bundles.all() : [project.bundles.get(basename)]).map((asked) =>
+    resolveKey(project, asked, key),
+  );
+  // Services that set i18next's `nsSeparator` to a dot write `pages.title` for `pages:title`.
+  if (isOwnFunction && !key[0]!.includes(':'))
+    targets.push(resolveKey(project, undefined, key.with(0, key[0]!.replace('.', ':'))));
+  return targets.filter((target): target is [Bundle, KeyPattern] => target[0] !== undefined);
 }
 
 export function checkUses(project: Project, uses: readonly PlacedUse[]): Finding[] {
@@ -65,11 +69,11 @@ function checkKey(
   const keys = scopes.map(({ prefix }) => joinPatterns(prefix, pattern));
   if (keys.some((key) => key.length > 1) || pattern[0] === '') return { entries: [], remarks: [] };
   const key = keys[0]![0]!;
-  const targets = scopes.flatMap((scope) => targetsOf(project, scope, pattern));
+  const targets = scopes.flatMap((scope) => targetsOf(project, scope, pattern, use));
   const found = targets.map(([bundle, [own]]) => entriesOf(project, bundle, own!)).filter((each) => each.length > 0);
   if (found.length === 0) {
     const mayHaveContext = project.settings.syntax === 'i18next' && (use.passed?.names?.includes('context') ?? true);
-    const endings = [...(mayHaveContext ? ['_'] : []), ...(use.takesGroups ? ['.'] : [])];
+    const endings = [...(mayHaveContext ? ['_'] : []), ...(use.isOwnFunction ? ['.'] : [])];
     const isGroup = targets.some(([bundle, [own]]) =>
       endings.some((ending) => hasKeysBelow(project, bundle, own! + ending)),
     );

@@ -30,10 +30,10 @@ export class UsedKeys {
     for (const { use, scopes, file, line } of uses) {
       if (use.kind !== 'key') continue;
       for (const [bundle, key] of scopes.flatMap((scope) =>
-        use.keys.flatMap((each) => targetsOf(project, scope, each)),
+        use.keys.flatMap((each) => targetsOf(project, scope, each, use)),
       )) {
         if (key.length > 1 && key.join('') === '') this.blindSpots.add(`${file}:${line}`);
-        this.add(bundle, key, use.passed?.count, use.takesGroups);
+        this.add(bundle, key, use.passed?.count, use.isOwnFunction);
       }
     }
     const home = project.bundles.get(project.settings.basename);
@@ -64,8 +64,8 @@ export class UsedKeys {
     return this.byBundle.get(bundle)?.exact.get(key);
   }
 
-  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, takesGroups = false): void {
-    const endings = [...(this.project.settings.syntax === 'i18next' ? ['_'] : []), ...(takesGroups ? ['.'] : [])];
+  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, isOwnFunction = false): void {
+    const endings = [...(this.project.settings.syntax === 'i18next' ? ['_'] : []), ...(isOwnFunction ? ['.'] : [])];
     for (const bundle of inheritedChain(this.project.bundles, asked, []).bundles) {
       if (!this.byBundle.has(bundle))
         this.byBundle.set(bundle, { exact: new Map(), groups: new Set(), patterns: new Map() });

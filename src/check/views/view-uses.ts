@@ -29,8 +29,8 @@ export interface KeyUse {
   /** `test` is `fmt.has`, and `optional` has a default. */
   readonly need: 'required' | 'optional' | 'test';
   readonly passed: Passed | undefined;
-  /** An application's own function may give all the messages below a key. */
-  readonly takesGroups?: boolean;
+  /** An application's own function may give all the messages below a key, or take a dot to end a namespace. */
+  readonly isOwnFunction?: boolean;
 }
 
 export interface FormatUse {
@@ -76,7 +76,7 @@ function useOfKeyFunction(subject: ViewNode, rest: readonly ViewNode[]): KeyUse 
     bundle: use.bundle ?? namespace,
     need: call.named.has('defaultValue') ? 'optional' : use.need,
     passed: givesValues ? use.passed : undefined,
-    takesGroups: true,
+    isOwnFunction: true,
   };
 }
 
