@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { applicationWith, node, ROOT } from './support/fixtures';
+import { applicationWith, background, cli, eventually, node, ROOT } from './support/fixtures';
 
 const PAGES = [
   'README.md',
@@ -9,34 +9,71 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-
-/** A block with a path after its language is a file. A `js` block with `// →` comments is run, and must print them. */
-const examples = PAGES.flatMap((page) => {
-  const blocks = Array.from(read(page).matchAll(/^```(\w+)(?: (\S+))?\n([^]*?)^```/gm), ([, language, path, code]) => ({
-    language,
-    path,
-    code,
-  }));
-  const files = Object.fromEntries(blocks.filter(({ path }) => path).map(({ path, code }) => [path, code]));
-  return blocks
-    .filter(({ language, code }) => language === 'js' && code.includes('// →'))
-    .map(({ code }, index) => [page, index + 1, code, files]);
-});
-
-test.each(examples)('%s, example %d', (_page, _number, code, files) => {
-  const { stdout, stderr } = node(['example.mjs'], { cwd: applicationWith({ ...files, 'example.mjs': code }) });
-  const printed = stdout
-    .replace(/[\u00A0\u202F]/g, ' ')
+const linesOf = (text) =>
+  text
     .trimEnd()
-    .split('\n');
-  expect([stderr, ...printed]).toEqual(['', ...Array.from(code.matchAll(/\/\/ → (.*)/g), ([, line]) => line)]);
+    .split('\n')
+    .map((line) => line.replace(/[\u00A0\u2009\u202F]/g, ' ').trimEnd());
+
+function blocksOf(page) {
+  const blocks = read(page).matchAll(/^```(\w+)(?: (\S+))?\n([^]*?)^```/gm);
+  return Array.from(blocks, ([, language, path, code]) => ({ language, path, code }));
+}
+
+/** A block with a path after its language is a file. */
+const filesOf = (page) => Object.fromEntries(blocksOf(page).flatMap(({ path, code }) => (path ? [[path, code]] : [])));
+
+const scripts = PAGES.flatMap((page) =>
+  blocksOf(page)
+    .filter(({ language, code }) => language === 'js' && code.includes('// →'))
+    .map(({ code }, index) => [page, index + 1, code]),
+);
+
+test.each(scripts)('%s, example %d prints what its comments say', (page, _number, code) => {
+  const cwd = applicationWith({ ...filesOf(page), 'example.mjs': code });
+  const { stdout, stderr } = node(['example.mjs'], { cwd });
+  const expected = Array.from(code.matchAll(/\/\/ → (.*)/g), ([, line]) => line);
+  expect([stderr, ...linesOf(stdout).filter(Boolean)]).toEqual(['', ...expected]);
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) =>
-    join(ROOT, page, '..', target),
-  );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+const commands = PAGES.flatMap((page) =>
+  blocksOf(page)
+    .filter(({ language }) => language === 'console')
+    .map(({ code }) => [page, ...linesOf(code)])
+    .map(([, command, ...output]) => [page, command.slice('$ '.length), output]),
+);
+
+/** Starts the page's `server.mjs`, and asks it as curl would. */
+async function curl(folder, command) {
+  const [, name, value, path] = /^curl -H '([\w-]+): ([^']*)' http:\/\/127\.0\.0\.1:3000(\S*)$/.exec(command);
+  const server = background(['server.mjs'], { PORT: '0' }, folder);
+  await eventually(() => expect(server.output).toMatch(/^http:\S+\n/));
+  return (await fetch(server.output.trim() + path, { headers: { [name]: value } })).text();
+}
+
+test.each(commands)('%s shows the output of %s', async (page, command, output) => {
+  const folder = applicationWith(filesOf(page));
+  const [, args] = /^npx fmt-tags (.*)/.exec(command) ?? [];
+  expect(linesOf(args ? cli(folder, ...args.split(' ')).stdout : await curl(folder, command))).toEqual(output);
+});
+
+test.each(PAGES)('the links of %s lead to a file and a heading', (page) => {
+  const anchorsOf = (file) =>
+    Array.from(readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const dead = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(([, path, anchor]) => {
+    const file = path === '' ? join(ROOT, page) : join(ROOT, page, '..', path);
+    return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+  });
+  expect(dead.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
 });
 
 test('every error code and finding is documented', () => {

@@ -1,7 +1,7 @@
 /** Drivers give a BIGINT as a number, a string or a bigint. */
 type BigInteger = number | string | bigint;
 
-/** docs/reference/database.md describes these. */
+/** docs/database.md describes these. */
 export interface Tables {
   fmt_state: { id: number; schema_version: number; revision: BigInteger };
   fmt_messages: {

@@ -24,12 +24,12 @@ export function folderWith(files = {}) {
   return write(folder, files);
 }
 
-/** A folder in which the built package and its peers are installed. */
+/** A folder in which the built package, its peers and its other hosts are installed. */
 export function applicationWith(files = {}) {
   const folder = folderWith(files);
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules', 'fmt-tags'), 'junction');
-  for (const name of ['express', 'nunjucks', '@types']) {
+  for (const name of ['express', 'express-session', 'nunjucks', 'fastify', '@fastify', '@11ty', '@types']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   }
   return folder;
@@ -101,9 +101,9 @@ export function cli(cwd, ...args) {
 }
 
 /** A process that ends with the test. `output` grows as it prints. */
-export function background(args, env = {}) {
+export function background(args, env = {}, cwd = ROOT) {
   const child = spawn(process.execPath, args, {
-    cwd: ROOT,
+    cwd,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
