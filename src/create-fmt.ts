@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- an adapter is loaded by the application that uses it */
 import type { RequestHandler } from 'express';
-import { checkOptions, TEXT } from './common/options';
+import { checkOptions, type Kind, TEXT } from './common/options';
 import { Context } from './context/context';
 import { ContextState } from './context/context-state';
 import { Engine } from './catalog/engine';
@@ -61,6 +61,13 @@ export interface Fmt {
   close(): Promise<void>;
 }
 
+const CONTEXT_KINDS: Record<keyof ContextOptions, Kind> = {
+  locale: ['a language tag', (value) => typeof value === 'string'],
+  acceptLanguage: ['a header', (value) => typeof value === 'string' || value === null],
+  timeZone: TEXT,
+  basename: TEXT,
+};
+
 const engines = new WeakMap<Fmt, Engine>();
 
 export function createFmt(options: FmtOptions = {}): Fmt {
@@ -92,12 +99,7 @@ export function engineOf(fmt: Fmt): Engine | undefined {
 }
 
 function createContext(engine: Engine, options: ContextOptions): LocalizationContext {
-  checkOptions(options, {
-    locale: ['a language tag', (value) => typeof value === 'string'],
-    acceptLanguage: ['a header', (value) => typeof value === 'string' || value === null],
-    timeZone: TEXT,
-    basename: TEXT,
-  });
+  checkOptions(options, CONTEXT_KINDS);
   const { locale, timeZone, basename, acceptLanguage } = options;
   return Context.of(
     ContextState.create(

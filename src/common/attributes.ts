@@ -5,7 +5,8 @@ export type Attributes = Readonly<Record<string, unknown>>;
 
 /** JSTL treats an empty attribute as one that was left out. */
 export function isEmpty(value: unknown): boolean {
-  return value === undefined || value === null || value === '' || (value instanceof String && value.length === 0);
+  if (typeof value === 'string') return value.length === 0;
+  return value === undefined || value === null || (value instanceof String && value.length === 0);
 }
 
 /** Compares no prototypes, so that objects from another realm (Jest's, for one) count too. */

@@ -12,8 +12,10 @@ export const FUNCTION: Kind = ['a function', (value) => typeof value === 'functi
 /** Refuses unknown names and values of the wrong kind. Any option may be left out. */
 export function checkOptions(options: unknown, kinds: Readonly<Record<string, Kind>>): void {
   if (!isPlainObject(options)) throw invalidOption('the options', options, 'an object');
-  checkNames(options, Object.keys(kinds));
-  for (const [name, [description, test]] of Object.entries(kinds)) {
+  const names = Object.keys(kinds);
+  checkNames(options, names);
+  for (const name of names) {
+    const [description, test] = kinds[name]!;
     if (options[name] !== undefined && !test(options[name])) throw invalidOption(name, options[name], description);
   }
 }

@@ -22,7 +22,8 @@ interface Shared {
   revision: number;
 }
 
-interface Resolved {
+/** What holds until a scope or the bundles change. */
+export interface Resolved {
   readonly snapshot: Snapshot;
   readonly revision: number;
   readonly selection: Selection;
@@ -140,7 +141,7 @@ export class ContextState {
     throw new FmtError('no-session', 'scope="session" needs a request with a session, and this render has no request');
   }
 
-  private resolve(): Resolved {
+  resolve(): Resolved {
     const { resolved } = this;
     const isCurrent = resolved?.revision === this.shared.revision && resolved.snapshot === this.snapshot;
     return isCurrent ? resolved : (this.resolved = this.negotiate());

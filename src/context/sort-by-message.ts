@@ -126,9 +126,9 @@ function stableOrder(ranks: readonly number[], isDescending: boolean): number[] 
   let order = keys.map((_, index) => index);
   for (let shift = 0; highest >> shift > 0; shift += RADIX_BITS) {
     const digitOf = (index: number): number => (keys[index]! >> shift) & (RADIX - 1);
-    const starts = new Array<number>(RADIX + 1).fill(0);
+    const starts = new Array<number>(Math.min(RADIX, (highest >> shift) + 1) + 1).fill(0);
     for (const index of order) starts[digitOf(index) + 1]!++;
-    for (let digit = 1; digit < RADIX; digit++) starts[digit]! += starts[digit - 1]!;
+    for (let digit = 1; digit < starts.length; digit++) starts[digit]! += starts[digit - 1]!;
     const next = order.slice();
     for (const index of order) next[starts[digitOf(index)]!++] = index;
     order = next;

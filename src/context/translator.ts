@@ -11,7 +11,7 @@ import { escapeHtml, Markup } from '../message/escape';
 import { type Output, type SlotValue, textOfHtml } from '../message/layout';
 import { type LocalizableMessage, messageValueOf } from '../message/localizable-message';
 import { asI18nextValues, hasArguments, type MessageArguments, splitArguments } from '../message/message-arguments';
-import type { ContextState } from './context-state';
+import type { ContextState, Resolved } from './context-state';
 
 /** What a translator does differently from its state. */
 export interface Overrides {
@@ -29,7 +29,8 @@ const nesting = { depth: 0, count: 0 };
 export class Translator implements Reader {
   readonly prefix: string;
   private readonly isI18next: boolean;
-  private last: { selection: Selection; basename: string; catalog: Catalog } | undefined;
+  private readonly tellsOfFallbacks: boolean;
+  private last: { resolved: Resolved; catalog: Catalog } | undefined;
 
   constructor(
     readonly state: ContextState,
@@ -37,6 +38,7 @@ export class Translator implements Reader {
   ) {
     this.prefix = overrides.prefix ?? '';
     this.isI18next = state.engine.settings.syntax === 'i18next';
+    this.tellsOfFallbacks = state.engine.settings.onProblem !== undefined;
   }
 
   get selection(): Selection {
@@ -52,10 +54,10 @@ export class Translator implements Reader {
   }
 
   get catalog(): Catalog {
-    const { selection, last } = this;
-    const basename = this.overrides.basename ?? this.state.basename;
-    if (last?.selection === selection && last.basename === basename) return last.catalog;
-    return (this.last = { selection, basename, catalog: selection.catalog(basename) }).catalog;
+    const resolved = this.state.resolve();
+    if (this.last?.resolved !== resolved)
+      this.last = { resolved, catalog: this.selection.catalog(this.overrides.basename ?? resolved.basename) };
+    return this.last.catalog;
   }
 
   with(overrides: Overrides): Translator {
@@ -68,7 +70,7 @@ export class Translator implements Reader {
 
   /** Reports nothing. In i18next's syntax, the arguments choose among a key's variants. */
   find(key: string, args?: MessageArguments): CatalogEntry | undefined {
-    if (!this.isI18next) return this.catalog.find(this.prefix + key);
+    if (!this.isI18next) return this.catalog.find(this.prefix === '' ? key : this.prefix + key);
     const [home, name] = this.namespaceOf(key);
     const values = args?.named ?? {};
     return (
@@ -106,7 +108,7 @@ export class Translator implements Reader {
   }
 
   format(entry: CatalogEntry, args: MessageArguments, output: Output): string {
-    if (this.state.engine.settings.onProblem) this.reportFallback(entry);
+    if (this.tellsOfFallbacks) this.reportFallback(entry);
     try {
       return entry.message.format(args, this, output);
     } catch (error) {

@@ -36,8 +36,10 @@ export function decimalOfNumber(value: number): Decimal {
   const thousandths = Math.round(size * 1000);
   if (thousandths === 0 || thousandths >= 1e15 || thousandths / 1000 !== size)
     return readDecimal(String(size), negative, size);
-  const digits = digitsOfInteger(thousandths);
-  return { negative, digits: withoutTrailingZeros(digits), point: digits.length - 3, binary: size };
+  let [integer, places] = [thousandths, 3];
+  for (; Number.isInteger(integer / 10); integer /= 10) places--;
+  const digits = digitsOfInteger(integer);
+  return { negative, digits, point: digits.length - places, binary: size };
 }
 
 /** V8 caches what `String` makes of a number, so that each price would outlive its page and burden the collector. */

@@ -10,6 +10,7 @@ import { Render } from './render';
  */
 export function compiledEnvironmentOf(installation: Installation): Environment {
   const { env } = installation;
+  const own = env.getExtension(EXTENSION_NAME);
   const overrides: Partial<Environment> = {
     getTest: (name) => env.getTest(name),
     waterfall: (...args) => env.waterfall(...args),
@@ -22,8 +23,9 @@ export function compiledEnvironmentOf(installation: Installation): Environment {
     },
 
     getExtension(name) {
+      if (name === EXTENSION_NAME) return own;
       const extension = env.getExtension(name);
-      return name === EXTENSION_NAME || !extension ? extension : new Proxy(extension, WAITING_EXTENSION);
+      return extension && new Proxy(extension, WAITING_EXTENSION);
     },
 
     getTemplate(name, isLayout, parent, ignoreMissing, callback) {

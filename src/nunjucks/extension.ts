@@ -1,33 +1,21 @@
 import { isDate } from 'node:util/types';
 import type { Attributes } from '../common/attributes';
-import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { operationNamed } from '../context/operations';
 import { escapeHtml, Markup } from '../message/escape';
 import { TagCompiler } from './compile-tag';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
 import type { Installation } from './installation';
+import { type PreparedSite, PreparedSites } from './prepared-sites';
 import { Render } from './render';
 import { templateBeingCompiled } from './template-hook';
 import type { CallSite } from './call-site';
-import { type Action, actionFor, readScope } from './tag-actions';
+import { actionFor, readScope } from './tag-actions';
 import { readTag, TAG_NAMES } from './tag-syntax';
-
-interface PreparedSite {
-  readonly site: CallSite;
-  /** The literal attributes, without `scope`. Absent if there are none. */
-  readonly literals: Attributes | undefined;
-  readonly scope: unknown;
-  /** Where a computed `scope` is among a call's values, or -1. */
-  readonly scopeIndex: number;
-  action: Action | undefined;
-}
-
-const REMEMBERED_SITES = 20_000;
 
 /** The Nunjucks extension. Compiled templates call `print`, `capture` and `leave`, and `evaluate` through a filter. */
 export class FmtExtension {
-  private readonly sites = new BoundedCache<string, PreparedSite>(REMEMBERED_SITES);
+  private readonly sites = new PreparedSites();
 
   constructor(private readonly installation: Installation) {}
 
@@ -45,7 +33,7 @@ export class FmtExtension {
   }
 
   print(context: TemplateContext, siteJson: string, subject: unknown, ...values: unknown[]): string {
-    const prepared = this.sites.getOrCreate(siteJson, prepareSite);
+    const prepared = this.sites.get(siteJson);
     const render = Render.of(context, this.installation);
     const result = this.run(prepared, render, context, subject, values);
     if (prepared.site.tag === 'message') return result as string;
@@ -55,13 +43,7 @@ export class FmtExtension {
   }
 
   evaluate(context: TemplateContext, siteJson: string, subject: unknown, values: unknown[]): unknown {
-    return this.run(
-      this.sites.getOrCreate(siteJson, prepareSite),
-      Render.of(context, this.installation),
-      context,
-      subject,
-      values,
-    );
+    return this.run(this.sites.get(siteJson), Render.of(context, this.installation), context, subject, values);
   }
 
   /** Renders a body for the call that follows. `done` is given only where the body has an async filter. */
@@ -110,13 +92,6 @@ export class FmtExtension {
       throw error instanceof FmtError ? located(error, site) : error;
     }
   }
-}
-
-function prepareSite(json: string): PreparedSite {
-  const site = JSON.parse(json) as CallSite;
-  const { scope, ...others } = site.literals;
-  const literals = Object.keys(others).length > 0 ? others : undefined;
-  return { site, literals, scope, scopeIndex: site.computed.indexOf('scope'), action: undefined };
 }
 
 function withComputed({ site, literals, scopeIndex }: PreparedSite, values: readonly unknown[]): Attributes {

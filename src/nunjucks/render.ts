@@ -100,6 +100,7 @@ export class Render {
 
   /** Formats keep the page's locale, even within a `bundle` tag that was given another's context. */
   readerIn(context: TemplateContext): Translator {
+    if (!this.position.open) return this.translator;
     const translator = this.translatorIn(context);
     return translator.state === this.state && !translator.overrides.selection ? translator : this.translator;
   }
