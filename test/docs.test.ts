@@ -11,9 +11,9 @@ const PAGES = [
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const linesOf = (text) =>
   text
+    .replace(/[\u00A0\u2009\u202F]/g, ' ')
     .trimEnd()
-    .split('\n')
-    .map((line) => line.replace(/[\u00A0\u2009\u202F]/g, ' ').trimEnd());
+    .split('\n');
 
 function blocksOf(page) {
   const blocks = read(page).matchAll(/^```(\w+)(?: (\S+))?\n([^]*?)^```/gm);
@@ -33,7 +33,7 @@ test.each(scripts)('%s, example %d prints what its comments say', (page, _number
   const cwd = applicationWith({ ...filesOf(page), 'example.mjs': code });
   const { stdout, stderr } = node(['example.mjs'], { cwd });
   const expected = Array.from(code.matchAll(/\/\/ → (.*)/g), ([, line]) => line);
-  expect([stderr, ...linesOf(stdout).filter(Boolean)]).toEqual(['', ...expected]);
+  expect([stderr, ...linesOf(stdout)]).toEqual(['', ...expected]);
 });
 
 const commands = PAGES.flatMap((page) =>
