@@ -1,6 +1,7 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FmtError, reasonOf } from '../common/fmt-error';
+import { YAML_FILE } from './formats/file-formats';
 
 export interface ListedFile {
   readonly path: string;
@@ -12,9 +13,6 @@ export interface ListedFile {
 /** Dotfiles (Kubernetes' `..data` too), and what editors, file managers and merge tools leave behind. */
 const IGNORED =
   /^[.#~]|^node_modules$|^__MACOSX$|~$|~\.\w+$|[. ](?:bak|old|orig|copy(?: \d+)?|\(\d+\))\.\w+$|[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.\w+$/i;
-
-/** A link of such a name that leads nowhere is some other tool's affair. */
-const OFTEN_FOREIGN = /\.ya?ml$/i;
 
 function unreadable(path: string, error: unknown): FmtError {
   return new FmtError('unreadable-file', `cannot be read (${reasonOf(error)})`, { file: path, cause: error });
@@ -51,7 +49,8 @@ export function listFiles(
       .sort()
       .flatMap((name) => {
         path = join(folder, name);
-        const stats = statSync(path, { throwIfNoEntry: wanted.test(name) && !OFTEN_FOREIGN.test(name) });
+        // A YAML link that leads nowhere is some other tool's affair.
+        const stats = statSync(path, { throwIfNoEntry: wanted.test(name) && !YAML_FILE.test(name) });
         if (stats?.isDirectory()) return listFiles(path, wanted, `${prefix}${name}/`, [...ancestors, real]);
         return stats?.isFile() && wanted.test(name) ? [{ path, name: prefix + name, stats }] : [];
       });

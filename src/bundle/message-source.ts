@@ -8,6 +8,12 @@ export interface SourceMessage {
   readonly endsList?: boolean;
 }
 
+/** For a reader that has just read an array. `lastKey` is that of its last item, which may have held no text. */
+export function markEndOfList(messages: SourceMessage[], lastKey: string): void {
+  const last = messages.at(-1);
+  if (last?.key === lastKey) messages[messages.length - 1] = { ...last, endsList: true };
+}
+
 /** The messages of the locale that a file's name gives, or those of each locale that the file itself names. */
 export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
 

@@ -1,4 +1,4 @@
-import { foldTypedText } from '../locale/typed-text';
+import { wholeNumberOf } from '../locale/typed-text';
 import type { MessageArgument } from '../message/syntax';
 import { type Remark, remark } from './finding';
 import { type MessageFacts, placeholderOf } from './message-facts';
@@ -19,8 +19,7 @@ const KINDS: Record<MessageArgument['type'], string | undefined> = {
 
 /** Refuses a text that needs other values than the code passes, or that the code can no longer read. */
 export function guardKinds(edited: MessageFacts, source: MessageFacts): Remark[] {
-  const isWholeNumber = ({ text }: MessageFacts): boolean => /^[+-]?\d+$/.test(foldTypedText(text).trim());
-  if (isWholeNumber(source) && !isWholeNumber(edited)) {
+  if (wholeNumberOf(source.text) !== undefined && wholeNumberOf(edited.text) === undefined) {
     return [
       remark('changed-kind', 'The source text is a whole number, which code may read as one. Write only digits.'),
     ];

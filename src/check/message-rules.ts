@@ -3,7 +3,7 @@ import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { SLOT } from '../message/html-tokens';
 import { fill, layOut } from '../message/layout';
-import { pluralRule } from '../message/plural';
+import { countsByForm } from '../message/plural';
 import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
@@ -12,9 +12,6 @@ import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-
 import { checkDatePattern, noCurrency } from './pattern-rules';
 
 export type RuleSettings = Pick<Settings, 'syntax' | 'apostrophes' | 'currency'>;
-
-/** The counts that a plural must serve. Forms for millions or fractions alone are seldom worth a translator's time. */
-const COUNTS = Array.from({ length: 201 }, (_, count) => count);
 
 /** The rules that need only the message itself. */
 export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remark[] {
@@ -79,15 +76,14 @@ function checkPluralForms(
   type: 'plural' | 'selectordinal',
   language: Locale,
 ): Remark[] {
-  const formOf = pluralRule(language, type);
   const written = new Set(branches.map(({ selector }) => selector));
-  const examples = new Map<string, number>();
-  for (const count of COUNTS) {
-    const form = formOf(count);
-    if (!written.has(form) && !written.has(`=${count + offset}`) && !examples.has(form)) examples.set(form, count);
-  }
-  if (examples.size === 0) return [];
-  const forms = listed(Array.from(examples, ([form, count]) => `"${form}" (as for ${count})`));
+  const lacking = [...countsByForm(language, type)].flatMap(([form, counts]) => {
+    const example = counts.find((count) => !written.has(`=${count + offset}`));
+    return written.has(form) || example === undefined ? [] : { form, example };
+  });
+  if (lacking.length === 0) return [];
+  lacking.sort((one, other) => one.example - other.example);
+  const forms = listed(lacking.map(({ form, example }) => `"${form}" (as for ${example})`));
   return [remark('missing-plural-form', `This language also needs ${forms} in the ${type} of {${name}}.`)];
 }
 

@@ -2,7 +2,7 @@ import type { CatalogEntry } from '../catalog/catalog';
 import { FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { colonOf, directionOf } from '../locale/locale-facts';
-import { foldTypedText } from '../locale/typed-text';
+import { wholeNumberOf } from '../locale/typed-text';
 import { messageValueOf } from '../message/localizable-message';
 import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
 import type { Translator } from './translator';
@@ -54,10 +54,8 @@ export function integerOf(translator: Translator, key: string): number {
       input: key,
     });
   }
-  const text = foldTypedText(entry.message.text).trim();
-  return /^[+-]?\d+$/.test(text) && Number.isSafeInteger(Number(text))
-    ? Number(text)
-    : refuse(translator, key, 'a whole number');
+  const number = wholeNumberOf(entry.message.text);
+  return number !== undefined && Number.isSafeInteger(number) ? number : refuse(translator, key, 'a whole number');
 }
 
 export function labelOf(translator: Translator, key: unknown, args: MessageArguments): string {

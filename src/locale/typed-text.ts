@@ -16,6 +16,12 @@ export function foldTypedText(text: string): string {
     .replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit)));
 }
 
+/** Nothing, unless the text is a whole number in some script's digits. */
+export function wholeNumberOf(text: string): number | undefined {
+  const folded = foldTypedText(text).trim();
+  return /^[+-]?\d+$/.test(folded) ? Number(folded) : undefined;
+}
+
 /** Unicode lays each set of decimal digits out in order, and some sets end to end. */
 function digitValue(digit: string): number {
   const code = digit.codePointAt(0)!;

@@ -4,9 +4,7 @@ import { type Merger, newMembers, type Splice, type TextFile, type Tree } from '
 
 export const mergeYaml: Merger = (file, texts) => {
   const nodes = new Map<string, ParsedNode>();
-  new YamlReader(file.text.replace(/\r(?!\n)/g, '\n'), file.path, (key, node) => nodes.set(key.normalize(), node)).read(
-    file.language,
-  );
+  new YamlReader(file.text, file.path, (key, node) => nodes.set(key.normalize(), node)).read(file.language);
   const isText = (key: string): boolean => key !== '' && (isScalar(nodes.get(key)) || isAlias(nodes.get(key)));
   const replaced = [...texts].flatMap(([key, text]) => (isText(key) ? replacement(file, nodes.get(key)!, text) : []));
 

@@ -5,7 +5,7 @@ import { fromColumn } from './column-text';
 import type { Database, Session } from './database';
 import { DEADLINES } from './deadlines';
 import type { Basis, Edit, HistoryEntry, MessageAddress } from './edit';
-import { addBasisTable, checkedVersion, hasTable, NO_STATE, setUp } from './schema';
+import { addBasisTable, hasTable, NO_STATE, requireState, setUp } from './schema';
 import type { Tables } from './tables';
 import { inTransaction } from './transaction';
 import { writeEdits, type Written } from './write-edits';
@@ -78,7 +78,7 @@ export class MessageStore {
   /** In the order of their revisions. A row that changes meanwhile comes again, later. */
   async rowsAfter(revision: number): Promise<StoredRow[]> {
     const hasBasis = await this.read(async (session) => {
-      if ((await checkedVersion(session.db)) === undefined) throw new FmtError('source-failed', NO_STATE);
+      await requireState(session.db);
       return hasTable(session, 'fmt_basis');
     });
     const rows: StoredRow[] = [];
@@ -137,7 +137,7 @@ export class MessageStore {
     if (await hasTable(session, 'fmt_basis')) return true;
     if (!edits.some(({ basis }) => basis)) return false;
     // This fails during a restore, before anything is made.
-    if ((await checkedVersion(session.db)) === undefined) throw new FmtError('source-failed', NO_STATE);
+    await requireState(session.db);
     const isAdded = await addBasisTable(session);
     if (!isAdded) this.onBasisLost();
     return isAdded;

@@ -16,7 +16,7 @@ const OUT_OF_REACH = ['42P01', '42501', 'ER_NO_SUCH_TABLE', 'ER_TABLEACCESS_DENI
 export const NO_STATE =
   'fmt_state is missing or empty; if no restore is under way, restore the backup again, or give the table the row (1, 1, 0)';
 
-export function isOutOfReach(error: unknown): boolean {
+function isOutOfReach(error: unknown): boolean {
   const { code, message } = Object(error) as { code?: string; message?: string };
   return OUT_OF_REACH.includes(code ?? '') || /no such table/.test(message ?? '');
 }
@@ -33,7 +33,7 @@ export async function hasTable({ db, sql }: Session, name: keyof Tables): Promis
 }
 
 /** Gives the version, or nothing if there is no row. A restore under an earlier release may have left two. */
-export async function checkedVersion(db: Kysely<Tables>): Promise<number | undefined> {
+async function checkedVersion(db: Kysely<Tables>): Promise<number | undefined> {
   const rows = await db.selectFrom('fmt_state').select('schema_version').execute();
   const version = Math.max(...rows.map((row) => Number(row.schema_version)));
   if (version <= SCHEMA_VERSION) return rows.length === 0 ? undefined : version;
@@ -41,6 +41,11 @@ export async function checkedVersion(db: Kysely<Tables>): Promise<number | undef
     'source-failed',
     `the database has schema version ${version}, and this release of fmt-tags knows only ${SCHEMA_VERSION}`,
   );
+}
+
+/** Throws unless the state has its row, and a version that this release knows. */
+export async function requireState(db: Kysely<Tables>): Promise<void> {
+  if ((await checkedVersion(db)) === undefined) throw new FmtError('source-failed', NO_STATE);
 }
 
 /** Makes the tables in a database that has none. Where they are, it needs no right to change the schema. */

@@ -2,7 +2,7 @@ import type { Kysely } from 'kysely';
 import { FmtError, quote } from '../common/fmt-error';
 import { toColumn } from './column-text';
 import type { Edit } from './edit';
-import { checkedVersion, NO_STATE } from './schema';
+import { requireState } from './schema';
 import type { Tables } from './tables';
 
 export interface Written {
@@ -30,7 +30,7 @@ export async function writeEdits(
     .set((row) => ({ revision: row.ref('revision') }))
     .where('id', '=', 1)
     .execute();
-  if ((await checkedVersion(db)) === undefined) throw new FmtError('source-failed', NO_STATE);
+  await requireState(db);
   const states = await db.selectFrom('fmt_state').select('revision').execute();
   const newest = await db.selectFrom('fmt_messages').select('revision').orderBy('revision', 'desc').limit(1).execute();
   // A restore under an earlier release leaves the state behind the messages, or doubles its row. This write mends that.

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../common/limits';
-import type { SourceMessage } from '../message-source';
+import { markEndOfList, type SourceMessage } from '../message-source';
 import { decodeText, lineAt, malformed } from './decode-text';
 
 /** Where a value lies in the text, for those who change a file in place. */
@@ -59,9 +59,7 @@ export class JsonReader {
       if (!this.skip(',') && this.peek() !== closer)
         this.refuse(this.peek() === undefined ? `${closer} expected` : 'comma expected');
     }
-    const last = this.messages.at(-1);
-    if (isArray && last?.key === `${prefix}${count - 1}`)
-      this.messages[this.messages.length - 1] = { ...last, endsList: true };
+    if (isArray) markEndOfList(this.messages, prefix + (count - 1));
   }
 
   private readName(): string {

@@ -14,15 +14,14 @@ import {
 import { quote } from '../../common/fmt-error';
 import { LIMITS } from '../../common/limits';
 import { type Locale, parseLocale, sameLanguage } from '../../locale/locale';
-import type { SourceMessage } from '../message-source';
+import { markEndOfList, type SourceMessage } from '../message-source';
 import { decodeText, malformed } from './decode-text';
 
 const MERGE_KEY = '<<';
 
 /** Read like JSON, but every scalar is a text as written. */
 export function readYaml(bytes: Buffer, file: string, language: Locale): SourceMessage[] {
-  // The parser does not take a lone CR for the end of a line.
-  return new YamlReader(decodeText(bytes, file).replace(/\r(?!\n)/g, '\n'), file).read(language);
+  return new YamlReader(decodeText(bytes, file), file).read(language);
 }
 
 export class YamlReader {
@@ -46,7 +45,8 @@ export class YamlReader {
   }
 
   private parse(): YAMLMap.Parsed | undefined {
-    const documents = parseAllDocuments(this.text, {
+    // The parser does not take a lone CR for the end of a line.
+    const documents = parseAllDocuments(this.text.replace(/\r(?!\n)/g, '\n'), {
       schema: 'failsafe',
       uniqueKeys: false,
       prettyErrors: false,
@@ -81,9 +81,7 @@ export class YamlReader {
         this.readValue(prefix + name, value, depth + 1, isAliased || isMerged);
     } else if (isSeq(node)) {
       node.items.forEach((item, index) => this.readValue(prefix + index, item, depth + 1, isAliased));
-      const last = this.messages.at(-1);
-      if (last?.key === prefix + (node.items.length - 1))
-        this.messages[this.messages.length - 1] = { ...last, endsList: true };
+      markEndOfList(this.messages, prefix + (node.items.length - 1));
     } else if (!isAbsent(node)) {
       this.messages.push({ key, text: node.source, file: this.file, line: this.lines.linePos(node.range[0]).line });
     }
