@@ -1,18 +1,17 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- an adapter is loaded by the application that uses it */
 import type { RequestHandler } from 'express';
+import { Engine } from './catalog/engine';
+import { type FmtOptions, readSettings } from './catalog/settings';
 import { checkOptions, type Kind, TEXT } from './common/options';
 import { Context } from './context/context';
 import { ContextState } from './context/context-state';
-import { Engine } from './catalog/engine';
 import type { LocalizationContext } from './context/localization-context';
-import { type FmtOptions, readSettings } from './catalog/settings';
 import { requireTimeZone } from './date/time-zone';
-import type * as Middleware from './express/middleware';
+import { middleware } from './express/middleware';
 import type { MiddlewareOptions } from './express/middleware-options';
-import type * as Urlencoded from './express/urlencoded';
+import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
 import { requireLocale } from './locale/locale';
 import type { MessagesOf } from './message/message-types';
-import type * as Install from './nunjucks/install';
+import { install, type InstallOptions } from './nunjucks/install';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
@@ -46,10 +45,10 @@ export interface Fmt {
   /** Resolves when every source has loaded or failed once. The middleware waits for it. */
   readonly ready: Promise<void>;
   /** Adds the tags, the filters and the global `fmt`, and gives the environment back. */
-  install<Environment extends NunjucksEnvironment>(env: Environment, options?: Install.InstallOptions): Environment;
+  install<Environment extends NunjucksEnvironment>(env: Environment, options?: InstallOptions): Environment;
   middleware(options?: MiddlewareOptions): RequestHandler;
   /** Stands in for `express.urlencoded` where forms come in legacy charsets. */
-  urlencoded(options?: Urlencoded.UrlencodedOptions): RequestHandler;
+  urlencoded(options?: UrlencodedOptions): RequestHandler;
   /** A context for use outside a request. */
   context<Basename extends string>(
     options: ContextOptions & { basename: Basename },
@@ -78,12 +77,11 @@ export function createFmt(options: FmtOptions = {}): Fmt {
     },
     ready: engine.loader.ready,
     install(env, installOptions) {
-      (require('./nunjucks/install') as typeof Install).install(engine, env, installOptions);
+      install(engine, env, installOptions);
       return env;
     },
-    middleware: (middlewareOptions) =>
-      (require('./express/middleware') as typeof Middleware).middleware(engine, middlewareOptions),
-    urlencoded: (formOptions) => (require('./express/urlencoded') as typeof Urlencoded).urlencoded(formOptions),
+    middleware: (middlewareOptions) => middleware(engine, middlewareOptions),
+    urlencoded: (formOptions) => urlencoded(formOptions),
     context: (wanted: string | ContextOptions = {}) =>
       createContext(engine, typeof wanted === 'string' ? { locale: wanted } : wanted),
     reload: () => engine.reload(),

@@ -1,6 +1,6 @@
 import * as entry from '../src';
 import { createFmt, FmtError } from '../src';
-import { errorOf, fmtWith, node } from './support/fixtures';
+import { environmentWith, errorOf, fmtWith, node } from './support/fixtures';
 
 test('the main entry exports these, for good', () => {
   expect(Object.keys(entry).sort()).toEqual([
@@ -86,5 +86,13 @@ test('a first message loads no framework, and no parser of a format that is not 
     'require("fmt-tags").createFmt().context("de").message("shop.tagline"), Object.keys(require.cache).join("\\n")';
   const { stdout } = node(['-p', script]);
   expect(stdout).toContain('create-fmt.js');
-  expect(stdout).not.toContain('node_modules');
+  expect(stdout).not.toMatch(/node_modules.(express|nunjucks|yaml|saxes)\b/);
+});
+
+test('a context keeps its classes after jest.resetModules', () => {
+  let fresh;
+  jest.isolateModules(() => (fresh = jest.requireActual('../src')));
+  const fmt = fresh.createFmt({ sources: [] });
+  jest.resetModules();
+  expect(environmentWith(fmt).renderString('{{ "abc" | parseNumber(default=0) }}')).toBe('0');
 });

@@ -4,15 +4,11 @@ import { folderSource } from '../bundle/folder-source';
 import type { FolderWatcher } from '../bundle/folder-watcher';
 import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
-import { lazy } from '../common/lazy';
 import { Reporter, warnOnce } from '../common/problem';
-import type * as AssetsModule from './assets';
+import { Assets } from './assets';
 import type { Config } from './config';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- few applications have assets
-const assets = lazy(() => require('./assets') as typeof AssetsModule);
 
 /** A source of edits needs to see the texts that it overrides. Its observer is called after each complete load. */
 export const loadObservers = new WeakMap<MessageSource, (engine: Engine) => void>();
@@ -22,7 +18,7 @@ export class Engine {
   snapshot: Snapshot;
   readonly reporter: Reporter;
   readonly loader: SourceLoader;
-  readonly assets: AssetsModule.Assets | undefined;
+  readonly assets: Assets | undefined;
   /** What tags have set with `scope="application"`. */
   readonly application: Config = {};
   private readonly assetWatcher: FolderWatcher | undefined;
@@ -33,7 +29,7 @@ export class Engine {
     const sources = settings.sources.map((source) =>
       typeof source === 'string' ? folderSource(source, settings) : source,
     );
-    this.assets = settings.assets && new (assets().Assets)(settings.assets, settings.locales);
+    this.assets = settings.assets && new Assets(settings.assets, settings.locales);
     this.snapshot = new Snapshot(new BundleSet([], settings), settings, reporter);
     this.loader = new SourceLoader(sources, {
       swap: (bundles, isComplete) => {

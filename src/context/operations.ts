@@ -9,13 +9,18 @@ import {
   readText,
 } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
-import { lazy } from '../common/lazy';
+import { DateSpec } from '../date/date-spec';
 import { momentOf } from '../date/moment';
+import { parseDate } from '../date/parse-date';
+import { RelativeTimeSpec } from '../date/relative-time';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
+import { displayName, NAME_TYPES } from '../locale/display-name';
 import { type Locale, requireLocale } from '../locale/locale';
 import type { Output } from '../message/layout';
+import { listFormatter } from '../message/list-argument';
 import { NO_ARGUMENTS } from '../message/message-arguments';
-import type * as Formatters from './formatters';
+import { NumberSpec } from '../number/number-spec';
+import { parseDecimal, toNumber } from '../number/parse-number';
 import type { Translator } from './translator';
 
 /** An operation whose attributes are read and checked. Those that are operands come with each call. */
@@ -27,7 +32,7 @@ interface Definition {
   readonly operands?: readonly string[];
   /** JSTL has no such tag, so an application's own tag or filter of this name wins. */
   readonly givesWay?: true;
-  prepare(formatters: typeof Formatters, attributes: Attributes, currency: string | undefined): Prepared;
+  prepare(attributes: Attributes, currency: string | undefined): Prepared;
 }
 
 const DATE_ATTRIBUTES = ['type', 'dateStyle', 'timeStyle', 'timeZone'];
@@ -40,7 +45,7 @@ const DEFINITIONS = {
       ...['minIntegerDigits', 'maxIntegerDigits', 'minFractionDigits', 'maxFractionDigits'],
       ...['unit', 'unitDisplay', 'notation', 'compactDisplay', 'signDisplay', 'roundingMode'],
     ],
-    prepare({ NumberSpec }, attributes, currency) {
+    prepare(attributes, currency) {
       const spec = new NumberSpec(attributes, currency);
       const own = readLocale(attributes, 'locale');
       return (value, reader) => {
@@ -55,7 +60,7 @@ const DEFINITIONS = {
   parseNumber: {
     attributes: ['type', 'pattern', 'parseLocale', 'integerOnly', 'exact'],
     operands: ['default'],
-    prepare({ NumberSpec, parseDecimal, toNumber }, attributes, currency) {
+    prepare(attributes, currency) {
       const type = readChoice(attributes, 'type', ['number', 'currency', 'percent']);
       const spec = new NumberSpec({ type, pattern: attributes.pattern }, currency);
       const locale = readLocale(attributes, 'parseLocale');
@@ -69,7 +74,7 @@ const DEFINITIONS = {
 
   formatDate: {
     attributes: [...DATE_ATTRIBUTES, 'pattern', 'skeleton', 'locale'],
-    prepare({ DateSpec }, attributes) {
+    prepare(attributes) {
       const [spec, locale, zone] = [new DateSpec(attributes), readLocale(attributes, 'locale'), readZone(attributes)];
       return (value, reader) =>
         isEmpty(value) ? '' : spec.in(locale ?? reader.locale).format(momentOf(value, zone ?? reader.zone));
@@ -79,7 +84,7 @@ const DEFINITIONS = {
   parseDate: {
     attributes: [...DATE_ATTRIBUTES, 'pattern', 'parseLocale'],
     operands: ['default'],
-    prepare({ DateSpec, parseDate }, attributes) {
+    prepare(attributes) {
       const [spec, locale, zone] = [
         new DateSpec(attributes),
         readLocale(attributes, 'parseLocale'),
@@ -93,7 +98,7 @@ const DEFINITIONS = {
     attributes: [...DATE_ATTRIBUTES, 'skeleton', 'locale'],
     operands: ['to'],
     givesWay: true,
-    prepare({ DateSpec }, attributes) {
+    prepare(attributes) {
       if (!('to' in attributes)) throw new FmtError('invalid-option', 'to is missing; it is the end of the range');
       const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
       return formatter(attributes, (value, reader, { to }) => {
@@ -107,7 +112,7 @@ const DEFINITIONS = {
     attributes: ['unit', 'style', 'numeric', 'timeZone', 'locale'],
     operands: ['now'],
     givesWay: true,
-    prepare({ RelativeTimeSpec }, attributes) {
+    prepare(attributes) {
       const [spec, zone] = [new RelativeTimeSpec(attributes), readZone(attributes)];
       return formatter(attributes, (value, reader, { now }) =>
         spec.format(reader.locale, value, zone ?? reader.zone, now),
@@ -118,7 +123,7 @@ const DEFINITIONS = {
   formatList: {
     attributes: ['type', 'style', 'locale'],
     givesWay: true,
-    prepare({ listFormatter }, attributes) {
+    prepare(attributes) {
       const list = listFormatter(attributes);
       return formatter(attributes, (value, reader, _operands, output) =>
         list.format(value, { args: NO_ARGUMENTS, reader, output, direction: undefined }, true),
@@ -129,7 +134,7 @@ const DEFINITIONS = {
   displayName: {
     attributes: ['type', 'locale'],
     givesWay: true,
-    prepare({ displayName, NAME_TYPES }, attributes) {
+    prepare(attributes) {
       const type = readChoice(attributes, 'type', NAME_TYPES);
       if (!type) throw new FmtError('invalid-option', `type is missing; it is one of ${NAME_TYPES.join(', ')}`);
       return formatter(attributes, (code, { locale }) => displayName(stringOf(code), type, locale));
@@ -149,9 +154,6 @@ interface Recent {
 const RECENT_PER_OPERATION = 16;
 const OPERAND = Symbol('operand');
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- a page of plain messages needs none of it
-export const formatters = lazy(() => require('./formatters') as typeof Formatters);
-
 export class Operation {
   readonly attributes: readonly string[];
   readonly operands: readonly string[];
@@ -169,7 +171,7 @@ export class Operation {
 
   prepare(attributes: Attributes, currency: string | undefined): Prepared {
     checkNames(attributes, this.attributes, 'attribute');
-    return this.definition.prepare(formatters(), attributes, currency);
+    return this.definition.prepare(attributes, currency);
   }
 
   /** For attributes that are new objects each time. A page uses few, and comparing them is cheaper than reading them. */

@@ -1,4 +1,6 @@
 import { isMap } from 'node:util/types';
+import type { CatalogEntry } from '../catalog/catalog';
+import { collate } from '../catalog/ranking';
 import {
   type Attributes,
   checkNames,
@@ -11,12 +13,10 @@ import {
   readText,
 } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
-import { collate } from '../catalog/ranking';
+import { displayName, NAME_TYPES } from '../locale/display-name';
 import type { Locale } from '../locale/locale';
 import { messageValueOf } from '../message/localizable-message';
-import { formatters } from './operations';
 import { NO_ARGUMENTS } from '../message/message-arguments';
-import type { CatalogEntry } from '../catalog/catalog';
 import { keyText, type Translator } from './translator';
 
 export const SORT_ATTRIBUTES = [
@@ -58,13 +58,11 @@ export function sortByMessage(collection: unknown, attributes: Attributes, trans
   const unsorted = itemsOf(collection);
   const keys = path.length > 0 ? unsorted.map((item) => path.reduce(propertyOf, item)) : unsorted;
   const { locale, catalog } = prefixed;
-  const nameType = isEmpty(attributes.displayName)
-    ? undefined
-    : readChoice(attributes, 'displayName', formatters().NAME_TYPES);
+  const nameType = isEmpty(attributes.displayName) ? undefined : readChoice(attributes, 'displayName', NAME_TYPES);
   const texts: (string | undefined)[] = [];
   const textOf = (index: number): string =>
     (texts[index] ??= nameType
-      ? formatters().displayName(keyText(checkedKey(keys[index])), nameType, locale)
+      ? displayName(keyText(checkedKey(keys[index])), nameType, locale)
       : prefixed.translate(checkedKey(keys[index]), NO_ARGUMENTS, 'text'));
   const options = { collation: collationOf(locale), ignorePunctuation: readBoolean(attributes, 'ignorePunctuation') };
   // Only the usual order of a bundle's texts is worth keeping.

@@ -1,17 +1,17 @@
 import type { Request, Response } from 'express';
 import onHeaders from 'on-headers';
 import type { Config } from '../catalog/config';
-import type { ContextState } from '../context/context-state';
 import type { Engine } from '../catalog/engine';
-import type { RequestAdapter, Preferences } from '../context/request-adapter';
+import { sameSiteLink, splitUrl } from '../common/same-site-link';
+import type { ContextState } from '../context/context-state';
+import type { Preferences, RequestAdapter } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
-
 import { readCookie } from './cookies';
 import { charsetLabelOf, decodeFields, findCharset, requireCharset, sentForms } from './form-encoding';
 import type { MiddlewareSettings } from './middleware-options';
-import { queryValue, replaceField, sameSiteLink, splitUrl, takeLanguagePrefix } from './request-url';
-import { keep, keepVariable, sessionConfig, keptVariables, sessionOf, whenSessionArrives } from './session';
+import { queryValue, replaceField, takeLanguagePrefix } from './request-url';
+import { keep, keepVariable, keptVariables, sessionConfig, sessionOf, whenSessionArrives } from './session';
 
 /** One request. What changes the URL or the cookie is read at once, and the rest when the context is first used. */
 export class ExpressAdapter implements RequestAdapter {

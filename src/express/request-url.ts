@@ -3,8 +3,6 @@ import { splitUrl } from '../common/same-site-link';
 import { type Locale, parseLocaleName } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
 
-export { sameSiteLink, splitUrl } from '../common/same-site-link';
-
 const FIRST_SEGMENT = /^\/([a-z]{2,3}(?:[-_][a-z\d]{2,8}){0,3})(?=[/?]|$)/i;
 
 /** The language that a URL such as `/de/cart` starts with, and the URL without it. */

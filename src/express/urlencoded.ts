@@ -1,4 +1,5 @@
-import { raw, type RequestHandler } from 'express';
+import type Express from 'express';
+import type { RequestHandler } from 'express';
 import { FmtError, quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { checkOptions } from '../common/options';
@@ -14,6 +15,8 @@ const isSize = (value: unknown): boolean => /^\d+(?:\.\d+)? *(?:[kmg]?b)?$/i.tes
 /** Stands in for `express.urlencoded`, which refuses legacy charsets and does not keep the bytes. */
 export function urlencoded(options: UrlencodedOptions = {}): RequestHandler {
   checkOptions(options, { limit: ['a number of bytes, or a size such as "1mb"', isSize] });
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- other hosts must not need Express
+  const { raw } = require('express') as typeof Express;
   const readBytes = raw({ type: 'application/x-www-form-urlencoded', limit: options.limit ?? '100kb' });
   return (req, res, next) => {
     const earlier: unknown = req.body;

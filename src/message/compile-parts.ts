@@ -1,14 +1,14 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- each kind of argument is loaded when a message first has one */
 import { BoundedCache } from '../common/bounded-cache';
-import { lazy } from '../common/lazy';
 import type { Locale } from '../locale/locale';
 import type { Call, Formatter } from './call';
+import { dateFormatter, relativeFormatter } from './date-arguments';
 import { Markup } from './escape';
-import type * as I18nextArguments from './i18next-arguments';
+import { i18nextSlot } from './i18next-arguments';
 import type { Slot, SlotValue } from './layout';
-import type * as ListArgument from './list-argument';
+import { listFormatter } from './list-argument';
 import { argumentValue } from './message-arguments';
-import { dates, numbers, PLAIN, VERBATIM } from './plain-argument';
+import { countOf, numberFormatter, PLAIN_NUMBER } from './number-arguments';
+import { PLAIN, VERBATIM } from './plain-argument';
 import { pluralRule } from './plural';
 import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax';
 
@@ -19,9 +19,6 @@ export interface CompileOptions {
 }
 
 export type Step = string | Slot<Call> | Fork;
-
-const i18next = lazy(() => require('./i18next-arguments') as typeof I18nextArguments);
-const lists = lazy(() => require('./list-argument') as typeof ListArgument);
 
 /** Messages that write an argument alike share its slot. */
 const slots = new BoundedCache<string, ArgumentSlot>(1000);
@@ -72,7 +69,7 @@ export function compileParts(parts: readonly MessagePart[], options: CompileOpti
     if (part.type === 'choice') return choiceFork(part, options, count);
     if ('branches' in part)
       return part.type === 'select' ? selectFork(part, options, count) : pluralFork(part, options);
-    return part.type === 'nested' || part.intlOptions ? i18next().i18nextSlot(part) : slotFor(part, options);
+    return part.type === 'nested' || part.intlOptions ? i18nextSlot(part) : slotFor(part, options);
   });
 }
 
@@ -86,9 +83,9 @@ function slotFor(argument: ValueArgument, { currency }: CompileOptions): Argumen
 
 function formatterOf({ type, style }: ValueArgument, currency: string | undefined): Formatter {
   if (type === 'plain') return PLAIN;
-  if (type === 'number') return numbers().numberFormatter(style, currency);
-  if (type === 'list') return lists().listFormatter({ type: style.trim() });
-  return type === 'relative' ? dates().relativeFormatter(style) : dates().dateFormatter(type, style);
+  if (type === 'number') return numberFormatter(style, currency);
+  if (type === 'list') return listFormatter({ type: style.trim() });
+  return type === 'relative' ? relativeFormatter(style) : dateFormatter(type, style);
 }
 
 function choiceFork(argument: ChoiceArgument, options: CompileOptions, count: Slot<Call> | undefined): Fork {
@@ -97,7 +94,7 @@ function choiceFork(argument: ChoiceArgument, options: CompileOptions, count: Sl
     argument,
     argument.branches.map(({ parts }) => compileParts(parts, options, count)),
     (value) => {
-      const number = numbers().countOf(value);
+      const number = countOf(value);
       return Math.max(
         0,
         limits.findLastIndex(({ limit, exclusive }) => (exclusive ? number > limit : number >= limit)),
@@ -125,7 +122,6 @@ function selectFork(argument: SelectorArgument, options: CompileOptions, count: 
 
 function pluralFork(argument: SelectorArgument, options: CompileOptions): Fork {
   const { name, offset } = argument;
-  const { countOf, PLAIN_NUMBER } = numbers();
   const less = (total: number | bigint): number | bigint =>
     typeof total === 'number' ? total - offset : total - BigInt(offset);
   const count = new ArgumentSlot(

@@ -1,8 +1,4 @@
-import type * as Entities from 'entities/decode';
-import { lazy } from '../common/lazy';
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- its tables are large, and most texts have no reference
-const entities = lazy(() => require('entities/decode') as typeof Entities);
+import { decodeHTML, DecodingMode } from 'entities/decode';
 
 const LONG_NUMBER = /(&#x?)((?<=#)\d{9,}|(?<=x)[\da-f]{9,})(;?)/gi;
 /** Eight digits without leading zeros are already past the last code point. */
@@ -29,5 +25,5 @@ function decode(html: string, mode: 'Strict' | 'Legacy' | 'Attribute'): string {
   const shortened = html.replace(LONG_NUMBER, (reference, start: string, digits: string, end: string) =>
     end === '' && mode === 'Strict' ? reference : start + digits.replace(/^0+(?=.)/, '').slice(0, TELLING_DIGITS) + end,
   );
-  return entities().decodeHTML(shortened, entities().DecodingMode[mode]);
+  return decodeHTML(shortened, DecodingMode[mode]);
 }

@@ -6,8 +6,6 @@ import { parseNumberSkeleton } from '../number/number-skeleton';
 import { NumberSpec } from '../number/number-spec';
 import type { Formatter } from './call';
 
-export { isDecimalObject } from '../number/decimal';
-
 const KEYWORDS = new Map<string, object>([
   ['', {}],
   ['integer', { maxFractionDigits: 0 }],

@@ -1,17 +1,14 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- numbers and dates are loaded when a message first has one */
 import { stringOf } from '../common/fmt-error';
 import { lazy } from '../common/lazy';
 import { isDateLike } from '../date/moment';
+import { isDecimalObject } from '../number/decimal';
 import type { Call, Formatter } from './call';
-import type * as DateArguments from './date-arguments';
+import { PLAIN_DATE } from './date-arguments';
 import { Markup } from './escape';
 import { type SlotValue, textOfHtml } from './layout';
 import { messageValueOf } from './localizable-message';
 import { NO_ARGUMENTS } from './message-arguments';
-import type * as NumberArguments from './number-arguments';
-
-export const numbers = lazy(() => require('./number-arguments') as typeof NumberArguments);
-export const dates = lazy(() => require('./date-arguments') as typeof DateArguments);
+import { PLAIN_NUMBER } from './number-arguments';
 
 const RIGHT_TO_LEFT = String.raw`[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]`;
 /** A text's first letter, captured if it runs from right to left. As a literal, its classes would be built at every start. */
@@ -21,11 +18,10 @@ const firstStrong = lazy(() => new RegExp(String.raw`(\u200F|(?=\p{L})${RIGHT_TO
 export const PLAIN: Formatter = {
   format(value, call, isRead) {
     if (typeof value === 'string') return isolated(value, call, isRead);
-    if (typeof value === 'number' || typeof value === 'bigint')
-      return numbers().PLAIN_NUMBER.format(value, call, isRead);
-    if (isDateLike(value)) return dates().PLAIN_DATE.format(value, call, isRead);
-    const isDecimal = !(value instanceof Markup) && numbers().isDecimalObject(value);
-    return isDecimal ? numbers().PLAIN_NUMBER.format(value, call, isRead) : VERBATIM.format(value, call, isRead);
+    if (typeof value === 'number' || typeof value === 'bigint') return PLAIN_NUMBER.format(value, call, isRead);
+    if (isDateLike(value)) return PLAIN_DATE.format(value, call, isRead);
+    const isDecimal = !(value instanceof Markup) && isDecimalObject(value);
+    return isDecimal ? PLAIN_NUMBER.format(value, call, isRead) : VERBATIM.format(value, call, isRead);
   },
 };
 

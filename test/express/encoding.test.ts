@@ -1,6 +1,6 @@
 import express from 'express';
 import request from 'supertest';
-import { sameSiteLink } from '../../src/express/request-url';
+import { sameSiteLink } from '../../src/common/same-site-link';
 import { appWith, fmtWith } from '../support/fixtures';
 
 const FORM = 'application/x-www-form-urlencoded';

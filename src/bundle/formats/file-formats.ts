@@ -1,11 +1,10 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- the large parsers are loaded with their first file */
 import type { Locale } from '../../locale/locale';
 import type { FileContent } from '../message-source';
 import { decodeLoosely } from './decode-text';
 import { readJson } from './json-format';
 import { readProperties } from './properties-format';
-import type * as Xml from './xml-format';
-import type * as Yaml from './yaml-format';
+import { readXml } from './xml-format';
+import { readYaml } from './yaml-format';
 
 export interface FileFormat {
   /** `language` is the one that the file's name gives. */
@@ -14,14 +13,12 @@ export interface FileFormat {
   isForeign?(start: Buffer): boolean;
 }
 
-const yaml: FileFormat = { read: (...args) => (require('./yaml-format') as typeof Yaml).readYaml(...args) };
-
 const FORMATS: Record<string, FileFormat> = {
   properties: { read: readProperties },
   json: { read: readJson },
-  xml: { read: (bytes, file) => (require('./xml-format') as typeof Xml).readXml(bytes, file), isForeign: isForeignXml },
-  yaml,
-  yml: yaml,
+  xml: { read: readXml, isForeign: isForeignXml },
+  yaml: { read: readYaml },
+  yml: { read: readYaml },
 };
 
 export const BUNDLE_FILE = new RegExp(`\\.(${Object.keys(FORMATS).join('|')})$`, 'i');

@@ -1,8 +1,12 @@
-import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import type * as Saxes from 'saxes';
 import { quote } from '../../common/fmt-error';
+import { lazy } from '../../common/lazy';
 import { parseLocale } from '../../locale/locale';
 import type { FileContent, SourceMessage } from '../message-source';
 import { declaredCharset, decodeText, lineAt, malformed } from './decode-text';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it is large, and few applications have XML
+const saxes = lazy(() => require('saxes') as typeof Saxes);
 
 /** The elements that each element may hold; `''` is the document. */
 const CHILDREN = new Map([
@@ -18,7 +22,7 @@ export function readXml(bytes: Buffer, file: string): FileContent {
   const text = decodeText(bytes, file, declaredCharset(bytes));
   const content = text.trimStart();
   const linesBefore = lineAt(text, text.length - content.length) - 1;
-  const parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
+  const parser = new (saxes().SaxesParser)<{ xmlns: false }>({ xmlns: false });
   const line = (): number => linesBefore + parser.line;
   const refuse = (reason: string): never => {
     throw malformed(file, line(), reason);
@@ -31,11 +35,11 @@ export function readXml(bytes: Buffer, file: string): FileContent {
   let prefix = '';
   let entry = { key: '', text: '', file, line: 0 };
 
-  function required({ name, attributes }: SaxesTagPlain, attribute: string): string {
+  function required({ name, attributes }: Saxes.SaxesTagPlain, attribute: string): string {
     return attributes[attribute] ?? refuse(`<${name}> has no ${attribute}`);
   }
 
-  function localeOf({ attributes: { language, script, country, variant } }: SaxesTagPlain): string {
+  function localeOf({ attributes: { language, script, country, variant } }: Saxes.SaxesTagPlain): string {
     const tag = [language, script, country, variant].filter(Boolean).join('-');
     return tag === '' ? '' : (parseLocale(tag)?.name ?? refuse(`${quote(tag)} is not a language tag`));
   }

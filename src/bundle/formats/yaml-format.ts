@@ -1,21 +1,14 @@
-import {
-  type Alias,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type ParsedNode,
-  parseAllDocuments,
-  type Scalar,
-  visit,
-  type YAMLMap,
-} from 'yaml';
+import type * as Yaml from 'yaml';
+import type { Alias, ParsedNode, Scalar, YAMLMap } from 'yaml';
 import { quote } from '../../common/fmt-error';
+import { lazy } from '../../common/lazy';
 import { LIMITS } from '../../common/limits';
 import { type Locale, parseLocale, sameLanguage } from '../../locale/locale';
 import { markEndOfList, type SourceMessage } from '../message-source';
 import { decodeText, malformed } from './decode-text';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it is large, and few applications have YAML
+const yaml = lazy(() => require('yaml') as typeof Yaml);
 
 const MERGE_KEY = '<<';
 
@@ -26,7 +19,7 @@ export function readYaml(bytes: Buffer, file: string, language: Locale): SourceM
 
 export class YamlReader {
   private readonly messages: SourceMessage[] = [];
-  private readonly lines = new LineCounter();
+  private readonly lines = new (yaml().LineCounter)();
   private readonly targets = new Map<Alias, ParsedNode | undefined>();
   private aliasedValues = 0;
   private aliasedLength = 0;
@@ -46,7 +39,7 @@ export class YamlReader {
 
   private parse(): YAMLMap.Parsed | undefined {
     // The parser does not take a lone CR for the end of a line.
-    const documents = parseAllDocuments(this.text.replace(/\r(?!\n)/g, '\n'), {
+    const documents = yaml().parseAllDocuments(this.text.replace(/\r(?!\n)/g, '\n'), {
       schema: 'failsafe',
       uniqueKeys: false,
       prettyErrors: false,
@@ -57,10 +50,10 @@ export class YamlReader {
     const [top, second] = documents.flatMap(({ contents }) => (contents && !isAbsent(contents) ? contents : []));
     if (second) this.refuse(second.range[0], 'a second document starts here, and a bundle has only one');
     if (!top) return undefined;
-    if (!isMap(top)) return this.refuse(top.range[0], 'the file must hold a mapping of keys and texts');
+    if (!yaml().isMap(top)) return this.refuse(top.range[0], 'the file must hold a mapping of keys and texts');
     // The parser's own way to resolve an alias searches the whole document each time.
     const anchors = new Map<string, ParsedNode>();
-    visit(top, {
+    yaml().visit(top, {
       Alias: (_key, alias) => void this.targets.set(alias, anchors.get(alias.source)),
       Value: (_key, node) => void (node.anchor !== undefined && anchors.set(node.anchor, node as ParsedNode)),
     });
@@ -74,12 +67,12 @@ export class YamlReader {
     if (isAliased) this.countAliased(key, node);
     else this.onValue?.(key, node);
     const prefix = depth === 0 ? '' : `${key}.`;
-    if (isAlias(node)) {
+    if (yaml().isAlias(node)) {
       this.readValue(key, this.targetOf(node), depth, true);
-    } else if (isMap(node)) {
+    } else if (yaml().isMap(node)) {
       for (const [name, value, isMerged] of this.membersOf(node, 0))
         this.readValue(prefix + name, value, depth + 1, isAliased || isMerged);
-    } else if (isSeq(node)) {
+    } else if (yaml().isSeq(node)) {
       node.items.forEach((item, index) => this.readValue(prefix + index, item, depth + 1, isAliased));
       markEndOfList(this.messages, prefix + (node.items.length - 1));
     } else if (!isAbsent(node)) {
@@ -93,7 +86,7 @@ export class YamlReader {
     const merged = new Map<string, ParsedNode | null>();
     for (const { key, value } of map.items) {
       // Unquoted, `{{name}}` and `{0}` are mappings.
-      if (!isScalar(key) || (map.flow && !value))
+      if (!yaml().isScalar(key) || (map.flow && !value))
         this.refuse(map.range[0], 'a text that starts with { must be in quotes');
       if (key.source !== MERGE_KEY || key.type !== 'PLAIN') own.push([key.source, value, false]);
       else
@@ -107,9 +100,9 @@ export class YamlReader {
   }
 
   private mergedFrom(value: ParsedNode | null, key: Scalar.Parsed, depth: number): ReturnType<YamlReader['membersOf']> {
-    return (isSeq(value) ? value.items : [value]).flatMap((item) => {
-      const map = isAlias(item) ? this.targetOf(item) : item;
-      if (!isMap(map) || depth >= LIMITS.nesting)
+    return (yaml().isSeq(value) ? value.items : [value]).flatMap((item) => {
+      const map = yaml().isAlias(item) ? this.targetOf(item) : item;
+      if (!yaml().isMap(map) || depth >= LIMITS.nesting)
         this.refuse(key.range[0], `${MERGE_KEY} must name other mappings, at most ${LIMITS.nesting} levels deep`);
       for (let count = 0; count <= map.items.length; count++) this.countAliased('', map);
       return this.membersOf(map, depth + 1);
@@ -127,7 +120,7 @@ export class YamlReader {
   }
 
   private countAliased(key: string, node: ParsedNode): void {
-    this.aliasedLength += key.length + (isScalar(node) ? node.source.length : 0);
+    this.aliasedLength += key.length + (yaml().isScalar(node) ? node.source.length : 0);
     if (++this.aliasedValues <= LIMITS.aliasedValues && this.aliasedLength <= LIMITS.fileBytes) return;
     this.refuse(
       node.range[0],
@@ -142,13 +135,14 @@ export class YamlReader {
 
 /** What tools write for a text that is not there yet. `null` is not among them, since that is German for zero. */
 function isAbsent(node: ParsedNode): boolean {
-  return isScalar(node) && node.type === 'PLAIN' && (node.source === '' || node.source === '~');
+  return yaml().isScalar(node) && node.type === 'PLAIN' && (node.source === '' || node.source === '~');
 }
 
 /** Rails puts all of a file's keys under its language. */
 function withoutLanguageKey(top: YAMLMap.Parsed, language: Locale): ParsedNode | null {
   const [only, ...more] = top.items;
-  const named = only && more.length === 0 && isScalar(only.key) ? parseLocale(only.key.source) : undefined;
-  const isOwn = named && sameLanguage(named, language) && (!only!.value || isMap(only!.value) || isAbsent(only!.value));
+  const named = only && more.length === 0 && yaml().isScalar(only.key) ? parseLocale(only.key.source) : undefined;
+  const isOwn =
+    named && sameLanguage(named, language) && (!only!.value || yaml().isMap(only!.value) || isAbsent(only!.value));
   return isOwn ? only!.value : top;
 }
