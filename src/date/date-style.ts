@@ -1,5 +1,4 @@
 import { BoundedCache } from '../common/bounded-cache';
-import { declarePlain, isPlain } from '../common/plain-text';
 import type { Locale } from '../locale/locale';
 import { type ClockFields, clockFields } from './calendar';
 import type { DateToken } from './date-fields';
@@ -61,7 +60,6 @@ export class StyledDateFormat implements DateFormat {
   private readonly showsZone: boolean;
   /** Absent where a part depends on more than one Gregorian field. */
   private readonly columns: Column[] | undefined;
-  private areSpellingsPlain = true;
 
   constructor(
     readonly locale: Locale,
@@ -92,7 +90,7 @@ export class StyledDateFormat implements DateFormat {
     let text = '';
     for (const column of this.columns)
       text += column.spellings[indexOf(column.type, clock)] ?? this.learn(column, moment);
-    return this.areSpellingsPlain ? declarePlain(text) : text;
+    return text;
   }
 
   formatRange(from: Moment, to: Moment): string {
@@ -114,7 +112,6 @@ export class StyledDateFormat implements DateFormat {
   private learn(column: Column, { wall }: Moment): string {
     const spelling = joinLiterals(this.partsAt(wall))[this.columns!.indexOf(column)]!.value;
     column.spellings[indexOf(column.type, clockFields(wall))] = spelling;
-    this.areSpellingsPlain &&= isPlain(spelling);
     return spelling;
   }
 

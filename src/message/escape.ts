@@ -1,5 +1,3 @@
-import { isPlain } from '../common/plain-text';
-
 /**
  * Where markup may stand: only as `html`; also in a `string` of a script, for which it was escaped;
  * or also as `code` and between a tag's attributes, since a template's author wrote it or marked it safe.
@@ -18,6 +16,8 @@ export class Markup {
   }
 }
 
+const SPECIAL = /[&<>"'\\]/;
+const EACH_SPECIAL = new RegExp(SPECIAL, 'g');
 const ENTITIES: Partial<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 export function toEntity(character: string): string {
@@ -26,7 +26,7 @@ export function toEntity(character: string): string {
 
 /** Escapes what a template engine would, the backslash included. */
 export function escapeHtml(text: string): string {
-  return isPlain(text) ? text : text.replace(/[&<>"'\\]/g, toEntity);
+  return SPECIAL.test(text) ? text.replace(EACH_SPECIAL, toEntity) : text;
 }
 
 /** Keeps HTML within an attribute's value, whether that has quotes or not. */

@@ -1,4 +1,3 @@
-import { declarePlain } from '../common/plain-text';
 import { type Digits, localizeDigits } from '../locale/digits';
 import type { Locale } from '../locale/locale';
 import { type Decimal, decimalOf, decimalOfNumber, round, type RoundingMode, shift } from './decimal';
@@ -55,8 +54,6 @@ export interface NumberFormat extends NumberShape {
   readonly locale: Locale;
   readonly signDisplay: SignDisplay;
   readonly roundingMode: RoundingMode;
-  /** None of its symbols and affixes has a character to escape. */
-  readonly isPlain: boolean;
 }
 
 export function formatNumber(format: NumberFormat, value: unknown): string {
@@ -64,9 +61,7 @@ export function formatNumber(format: NumberFormat, value: unknown): string {
   if (Number.isNaN(value)) return format.symbols.notANumber;
   const { prefix, suffix } = affixesFor(format, decimal?.negative ?? Number(value) < 0, decimal?.digits === '');
   if (!decimal) return prefix + format.symbols.infinity + suffix;
-  const text =
-    prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
-  return format.isPlain ? declarePlain(text) : text;
+  return prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
 }
 
 /** The value, scaled and rounded. Nothing, unless it is finite. */

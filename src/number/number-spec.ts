@@ -9,12 +9,11 @@ import {
 } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { checkDigits, checkLength } from '../common/limits';
-import { isPlain } from '../common/plain-text';
 import { WIDTHS } from '../locale/intl-objects';
 import { type Locale, requireLocale } from '../locale/locale';
 import { type Currency, regionalCurrency } from './currency';
-import { type DecimalPattern, parseDecimalPattern, patternNumberFormat } from './decimal-pattern';
 import { plainText, ROUNDING_MODES, type RoundingMode } from './decimal';
+import { type DecimalPattern, parseDecimalPattern, patternNumberFormat } from './decimal-pattern';
 import { formatIntlNumber, type IntlNumber } from './intl-number';
 import { formatNumber, type NumberFormat, shownDecimal, SIGN_DISPLAYS, type SignDisplay } from './number-format';
 import { NUMBER_STYLES, type NumberStyle, styledNumberFormat } from './number-style';
@@ -115,7 +114,6 @@ export class NumberSpec {
     const [minInteger, maxInteger, minFraction, maxFraction] = this.digitCounts;
     const integer = narrow(base.minInteger, base.maxInteger, minInteger, maxInteger);
     const fraction = narrow(base.minFraction, base.maxFraction, minFraction, maxFraction);
-    const texts = [base.symbols, base.positive, base.negative, base.signed].flatMap(Object.values);
     // Listed in full, so that every format has one shape and the engine's reads stay monomorphic.
     return {
       symbols: base.symbols,
@@ -125,7 +123,6 @@ export class NumberSpec {
       locale,
       signDisplay: this.signDisplay,
       roundingMode: this.roundingMode,
-      isPlain: isPlain(texts.join('')),
       groupSize: this.groupingUsed ? base.groupSize : 0,
       outerGroupSize: base.outerGroupSize,
       alwaysShowsDecimal: base.alwaysShowsDecimal,

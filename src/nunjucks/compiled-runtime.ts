@@ -1,4 +1,3 @@
-import { isDeclaredPlain } from '../common/plain-text';
 import type { Runtime } from './internals';
 import { withQuickLoops } from './loop-frames';
 import { type Position, Render } from './render';
@@ -12,20 +11,14 @@ export function compiledRuntimeOf(runtime: Runtime, safeStrings: SafeStrings): R
   if (!known) {
     known = Object.assign(Object.create(runtime) as Runtime, {
       Frame: withQuickLoops(runtime.Frame),
-      suppressValue: withQuickResults(runtime, safeStrings),
+      // A safe string would be converted by a call of its `valueOf`, which costs as much as finding the message.
+      suppressValue: (value: unknown, autoescape: boolean) =>
+        safeStrings.htmlOf(value) ?? runtime.suppressValue(value, autoescape),
       asyncAll: withSeparateRounds(runtime),
     });
     derived.set(runtime, known);
   }
   return known;
-}
-
-/** Prints what the library's filters gave without searching or converting it again. */
-function withQuickResults(runtime: Runtime, { htmlOf }: SafeStrings): Runtime['suppressValue'] {
-  return (value, autoescape) => {
-    if (typeof value !== 'string') return htmlOf(value) ?? runtime.suppressValue(value, autoescape);
-    return !autoescape || isDeclaredPlain(value) ? value : runtime.suppressValue(value, autoescape);
-  };
 }
 
 function withSeparateRounds(runtime: Runtime): Runtime['asyncAll'] {

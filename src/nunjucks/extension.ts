@@ -1,21 +1,25 @@
 import { isDate } from 'node:util/types';
 import type { Attributes } from '../common/attributes';
+import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { operationNamed } from '../context/operations';
 import { escapeHtml, Markup } from '../message/escape';
-import { TagCompiler } from './compile-tag';
-import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
-import type { Installation } from './installation';
-import { type PreparedSite, PreparedSites } from './prepared-sites';
-import { Render } from './render';
-import { templateBeingCompiled } from './template-hook';
 import type { CallSite } from './call-site';
+import { TagCompiler } from './compile-tag';
+import type { Installation } from './installation';
+import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
+import { type PreparedSite, prepareSite } from './prepared-site';
+import { Render } from './render';
 import { actionFor, readScope } from './tag-actions';
 import { readTag, TAG_NAMES } from './tag-syntax';
+import { templateBeingCompiled } from './template-hook';
+
+const REMEMBERED_SITES = 20_000;
 
 /** The Nunjucks extension. Compiled templates call `print`, `capture` and `leave`, and `evaluate` through a filter. */
 export class FmtExtension {
-  private readonly sites = new PreparedSites();
+  /** By the JSON that a compiled call passes. */
+  private readonly sites = new BoundedCache<string, PreparedSite>(REMEMBERED_SITES);
 
   constructor(private readonly installation: Installation) {}
 
@@ -33,7 +37,7 @@ export class FmtExtension {
   }
 
   print(context: TemplateContext, siteJson: string, subject: unknown, ...values: unknown[]): string {
-    const prepared = this.sites.get(siteJson);
+    const prepared = this.sites.getOrCreate(siteJson, prepareSite);
     const render = Render.of(context, this.installation);
     const result = this.run(prepared, render, context, subject, values);
     if (prepared.site.tag === 'message') return result as string;
@@ -43,7 +47,13 @@ export class FmtExtension {
   }
 
   evaluate(context: TemplateContext, siteJson: string, subject: unknown, values: unknown[]): unknown {
-    return this.run(this.sites.get(siteJson), Render.of(context, this.installation), context, subject, values);
+    return this.run(
+      this.sites.getOrCreate(siteJson, prepareSite),
+      Render.of(context, this.installation),
+      context,
+      subject,
+      values,
+    );
   }
 
   /** Renders a body for the call that follows. `done` is given only where the body has an async filter. */
