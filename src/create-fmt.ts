@@ -10,7 +10,7 @@ import { middleware } from './express/middleware';
 import type { MiddlewareOptions } from './express/middleware-options';
 import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
 import { requireLocale } from './locale/locale';
-import type { MessagesOf } from './message/message-types';
+import type { MessagesOf } from './message/values/message-types';
 import { install, type InstallOptions } from './nunjucks/install';
 
 declare global {

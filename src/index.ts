@@ -1,7 +1,7 @@
 export { createFmt, type Fmt } from './create-fmt';
 export { FmtError } from './common/fmt-error';
-export { LocalizableMessage, msg } from './message/localizable-message';
-export { LocalizedError } from './message/localized-error';
+export { LocalizableMessage, msg } from './message/values/localizable-message';
+export { LocalizedError } from './message/values/localized-error';
 export { envSource } from './bundle/env-source';
 export { memorySource } from './bundle/memory-source';
 
@@ -10,4 +10,4 @@ export type { Problem } from './common/problem';
 export type { LocalizationContext } from './context/localization-context';
 export type { FmtOptions } from './catalog/settings';
 export type { MiddlewareOptions } from './express/middleware-options';
-export type { MessageTypes } from './message/message-types';
+export type { MessageTypes } from './message/values/message-types';

@@ -1,7 +1,7 @@
 import { normalizeKey } from '../bundle/bundle-set';
 import type { Found } from '../bundle/inheritance';
 import { type Locale, sameLanguage } from '../locale/locale';
-import { PLURAL_FORMS, pluralRule } from '../message/plural';
+import { PLURAL_FORMS, pluralRule } from '../message/arguments/plural';
 import type { Catalog, CatalogEntry } from './catalog';
 
 /** A key such as `item_one` or `place_ordinal_few`. */

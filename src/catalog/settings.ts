@@ -6,7 +6,7 @@ import type { Problem, ProblemHandler } from '../common/problem';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, requireLocale } from '../locale/locale';
 import type { Fallbacks } from '../locale/negotiate';
-import type { Apostrophes, Syntax } from '../message/syntax';
+import type { Apostrophes, Syntax } from '../message/syntax/tree';
 
 export interface FmtOptions {
   /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */

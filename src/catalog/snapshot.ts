@@ -7,7 +7,7 @@ import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
 import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
 import { fallbacksOf, negotiate, serves } from '../locale/negotiate';
-import { PSEUDO_LOCALES } from '../message/pseudo';
+import { PSEUDO_LOCALES } from '../message/html/pseudo';
 import { Catalog } from './catalog';
 import { Selection } from './selection';
 import type { Settings } from './settings';

@@ -1,5 +1,5 @@
 import type { Bundle } from '../bundle/bundle-set';
-import type { ArgumentName, MessageArgument } from '../message/syntax';
+import type { ArgumentName, MessageArgument } from '../message/syntax/tree';
 import { SourceKeys } from './expected-keys';
 import { entriesOf, nestedKeysOf, resolveKey } from './key-lookup';
 import { factsOf, ownArguments } from './message-facts';

@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog/catalog';
 import { type PluralKey, splitPluralKey } from '../catalog/i18next-keys';
 import type { Locale } from '../locale/locale';
-import { countsByForm, PLURAL_FORMS } from '../message/plural';
-import type { Syntax } from '../message/syntax';
+import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
+import type { Syntax } from '../message/syntax/tree';
 
 /** How a bundle's keys in the source language answer to a translation's. In i18next's syntax, each language has its own plural keys. */
 export class SourceKeys {

@@ -2,7 +2,7 @@ import type { Bundle } from '../bundle/bundle-set';
 import type { CatalogEntry } from '../catalog/catalog';
 import { splitNamespace } from '../catalog/i18next-keys';
 import { quote } from '../common/fmt-error';
-import type { MessagePart } from '../message/syntax';
+import type { MessagePart } from '../message/syntax/tree';
 import { type Remark, remark } from './finding';
 import type { MessageFacts } from './message-facts';
 import type { Project } from './project';

@@ -1,5 +1,5 @@
 import { wholeNumberOf } from '../locale/typed-text';
-import type { MessageArgument } from '../message/syntax';
+import type { MessageArgument } from '../message/syntax/tree';
 import { type Remark, remark } from './finding';
 import { type MessageFacts, placeholderOf } from './message-facts';
 

@@ -1,7 +1,7 @@
 import { listed, type Remark, remark } from './finding';
 import { type MessageFacts, variantsOf, withPlaceholders } from './message-facts';
 import { quote } from '../common/fmt-error';
-import { decodeAsText } from '../message/decode-entities';
+import { decodeAsText } from '../message/html/decode-entities';
 import {
   type HtmlAttribute,
   htmlTokens,
@@ -10,7 +10,7 @@ import {
   schemeOf,
   SLOT,
   withoutSlots,
-} from '../message/html-tokens';
+} from '../message/html/html-tokens';
 
 /** Attributes that hold words to translate. Any other must keep its value: a script may act on a `class` or a `data-…`. */
 const WORDED_ATTRIBUTES = new Set(['title', 'alt', 'aria-label', 'aria-description', 'placeholder', 'lang', 'dir']);

@@ -5,9 +5,9 @@ import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
 import { lengthFault } from '../message/compiled-message';
-import { SLOT, withoutSlots } from '../message/html-tokens';
+import { SLOT, withoutSlots } from '../message/html/html-tokens';
 import { parseMessage } from '../message/parse-message';
-import { argumentsOf, type MessageArgument, type MessagePart, type SyntaxOptions } from '../message/syntax';
+import { argumentsOf, type MessageArgument, type MessagePart, type SyntaxOptions } from '../message/syntax/tree';
 
 /** A message as the runtime's parser reads it. */
 export interface MessageFacts {

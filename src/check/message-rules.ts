@@ -1,10 +1,10 @@
 import { FmtError } from '../common/fmt-error';
 import type { Settings } from '../catalog/settings';
 import type { Locale } from '../locale/locale';
-import { SLOT } from '../message/html-tokens';
-import { fill, layOut } from '../message/layout';
-import { countsByForm } from '../message/plural';
-import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax';
+import { SLOT } from '../message/html/html-tokens';
+import { fill, layOut } from '../message/html/layout';
+import { countsByForm } from '../message/arguments/plural';
+import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax/tree';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
 import { listed, type Remark, remark } from './finding';

@@ -9,7 +9,7 @@ import { Snapshot } from '../catalog/snapshot';
 import type { FmtError } from '../common/fmt-error';
 import { Reporter } from '../common/problem';
 import type { Locale } from '../locale/locale';
-import type { Apostrophes, Syntax } from '../message/syntax';
+import type { Apostrophes, Syntax } from '../message/syntax/tree';
 
 /** The options that every subcommand takes. */
 export interface ProjectOptions {

@@ -1,5 +1,5 @@
-import { htmlTokens } from '../message/html-tokens';
-import type { MessageArgument, MessagePart } from '../message/syntax';
+import { htmlTokens } from '../message/html/html-tokens';
+import type { MessageArgument, MessagePart } from '../message/syntax/tree';
 import { listed, type Remark, remark } from './finding';
 import { type MessageFacts, ownArguments, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
 

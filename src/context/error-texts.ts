@@ -1,6 +1,6 @@
 import { stringOf } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
-import { LocalizedError } from '../message/localized-error';
+import { LocalizedError } from '../message/values/localized-error';
 import { NO_ARGUMENTS } from '../message/message-arguments';
 import type { Translator } from './translator';
 

@@ -3,7 +3,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { colonOf, directionOf } from '../locale/locale-facts';
 import { wholeNumberOf } from '../locale/typed-text';
-import { messageValueOf } from '../message/localizable-message';
+import { messageValueOf } from '../message/values/localizable-message';
 import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
 import type { Translator } from './translator';
 

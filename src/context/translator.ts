@@ -7,9 +7,9 @@ import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
 import type { Reader } from '../message/call';
 import { CompiledMessage, lengthFault } from '../message/compiled-message';
-import { escapeHtml, Markup } from '../message/escape';
-import { type Output, type SlotValue, textOfHtml } from '../message/layout';
-import { type LocalizableMessage, messageValueOf } from '../message/localizable-message';
+import { escapeHtml, Markup } from '../message/html/escape';
+import { type Output, type SlotValue, textOfHtml } from '../message/html/layout';
+import { type LocalizableMessage, messageValueOf } from '../message/values/localizable-message';
 import { asI18nextValues, hasArguments, type MessageArguments, splitArguments } from '../message/message-arguments';
 import type { ContextState, Resolved } from './context-state';
 

@@ -1,5 +1,5 @@
 import type { Locale } from '../locale/locale';
-import type { SyntaxOptions } from '../message/syntax';
+import type { SyntaxOptions } from '../message/syntax/tree';
 import { fieldsFor, holdsTogether, joinPlural, type Plural, type PluralField, splitPlural } from './plural-fields';
 import type { Wording } from './workspace';
 

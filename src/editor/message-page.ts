@@ -3,7 +3,7 @@ import type { Remark } from '../check/finding';
 import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { sameLanguage } from '../locale/locale';
-import { countsByForm } from '../message/plural';
+import { countsByForm } from '../message/arguments/plural';
 import type { HistoryEntry } from '../sql/edit';
 import type { SqlSource } from '../sql/sql-source';
 import { Draft } from './draft';

@@ -4,8 +4,8 @@ import { FmtError } from '../common/fmt-error';
 import { directionOf } from '../locale/locale-facts';
 import type { Reader } from '../message/call';
 import { CompiledMessage } from '../message/compiled-message';
-import { countsByForm } from '../message/plural';
-import type { MessageArgument } from '../message/syntax';
+import { countsByForm } from '../message/arguments/plural';
+import type { MessageArgument } from '../message/syntax/tree';
 import type { Wording } from './workspace';
 
 const MOST_LINES = 12;

@@ -1,5 +1,5 @@
 import { directionOf } from '../locale/locale-facts';
-import type { SyntaxOptions } from '../message/syntax';
+import type { SyntaxOptions } from '../message/syntax/tree';
 import { splitPlural } from './plural-fields';
 import type { Wording } from './workspace';
 

@@ -6,7 +6,7 @@ import type { Snapshot } from '../catalog/snapshot';
 import { type Completeness, completenessOf, isTranslated } from '../check/coverage';
 import { SourceKeys } from '../check/expected-keys';
 import type { Locale } from '../locale/locale';
-import { PSEUDO_LOCALES } from '../message/pseudo';
+import { PSEUDO_LOCALES } from '../message/html/pseudo';
 import { type Drift, editWatches, shippedSnapshot } from '../sql/edit-basis';
 import { DATABASE_FILE } from '../sql/feed';
 

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import { isPlainObject } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
-import { Markup } from '../message/escape';
+import { Markup } from '../message/html/escape';
 
 /** `req.session.fmt`. */
 export interface SessionConfig {

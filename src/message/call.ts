@@ -1,6 +1,6 @@
 import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
-import type { Output, SlotValue } from './layout';
+import type { Output, SlotValue } from './html/layout';
 import type { MessageArguments } from './message-arguments';
 
 /** Whom values are formatted for. */

@@ -1,16 +1,16 @@
 import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
 import type { Call, Formatter } from './call';
-import { dateFormatter, relativeFormatter } from './date-arguments';
-import { Markup } from './escape';
+import { dateFormatter, relativeFormatter } from './arguments/date-arguments';
+import { Markup } from './html/escape';
 import { i18nextSlot } from './i18next-arguments';
-import type { Slot, SlotValue } from './layout';
-import { listFormatter } from './list-argument';
+import type { Slot, SlotValue } from './html/layout';
+import { listFormatter } from './arguments/list-argument';
 import { argumentValue } from './message-arguments';
-import { countOf, numberFormatter, PLAIN_NUMBER } from './number-arguments';
-import { PLAIN, VERBATIM } from './plain-argument';
-import { pluralRule } from './plural';
-import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax';
+import { countOf, numberFormatter, PLAIN_NUMBER } from './arguments/number-arguments';
+import { PLAIN, VERBATIM } from './arguments/plain-argument';
+import { pluralRule } from './arguments/plural';
+import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax/tree';
 
 export interface CompileOptions {
   /** The language that the message is written in, whose plural rules apply. */

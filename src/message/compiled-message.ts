@@ -2,10 +2,10 @@ import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import type { Call, Reader } from './call';
 import { type CompileOptions, compileParts, Fork, type Step } from './compile-parts';
-import { fill, type Layout, layOut, type Output, type Slot } from './layout';
+import { fill, type Layout, layOut, type Output, type Slot } from './html/layout';
 import { hasArguments, type MessageArguments } from './message-arguments';
 import { parseMessage } from './parse-message';
-import type { SyntaxOptions } from './syntax';
+import type { SyntaxOptions } from './syntax/tree';
 
 export interface MessageOptions extends CompileOptions, SyntaxOptions {
   /** The language's direction, where arguments that run the other way are to be isolated. */

@@ -4,11 +4,11 @@ import { momentOf } from '../date/moment';
 import { intlObject } from '../locale/intl-objects';
 import { decimalOf, plainText } from '../number/decimal';
 import type { Call, Formatter } from './call';
-import type { Slot, SlotValue } from './layout';
-import { formatList } from './list-argument';
+import type { Slot, SlotValue } from './html/layout';
+import { formatList } from './arguments/list-argument';
 import { valueAtPath } from './message-arguments';
-import { VERBATIM } from './plain-argument';
-import type { NestedMessage, ValueArgument } from './syntax';
+import { VERBATIM } from './arguments/plain-argument';
+import type { NestedMessage, ValueArgument } from './syntax/tree';
 
 /** i18next hands all of a call's values to `Intl`. These are the ones that it heeds. */
 const INTL_OPTIONS: Partial<Record<ValueArgument['type'], string[]>> = {

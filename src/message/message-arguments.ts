@@ -1,5 +1,5 @@
 import { isPlainObject } from '../common/attributes';
-import type { ArgumentName } from './syntax';
+import type { ArgumentName } from './syntax/tree';
 
 export interface MessageArguments {
   readonly positional: readonly unknown[];

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../common/attributes';
 import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
-import { type MessagePart, type NestedMessage, type PassedValue, syntaxError, type ValueArgument } from './syntax';
+import { type MessagePart, type NestedMessage, type PassedValue, syntaxError, type ValueArgument } from './syntax/tree';
 
 const FORMATS = new Map<string, ValueArgument['type']>([
   ['number', 'number'],

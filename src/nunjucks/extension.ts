@@ -3,7 +3,7 @@ import type { Attributes } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { operationNamed } from '../context/operations';
-import { escapeHtml, Markup } from '../message/escape';
+import { escapeHtml, Markup } from '../message/html/escape';
 import type { CallSite } from './call-site';
 import { TagCompiler } from './compile-tag';
 import type { Installation } from './installation';

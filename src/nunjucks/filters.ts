@@ -5,7 +5,7 @@ import { type Operation, type OperationName, operationNamed, OPERATIONS } from '
 import { sortByMessage } from '../context/sort-by-message';
 import { langAttributesOf } from '../context/structured-messages';
 import type { Translator } from '../context/translator';
-import { escapeJs } from '../message/escape';
+import { escapeJs } from '../message/html/escape';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
 import { callMessage, callOperation, messageResult, readMessageCall } from './message-call';

@@ -4,8 +4,8 @@ import { stringOf } from '../common/fmt-error';
 import { forBundle } from '../context/context';
 import { type Prepared, readLocale } from '../context/operations';
 import type { Translator } from '../context/translator';
-import { Markup } from '../message/escape';
-import type { Output, SlotValue } from '../message/layout';
+import { Markup } from '../message/html/escape';
+import type { Output, SlotValue } from '../message/html/layout';
 import {
   hasArguments,
   mapArguments,

@@ -1,4 +1,4 @@
-import { Markup, type Trust } from '../message/escape';
+import { Markup, type Trust } from '../message/html/escape';
 import type { SafeString } from './internals';
 
 /** Converts between Nunjucks' safe strings and the core's `Markup`. */

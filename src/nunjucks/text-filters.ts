@@ -1,10 +1,10 @@
 import { FmtError, quote, stringOf } from '../common/fmt-error';
-import { changeCase, type LetterCase, truncateHtml } from '../message/change-html-text';
-import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/escape';
-import { asHtml, type SlotValue, textOfHtml } from '../message/layout';
-import { messageValueOf } from '../message/localizable-message';
+import { changeCase, type LetterCase, truncateHtml } from '../message/html/change-html-text';
+import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/html/escape';
+import { asHtml, type SlotValue, textOfHtml } from '../message/html/layout';
+import { messageValueOf } from '../message/values/localizable-message';
 import { NO_ARGUMENTS } from '../message/message-arguments';
-import { replaceInHtml } from '../message/replace-in-html';
+import { replaceInHtml } from '../message/html/replace-in-html';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
 import { Render } from './render';

@@ -1,8 +1,8 @@
 import type { Bundle } from '../../bundle/bundle-set';
 import type { CatalogEntry } from '../../catalog/catalog';
 import { FmtError, quote } from '../../common/fmt-error';
-import { htmlTokens } from '../../message/html-tokens';
-import type { MessageArgument } from '../../message/syntax';
+import { htmlTokens } from '../../message/html/html-tokens';
+import type { MessageArgument } from '../../message/syntax/tree';
 import { NumberSpec } from '../../number/number-spec';
 import { type Finding, listed, placed, type Remark, remark } from '../finding';
 import { entriesOf, hasKeysBelow, nestedKeysOf, resolveKey } from '../key-lookup';

@@ -1,10 +1,10 @@
-import { stringOf } from '../common/fmt-error';
-import { requireLocale } from '../locale/locale';
-import { decimalOf, decimalOfNumber, plainText } from '../number/decimal';
-import { formatIntlNumber, shownByIntl } from '../number/intl-number';
-import { parseNumberSkeleton } from '../number/number-skeleton';
-import { NumberSpec } from '../number/number-spec';
-import type { Formatter } from './call';
+import { stringOf } from '../../common/fmt-error';
+import { requireLocale } from '../../locale/locale';
+import { decimalOf, decimalOfNumber, plainText } from '../../number/decimal';
+import { formatIntlNumber, shownByIntl } from '../../number/intl-number';
+import { parseNumberSkeleton } from '../../number/number-skeleton';
+import { NumberSpec } from '../../number/number-spec';
+import type { Formatter } from '../call';
 
 const KEYWORDS = new Map<string, object>([
   ['', {}],

@@ -1,5 +1,5 @@
-import { intlObject } from '../locale/intl-objects';
-import type { Locale } from '../locale/locale';
+import { intlObject } from '../../locale/intl-objects';
+import type { Locale } from '../../locale/locale';
 import { ENTITY, htmlTokens } from './html-tokens';
 
 export type LetterCase = 'upper' | 'lower' | 'capitalize' | 'title';

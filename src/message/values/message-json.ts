@@ -1,9 +1,9 @@
 import { isDate } from 'node:util/types';
-import { isPlainObject } from '../common/attributes';
-import { FmtError, quote, reasonOf } from '../common/fmt-error';
-import { checkNesting } from '../common/limits';
+import { isPlainObject } from '../../common/attributes';
+import { FmtError, quote, reasonOf } from '../../common/fmt-error';
+import { checkNesting } from '../../common/limits';
 
-import { mapArguments, splitArguments } from './message-arguments';
+import { mapArguments, splitArguments } from '../message-arguments';
 
 /** The stored form, which docs/messages-as-values.md describes. Every later release must read it. */
 export interface MessageJson {

@@ -1,9 +1,9 @@
 import { isDate } from 'node:util/types';
-import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
-import { stringOf } from '../common/fmt-error';
-import { checkNesting } from '../common/limits';
-import { epochMillisecondsOf } from '../date/moment';
-import { mapArguments, splitArguments } from './message-arguments';
+import { checkNames, invalidOption, isPlainObject } from '../../common/attributes';
+import { stringOf } from '../../common/fmt-error';
+import { checkNesting } from '../../common/limits';
+import { epochMillisecondsOf } from '../../date/moment';
+import { mapArguments, splitArguments } from '../message-arguments';
 import { type MessageFields, type MessageJson, readMessageJson, STORED_FIELDS, writeMessageJson } from './message-json';
 import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from './message-types';
 

@@ -1,4 +1,4 @@
-import { FmtError } from '../common/fmt-error';
+import { FmtError } from '../../common/fmt-error';
 
 export type Apostrophes = 'forgiving' | 'java';
 

@@ -1,6 +1,6 @@
-import { BoundedCache } from '../common/bounded-cache';
-import { intlObject } from '../locale/intl-objects';
-import type { Locale } from '../locale/locale';
+import { BoundedCache } from '../../common/bounded-cache';
+import { intlObject } from '../../locale/intl-objects';
+import type { Locale } from '../../locale/locale';
 
 export const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
 

@@ -1,4 +1,4 @@
-import { FmtError } from '../common/fmt-error';
+import { FmtError } from '../../common/fmt-error';
 import { decodeAsAttribute, decodeEntities } from './decode-entities';
 import { confineToAttribute, escapeHtml, Markup, toEntity } from './escape';
 import {

@@ -1,11 +1,11 @@
-import { type Attributes, isEmpty, readChoice } from '../common/attributes';
-import { FmtError, quote } from '../common/fmt-error';
-import { LIMITS } from '../common/limits';
-import { intlObject, WIDTHS } from '../locale/intl-objects';
-import type { Call, Formatter } from './call';
-import { Markup } from './escape';
-import { asHtml, type SlotValue, textOfHtml } from './layout';
-import { messageValueOf } from './localizable-message';
+import { type Attributes, isEmpty, readChoice } from '../../common/attributes';
+import { FmtError, quote } from '../../common/fmt-error';
+import { LIMITS } from '../../common/limits';
+import { intlObject, WIDTHS } from '../../locale/intl-objects';
+import type { Call, Formatter } from '../call';
+import { Markup } from '../html/escape';
+import { asHtml, type SlotValue, textOfHtml } from '../html/layout';
+import { messageValueOf } from '../values/localizable-message';
 import { PLAIN } from './plain-argument';
 
 const TYPES = { and: 'conjunction', or: 'disjunction', unit: 'unit' } as const;

@@ -1,8 +1,8 @@
-import { DateSpec } from '../date/date-spec';
-import { momentOf } from '../date/moment';
-import { RelativeTimeSpec } from '../date/relative-time';
-import type { Formatter } from './call';
-import { syntaxError } from './syntax';
+import { DateSpec } from '../../date/date-spec';
+import { momentOf } from '../../date/moment';
+import { RelativeTimeSpec } from '../../date/relative-time';
+import type { Formatter } from '../call';
+import { syntaxError } from '../syntax/tree';
 
 const KEYWORDS = ['', 'short', 'medium', 'long', 'full'];
 

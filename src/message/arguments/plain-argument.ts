@@ -1,13 +1,13 @@
-import { stringOf } from '../common/fmt-error';
-import { lazy } from '../common/lazy';
-import { isDateLike } from '../date/moment';
-import { isDecimalObject } from '../number/decimal';
-import type { Call, Formatter } from './call';
+import { stringOf } from '../../common/fmt-error';
+import { lazy } from '../../common/lazy';
+import { isDateLike } from '../../date/moment';
+import { isDecimalObject } from '../../number/decimal';
+import type { Call, Formatter } from '../call';
 import { PLAIN_DATE } from './date-arguments';
-import { Markup } from './escape';
-import { type SlotValue, textOfHtml } from './layout';
-import { messageValueOf } from './localizable-message';
-import { NO_ARGUMENTS } from './message-arguments';
+import { Markup } from '../html/escape';
+import { type SlotValue, textOfHtml } from '../html/layout';
+import { messageValueOf } from '../values/localizable-message';
+import { NO_ARGUMENTS } from '../message-arguments';
 import { PLAIN_NUMBER } from './number-arguments';
 
 const RIGHT_TO_LEFT = String.raw`[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]`;

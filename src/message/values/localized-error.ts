@@ -1,4 +1,4 @@
-import { invalidOption } from '../common/attributes';
+import { invalidOption } from '../../common/attributes';
 import { LocalizableMessage } from './localizable-message';
 
 /** An error that is meant for the visitor, in the visitor's language. Its `message` is for logs. */

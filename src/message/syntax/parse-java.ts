@@ -1,9 +1,9 @@
-import { FmtError, quote } from '../common/fmt-error';
-import { lazy } from '../common/lazy';
-import { checkNesting } from '../common/limits';
-import { foldTypedText } from '../locale/typed-text';
+import { FmtError, quote } from '../../common/fmt-error';
+import { lazy } from '../../common/lazy';
+import { checkNesting } from '../../common/limits';
+import { foldTypedText } from '../../locale/typed-text';
 import { readChoiceLimit, splitJavaChoice } from './choice-syntax';
-import { holdsUrl, htmlTokens } from './html-tokens';
+import { holdsUrl, htmlTokens } from '../html/html-tokens';
 import {
   type Apostrophes,
   type ArgumentName,
@@ -14,7 +14,7 @@ import {
   type SelectorArgument,
   type SelectorBranch,
   syntaxError,
-} from './syntax';
+} from './tree';
 
 interface Scope {
   readonly depth: number;

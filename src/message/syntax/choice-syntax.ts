@@ -1,5 +1,5 @@
-import { quote } from '../common/fmt-error';
-import { type ChoiceBranch, syntaxError } from './syntax';
+import { quote } from '../../common/fmt-error';
+import { type ChoiceBranch, syntaxError } from './tree';
 
 export interface ChoiceText {
   readonly limit: string;
