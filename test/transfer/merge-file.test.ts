@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { requireLocale } from '../../src/locale/locale';
-import { mergedBytes } from '../../src/merge/merge-file';
+import { mergedBytes } from '../../src/transfer/merge-file';
 import { errorOf, fmtFrom, folderWith, SEEDED } from '../support/fixtures';
 
 const merge = (extension, content, texts) =>
