@@ -1,6 +1,5 @@
 import type { RequestHandler } from 'express';
 import { Engine } from './catalog/engine';
-import { type FmtOptions, readSettings } from './catalog/settings';
 import { checkOptions, type Kind, TEXT } from './common/options';
 import { Context } from './context/context';
 import { ContextState } from './context/context-state';
@@ -9,6 +8,7 @@ import { requireTimeZone } from './date/time-zone';
 import { middleware } from './express/middleware';
 import type { MiddlewareOptions } from './express/middleware-options';
 import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
+import { type FmtOptions, readSettings } from './fmt-options';
 import { requireLocale } from './locale/locale';
 import type { MessagesOf } from './message/values/message-types';
 import { install, type InstallOptions } from './nunjucks/install';

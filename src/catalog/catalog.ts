@@ -88,16 +88,9 @@ export class Catalog {
 
   private optionsFor(language: Locale): MessageOptions {
     if (!this.optionsByLanguage.has(language)) {
-      const { syntax, apostrophes, currency, isolate } = this.settings;
+      const { syntax, currency, isolate } = this.settings;
       const direction = isolate ? directionOf(language) : undefined;
-      this.optionsByLanguage.set(language, {
-        language,
-        syntax,
-        apostrophes,
-        currency,
-        direction,
-        rewrite: this.disguise,
-      });
+      this.optionsByLanguage.set(language, { language, syntax, currency, direction, rewrite: this.disguise });
     }
     return this.optionsByLanguage.get(language)!;
   }

@@ -1,55 +1,10 @@
 import type { MessageSource } from '../bundle/message-source';
 import type { Modifiers } from '../bundle/references';
-import { isPlainObject, readChoice, readCurrencyCode } from '../common/attributes';
-import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from '../common/options';
-import type { Problem, ProblemHandler } from '../common/problem';
-import { requireTimeZone, type TimeZone } from '../date/time-zone';
-import { type Locale, requireLocale } from '../locale/locale';
+import type { ProblemHandler } from '../common/problem';
+import type { TimeZone } from '../date/time-zone';
+import type { Locale } from '../locale/locale';
 import type { Fallbacks } from '../locale/negotiate';
-import type { Apostrophes, Syntax } from '../message/syntax/tree';
-
-export interface FmtOptions {
-  /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */
-  sources?: readonly (string | MessageSource)[];
-  /** The default bundle. Default: `'messages'`. */
-  basename?: string;
-  /** The only bundles to read. Default: all. */
-  basenames?: readonly string[];
-  /** How messages are written. Default: `'java'`, which includes ICU's plurals. */
-  syntax?: Syntax;
-  /** For a language, those to try key by key before the root: `{ ca: ['es'] }`. */
-  fallbacks?: Readonly<Record<string, readonly string[]>>;
-  /** Treats an empty translation as absent. */
-  skipEmpty?: boolean;
-  /** Keeps an argument that runs in the other direction from upsetting the text around it. */
-  isolate?: boolean;
-  /** Used when no preferred locale matches. Default: `'en'`. */
-  fallbackLocale?: string;
-  /** The language that the root file is written in. Default: `fallbackLocale`. */
-  rootLocale?: string;
-  /** What is offered to visitors. Default: the locales of the default bundle. */
-  locales?: readonly string[];
-  /** Default: `'UTC'`. */
-  timeZone?: string;
-  /** For currency formats that name none. */
-  currency?: string;
-  /** `'java'` quotes exactly as JSTL does. Default: `'forgiving'`. */
-  apostrophes?: Apostrophes;
-  /** Throws for a missing or broken message, and for a currency format with no currency. */
-  strict?: boolean;
-  /** Default: warns once for each problem. */
-  onProblem?: (problem: Problem) => void;
-  /** Reloads changed files. */
-  watch?: boolean;
-  /** Expands `${other.key}` in messages. */
-  references?: boolean;
-  /** What `[$os]` in a reference stands for: `{ os: ['mac', 'default'] }`. */
-  modifiers?: Readonly<Record<string, readonly string[]>>;
-  /** A folder of localized files, and the URL that it is served at. */
-  assets?: { directory: string; url: string };
-  /** Offers the pseudo-locales `en-XA` and `ar-XB`. */
-  pseudo?: boolean;
-}
+import type { Syntax } from './syntax';
 
 /** The options, checked and complete. */
 export interface Settings {
@@ -65,76 +20,11 @@ export interface Settings {
   readonly locales: readonly Locale[] | undefined;
   readonly timeZone: TimeZone;
   readonly currency: string | undefined;
-  readonly apostrophes: Apostrophes;
   readonly strict: boolean;
   readonly onProblem: ProblemHandler | undefined;
   readonly watch: boolean;
   readonly references: boolean;
   readonly modifiers: Modifiers;
-  readonly assets: FmtOptions['assets'];
+  readonly assets: { readonly directory: string; readonly url: string } | undefined;
   readonly pseudo: boolean;
-}
-
-const isSource = (value: unknown): boolean =>
-  isText(value) || typeof (value as MessageSource | null)?.load === 'function';
-const isListOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
-  Array.isArray(value) && value.every(test);
-
-const isObjectOfLists = (value: unknown): boolean =>
-  isPlainObject(value) && Object.values(value).every((list) => isListOf(list, isText));
-
-const KINDS: Record<keyof FmtOptions, Kind> = {
-  sources: ['an array of folders and message sources', (value) => isListOf(value, isSource)],
-  basename: TEXT,
-  basenames: ["an array of bundles' names", (value) => isListOf(value, isText)],
-  syntax: TEXT,
-  fallbacks: ['an object of arrays of language tags', isObjectOfLists],
-  skipEmpty: FLAG,
-  isolate: FLAG,
-  fallbackLocale: TEXT,
-  rootLocale: TEXT,
-  locales: ['an array of language tags', (value) => isListOf(value, isText)],
-  timeZone: TEXT,
-  currency: TEXT,
-  apostrophes: TEXT,
-  strict: FLAG,
-  onProblem: FUNCTION,
-  watch: FLAG,
-  references: FLAG,
-  modifiers: ['an object of arrays of texts', isObjectOfLists],
-  assets: [
-    '{ directory, url }',
-    (value) => isPlainObject(value) && isText(value.directory) && typeof value.url === 'string',
-  ],
-  pseudo: FLAG,
-};
-
-export function readSettings(options: FmtOptions): Settings {
-  checkOptions(options, KINDS);
-  const { fallbackLocale = 'en', rootLocale = fallbackLocale, currency, apostrophes, syntax } = options;
-  const fallbackOf = (tag: string): Locale => requireLocale(tag, 'in fallbacks,');
-  return {
-    sources: options.sources ?? ['locales'],
-    basename: options.basename ?? 'messages',
-    basenames: options.basenames,
-    syntax: readChoice({ syntax }, 'syntax', ['java', 'i18next']) ?? 'java',
-    fallbacks: new Map(
-      Object.entries(options.fallbacks ?? {}).map(([tag, others]) => [fallbackOf(tag), others.map(fallbackOf)]),
-    ),
-    skipEmpty: options.skipEmpty ?? false,
-    isolate: options.isolate ?? false,
-    fallbackLocale: requireLocale(fallbackLocale, 'fallbackLocale'),
-    rootLocale: requireLocale(rootLocale, 'rootLocale'),
-    locales: options.locales?.map((tag) => requireLocale(tag, 'in locales,')),
-    timeZone: requireTimeZone(options.timeZone ?? 'UTC'),
-    currency: currency === undefined ? undefined : readCurrencyCode('currency', currency),
-    apostrophes: readChoice({ apostrophes }, 'apostrophes', ['forgiving', 'java']) ?? 'forgiving',
-    strict: options.strict ?? false,
-    onProblem: options.onProblem,
-    watch: options.watch ?? false,
-    references: options.references ?? false,
-    modifiers: new Map(Object.entries(options.modifiers ?? {})),
-    assets: options.assets,
-    pseudo: options.pseudo ?? false,
-  };
 }

@@ -16,9 +16,6 @@ const TYPES: readonly [type: string, uses: readonly MessageArgument['type'][]][]
   ['Value', ['plain']],
 ];
 
-const I18NEXT_OPTIONS =
-  'type Options = { count?: Count; context?: string | number; ordinal?: boolean; lng?: string; ns?: string; defaultValue?: string; formatParams?: object };';
-
 const COUNT = 'type Count = number | bigint';
 const TIME = 'type Time = Date | { readonly [Symbol.toStringTag]: `Temporal.${string}` }';
 /** Decimal objects, and the dates of Day.js, moment and Luxon. */
@@ -35,17 +32,17 @@ const MOST_POSITIONS = 100;
 
 /** The TypeScript declarations of a project's keys and their arguments. */
 export function declarationsOf(project: Project): string {
-  const isI18next = project.settings.syntax === 'i18next';
+  const { optionsType } = project.settings.syntax;
   const home = project.bundles.get(project.settings.basename);
   const bundles = project.bundles
     .all()
     .flatMap((bundle) => [
       `  ${JSON.stringify(bundle.basename)}: {`,
-      ...(isI18next ? i18nextTypes : messageTypes)(project, bundle).map((line) => `    ${line}`),
+      ...(optionsType ? typesWithOptions : messageTypes)(project, bundle).map((line) => `    ${line}`),
       '  };',
     ]);
   const namespaced = [
-    I18NEXT_OPTIONS,
+    `type Options = ${optionsType};`,
     'type Qualified = { [Name in keyof Bundles]: (keys: { [Key in keyof Bundles[Name] & string as `${Name}:${Key}`]: Bundles[Name][Key] }) => void };',
     'type Namespaced = Qualified[keyof Bundles] extends (keys: infer All) => void ? All : never;',
   ];
@@ -57,7 +54,7 @@ export function declarationsOf(project: Project): string {
     `${TIME}${OTHER_TIMES};`,
     'type Selector = string | number | boolean;',
     'type Value = string | boolean | Count | Time | LocalizableMessage | null;',
-    ...(isI18next ? namespaced : []),
+    ...(optionsType ? namespaced : []),
     '',
     'interface Bundles {',
     ...bundles,
@@ -65,7 +62,7 @@ export function declarationsOf(project: Project): string {
     '',
     "declare module 'fmt-tags' {",
     '  interface MessageTypes {',
-    `    messages: ${home ? `Bundles[${JSON.stringify(home.basename)}]` : 'Record<never, never>'}${isI18next ? ' & Namespaced' : ''};`,
+    `    messages: ${home ? `Bundles[${JSON.stringify(home.basename)}]` : 'Record<never, never>'}${optionsType ? ' & Namespaced' : ''};`,
     '    bundles: Bundles;',
     '  }',
     '}',
@@ -82,7 +79,7 @@ function messageTypes(project: Project, bundle: Bundle): string[] {
       const hasArguments = source.stored(key)!.message.text.includes('{');
       const [own, ...others] = hasArguments
         ? entriesOf(project, bundle, key).map(({ message, language }) =>
-            factsOf(message.text, language, project.settings),
+            factsOf(message.text, language, project.settings.syntax),
           )
         : [];
       const names = [...new Set(own?.args.map(({ name }) => name))];
@@ -101,8 +98,8 @@ function messageTypes(project: Project, bundle: Bundle): string[] {
 }
 
 /** A plural's forms are one key that needs `count`. A context's variants are reached through their base too. */
-function i18nextTypes(project: Project, bundle: Bundle): string[] {
-  const source = new SourceKeys(project.catalog(bundle.basename), 'i18next');
+function typesWithOptions(project: Project, bundle: Bundle): string[] {
+  const source = new SourceKeys(project.catalog(bundle.basename), project.settings.syntax);
   const variants = new Map<string, string[]>();
   for (const key of source.catalog.keys('')) {
     for (const asked of new Set([source.pluralOf(key)?.base ?? key, key]))
@@ -122,7 +119,7 @@ function argumentsReached(project: Project, bundle: Bundle, key: string, seen: S
   const [entry] = seen.has(`${bundle.basename}:${key}`) ? [] : entriesOf(project, bundle, key);
   if (!entry) return [];
   seen.add(`${bundle.basename}:${key}`);
-  const { args, parts } = factsOf(entry.message.text, entry.language, project.settings);
+  const { args, parts } = factsOf(entry.message.text, entry.language, project.settings.syntax);
   const inner = parts.flatMap((part) => {
     if (typeof part === 'string' || part.type !== 'nested') return [];
     const [home, [name = '', ...computed]] = resolveKey(project, bundle, nestedKeysOf([part])[0]!);

@@ -1,10 +1,10 @@
 import type { Catalog } from '../catalog/catalog';
-import { type PluralKey, splitPluralKey } from '../catalog/i18next-keys';
+import type { PluralKey, Syntax } from '../catalog/syntax';
 import type { Locale } from '../locale/locale';
 import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
-import type { Syntax } from '../message/syntax/tree';
+import { factsOf } from './message-facts';
 
-/** How a bundle's keys in the source language answer to a translation's. In i18next's syntax, each language has its own plural keys. */
+/** How a bundle's keys in the source language answer to a translation's. Where a plural has a key for each form, each language has its own. */
 export class SourceKeys {
   constructor(
     readonly catalog: Catalog,
@@ -13,16 +13,17 @@ export class SourceKeys {
 
   /** Nothing, unless the key is a form of one of the source's plurals. `reason_other` on its own is none. */
   pluralOf(key: string): PluralKey | undefined {
-    const plural = this.syntax === 'i18next' ? splitPluralKey(key) : undefined;
+    const plural = this.syntax.pluralOf(key);
     const other = plural && this.catalog.stored(`${plural.stem}_other`);
     if (!other) return undefined;
     const hasSiblings = PLURAL_FORMS.some((form) => form !== 'other' && this.catalog.stored(`${plural.stem}_${form}`));
-    return hasSiblings || plural.form !== 'other' || /\{\{-?\s*count\b/.test(other.message.text) ? plural : undefined;
+    const showsCount = (): boolean =>
+      factsOf(other.message.text, other.layer.language, this.syntax).args.some(({ name }) => name === 'count');
+    return hasSiblings || plural.form !== 'other' || showsCount() ? plural : undefined;
   }
 
   /** The keys that a translation into `locale` should have, for these of the source. */
   expectedIn(locale: Locale, keys: readonly string[] = this.catalog.keys('')): readonly string[] {
-    if (this.syntax !== 'i18next') return keys;
     const forms = { plural: countsByForm(locale, 'plural'), selectordinal: countsByForm(locale, 'selectordinal') };
     const expected = keys.flatMap((key) => {
       const plural = this.pluralOf(key);
@@ -33,10 +34,7 @@ export class SourceKeys {
 
   /** The source's key that a translation's is made from. A plural form or a context may be the translation's own. */
   sourceOf(key: string): string | undefined {
-    if (this.syntax !== 'i18next') return this.catalog.stored(key) ? key : undefined;
-    const { stem = key, base = key } = splitPluralKey(key) ?? {};
-    const general = base.replace(/_[^_.]+$/, '');
-    return [key, `${stem}_other`, base, `${general}_other`, general].find((each) => this.catalog.stored(each));
+    return this.syntax.sourcesOf(key).find((each) => this.catalog.stored(each));
   }
 
   textOf(key: string): string | undefined {

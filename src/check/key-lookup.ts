@@ -1,6 +1,5 @@
 import type { Bundle } from '../bundle/bundle-set';
 import type { CatalogEntry } from '../catalog/catalog';
-import { splitNamespace } from '../catalog/i18next-keys';
 import { quote } from '../common/fmt-error';
 import type { MessagePart } from '../message/syntax/tree';
 import { type Remark, remark } from './finding';
@@ -8,22 +7,24 @@ import type { MessageFacts } from './message-facts';
 import type { Project } from './project';
 import { joinPatterns, type KeyPattern } from './views/key-pattern';
 
-/** The bundle and the key that a key stands for when it is asked of `bundle`. Only i18next's `ns:key` leads elsewhere. */
+/** The bundle and the key that a key stands for when it is asked of `bundle`. A key may name its own bundle. */
 export function resolveKey(
   { settings, bundles }: Project,
   bundle: Bundle | undefined,
   key: KeyPattern,
 ): [Bundle | undefined, KeyPattern] {
-  const split =
-    settings.syntax === 'i18next' ? splitNamespace(key[0]!, (name) => bundles.get(name) !== undefined) : undefined;
+  const split = settings.syntax.splitKey(key[0]!, (name) => bundles.get(name) !== undefined);
   return split ? [bundles.get(split[0]), [split[1], ...key.slice(1)]] : [bundle, key];
 }
 
-/** A key's entries in each language that has it, the source language's first. Of i18next's plural forms, that is `_other`. */
+/** A key's entries in each language that has it, the source language's first. Of a plural's keys, that is `_other`. */
 export function entriesOf(project: Project, { basename, locales }: Bundle, key: string): CatalogEntry[] {
   return [project.settings.fallbackLocale, ...locales].flatMap((locale) => {
     const catalog = project.catalog(basename, locale);
-    const suffixes = project.settings.syntax === 'i18next' ? ['', '_other', '_ordinal_other'] : [''];
+    const suffixes = [
+      '',
+      ...['_other', '_ordinal_other'].filter((suffix) => project.settings.syntax.pluralOf(key + suffix)),
+    ];
     return suffixes.flatMap((suffix) => catalog.find(key + suffix) ?? []);
   });
 }

@@ -1,7 +1,7 @@
 import { wholeNumberOf } from '../locale/typed-text';
 import type { MessageArgument } from '../message/syntax/tree';
 import { type Remark, remark } from './finding';
-import { type MessageFacts, placeholderOf } from './message-facts';
+import type { MessageFacts } from './message-facts';
 
 /** What the code must pass for each use of an argument. A plain one takes anything. */
 const KINDS: Record<MessageArgument['type'], string | undefined> = {
@@ -29,7 +29,7 @@ export function guardKinds(edited: MessageFacts, source: MessageFacts): Remark[]
     const passed = source.args.flatMap(({ name, type }) => (name === argument.name ? (KINDS[type] ?? []) : []));
     const isChanged = kind !== undefined && passed.length > 0 && !passed.includes(kind);
     return isChanged
-      ? `${placeholderOf(argument)} is ${passed[0]} in the source text, and cannot be used as ${kind}.`
+      ? `${argument.placeholder} is ${passed[0]} in the source text, and cannot be used as ${kind}.`
       : [];
   });
   return [...new Set(faults)].map((fault) => remark('changed-kind', fault));

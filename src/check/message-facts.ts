@@ -1,13 +1,13 @@
 import { expandReferences } from '../bundle/references';
-import { FmtError } from '../common/fmt-error';
 import type { Catalog } from '../catalog/catalog';
 import type { Settings } from '../catalog/settings';
+import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
 import { lengthFault } from '../message/compiled-message';
 import { SLOT, withoutSlots } from '../message/html/html-tokens';
-import { parseMessage } from '../message/parse-message';
-import { argumentsOf, type MessageArgument, type MessagePart, type SyntaxOptions } from '../message/syntax/tree';
+import { argumentsOf, type MessageArgument, type MessagePart } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
 
 /** A message as the runtime's parser reads it. */
 export interface MessageFacts {
@@ -24,17 +24,12 @@ export interface MessageFacts {
 const MOST_VARIANTS = 2000;
 const MOST_CHARACTERS = 4_000_000;
 
-export function factsOf(
-  text: string,
-  language: Locale,
-  syntax: SyntaxOptions,
-  known = lengthFault(text),
-): MessageFacts {
+export function factsOf(text: string, language: Locale, syntax: TextSyntax, known = lengthFault(text)): MessageFacts {
   try {
     if (known) throw known;
-    const parts = parseMessage(text, syntax);
+    const parts = syntax.parse(text);
     const args = argumentsOf(parts);
-    if (args.length > 0) compileParts(parts, { language, currency: undefined });
+    if (args.length > 0) compileParts(parts, { language, currency: undefined, syntax });
     return { text, language, fault: undefined, isMalformed: false, parts, args };
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
@@ -56,12 +51,12 @@ export function factsOfKey(
   language: Locale,
   settings: Settings,
 ): MessageFacts {
-  const { references, modifiers } = settings;
+  const { references, modifiers, syntax } = settings;
   try {
-    return factsOf((references ? expandReferences(key, textOf, modifiers) : textOf(key)) ?? '', language, settings);
+    return factsOf((references ? expandReferences(key, textOf, modifiers) : textOf(key)) ?? '', language, syntax);
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
-    return factsOf(textOf(key) ?? '', language, settings, error);
+    return factsOf(textOf(key) ?? '', language, syntax, error);
   }
 }
 
@@ -70,12 +65,8 @@ export function textsWith(catalog: Catalog, key?: string, text?: string): (key: 
   return (name) => (name.normalize() === key ? text : catalog.stored(name)?.message.text);
 }
 
-export function placeholderOf(argument: MessageArgument): string {
-  return 'intlOptions' in argument ? `{{${argument.name}}}` : `{${argument.name}}`;
-}
-
 export function placeholdersOf(args: readonly MessageArgument[]): Set<string> {
-  return new Set(args.map(placeholderOf));
+  return new Set(args.map(({ placeholder }) => placeholder));
 }
 
 /** Without the `{name}` of `${name}` or `%{name}`, which is for another program, such as GOV.UK's components in the browser. */
@@ -83,7 +74,7 @@ export function ownArguments({ text, args }: MessageFacts): MessageArgument[] {
   return args.filter(
     (argument) =>
       typeof argument.name === 'number' ||
-      'intlOptions' in argument ||
+      argument.placeholder !== `{${argument.name}}` ||
       text
         .split(argument.source)
         .slice(0, -1)

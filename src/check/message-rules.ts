@@ -1,9 +1,10 @@
-import { FmtError } from '../common/fmt-error';
+import { javaSyntax } from '../catalog/java-syntax';
 import type { Settings } from '../catalog/settings';
+import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
+import { countsByForm } from '../message/arguments/plural';
 import { SLOT } from '../message/html/html-tokens';
 import { fill, layOut } from '../message/html/layout';
-import { countsByForm } from '../message/arguments/plural';
 import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax/tree';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
@@ -11,7 +12,7 @@ import { listed, type Remark, remark } from './finding';
 import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-facts';
 import { checkDatePattern, noCurrency } from './pattern-rules';
 
-export type RuleSettings = Pick<Settings, 'syntax' | 'apostrophes' | 'currency'>;
+export type RuleSettings = Pick<Settings, 'syntax' | 'currency'>;
 
 /** The rules that need only the message itself. */
 export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remark[] {
@@ -28,16 +29,13 @@ export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remar
 }
 
 /** JSTL reads braces only when it has arguments, so a text without a placeholder may have any. */
-function isNeverFormatted({ text, isMalformed }: MessageFacts, { syntax, apostrophes }: RuleSettings): boolean {
-  return syntax === 'java' && apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
+function isNeverFormatted({ text, isMalformed }: MessageFacts, { syntax }: RuleSettings): boolean {
+  return syntax.apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
 }
 
-function checkApostrophes(facts: MessageFacts, { syntax, apostrophes }: RuleSettings): Remark[] {
-  if (syntax !== 'java' || !facts.text.includes("'")) return [];
-  const other = factsOf(facts.text, facts.language, {
-    syntax,
-    apostrophes: apostrophes === 'java' ? 'forgiving' : 'java',
-  });
+function checkApostrophes(facts: MessageFacts, { syntax: { apostrophes } }: RuleSettings): Remark[] {
+  if (!apostrophes || !facts.text.includes("'")) return [];
+  const other = factsOf(facts.text, facts.language, javaSyntax(apostrophes === 'java' ? 'forgiving' : 'java'));
   const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
   if (ownArguments(forgiving).length === 0) {
     const printsBoth = apostrophes === 'java' && java.args.length === 0 && facts.text.includes("''");

@@ -2,6 +2,7 @@ import type { Bundle } from '../bundle/bundle-set';
 import { describePlace, type FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { type Finding, listed, placed, remark } from './finding';
+import { factsOf, placeholdersOf } from './message-facts';
 import type { Project } from './project';
 
 const SHOWN_NAMES = 20;
@@ -64,7 +65,8 @@ function checkSources(project: Project): Finding[] {
 }
 
 function checkSyntax({ settings, files }: Project): Finding[] {
-  if (settings.syntax === 'i18next') return [];
+  const readsThem = placeholdersOf(factsOf('{{name}}', settings.rootLocale, settings.syntax).args).has('{{name}}');
+  if (readsThem) return [];
   for (const { messages } of files) {
     // In a plural or a select, `{{name}}` is a branch that holds only an argument.
     const found = messages.find(({ text }) => I18NEXT_PLACEHOLDER.test(text) && !/,\s*(?:plural|select)/.test(text));

@@ -4,12 +4,13 @@ import { withOneNameEach } from '../bundle/bundle-name';
 import { BundleSet } from '../bundle/bundle-set';
 import type { SourceBundle } from '../bundle/message-source';
 import type { Catalog } from '../catalog/catalog';
-import { readSettings, type Settings } from '../catalog/settings';
+import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
 import type { FmtError } from '../common/fmt-error';
 import { Reporter } from '../common/problem';
+import { type FmtOptions, readSettings } from '../fmt-options';
 import type { Locale } from '../locale/locale';
-import type { Apostrophes, Syntax } from '../message/syntax/tree';
+import type { Apostrophes } from '../message/syntax/tree';
 
 /** The options that every subcommand takes. */
 export interface ProjectOptions {
@@ -19,7 +20,7 @@ export interface ProjectOptions {
   /** What `createFmt` gets as `locales`. */
   language?: string[];
   fallbackLocale: string;
-  syntax: Syntax;
+  syntax: FmtOptions['syntax'];
   apostrophes: Apostrophes;
   references?: boolean;
   currency?: string;

@@ -6,7 +6,7 @@ import { type MessageFacts, ownArguments, placeholdersOf, variantsOf, withPlaceh
 const VOID_ELEMENTS = new Set(['hr', 'img', 'input', 'link', 'meta', 'source', 'wbr']);
 
 export interface CallFacts {
-  /** The key is a plural form in i18next's syntax, so every call passes `count`, and no form has to show it. */
+  /** The key holds one form of a plural, so every call passes `count`, and no form has to show it. */
   readonly isPluralForm?: boolean;
   /** The fewest arguments that a view is known to pass. */
   readonly fewestArguments?: number | undefined;

@@ -18,7 +18,7 @@ export function hasKey(translator: Translator, key: unknown): boolean {
 }
 
 export function entriesOf(asked: Translator, key: string, args: MessageArguments): Record<string, string> {
-  const [translator, id] = asked.namespaceOf(key);
+  const { home: translator, key: id } = asked.inNamedBundle(key) ?? { home: asked, key };
   const names = keysBelow(translator, `${id}.`);
   if (names.length === 0) reportMissing(translator, `${id}.*`);
   return Object.fromEntries(names.map((name) => [name, translator.translate(`${id}.${name}`, args, 'raw')]));
@@ -77,7 +77,7 @@ export function langAttributesOf(translator: Translator, key: unknown, args: Mes
   return ` lang="${language.name}" dir="${directionOf(language)}"`;
 }
 
-/** In i18next's syntax, a key may have only plural forms. */
+/** A key may have only variants, one for each plural form. */
 function entryInAnyForm(translator: Translator, key: unknown, args: MessageArguments): CatalogEntry | undefined {
   return translator.entryFor(key, args) ?? translator.entryFor(key, { positional: [], named: { count: 2 } });
 }

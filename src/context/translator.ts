@@ -1,6 +1,6 @@
 import type { Catalog, CatalogEntry } from '../catalog/catalog';
-import { findVariant, splitNamespace } from '../catalog/i18next-keys';
 import type { Selection } from '../catalog/selection';
+import type { CallOptions, Syntax } from '../catalog/syntax';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { checkNesting, LIMITS } from '../common/limits';
 import type { TimeZone } from '../date/time-zone';
@@ -9,8 +9,8 @@ import type { Reader } from '../message/call';
 import { CompiledMessage, lengthFault } from '../message/compiled-message';
 import { escapeHtml, Markup } from '../message/html/escape';
 import { type Output, type SlotValue, textOfHtml } from '../message/html/layout';
+import { hasArguments, type MessageArguments, NO_ARGUMENTS, splitArguments } from '../message/message-arguments';
 import { type LocalizableMessage, messageValueOf } from '../message/values/localizable-message';
-import { asI18nextValues, hasArguments, type MessageArguments, splitArguments } from '../message/message-arguments';
 import type { ContextState, Resolved } from './context-state';
 
 /** What a translator does differently from its state. */
@@ -18,17 +18,22 @@ export interface Overrides {
   readonly basename?: string | undefined;
   readonly prefix?: string | undefined;
   readonly selection?: Selection | undefined;
+  readonly nesting?: Nesting;
+}
+
+/** Where a message stands that another takes in. */
+interface Nesting {
+  readonly depth: number;
+  /** How many keys were followed within the outermost one. Message values do not count. */
+  readonly followed: { count: number };
 }
 
 const SHOWN_BUNDLES = 20;
 
-/** How deep messages are within each other, and how many the outermost has taken in. Formatting is synchronous. */
-const nesting = { depth: 0, count: 0 };
-
 /** Puts keys into words, from one bundle, for one state. */
 export class Translator implements Reader {
   readonly prefix: string;
-  private readonly isI18next: boolean;
+  private readonly syntax: Syntax;
   private readonly tellsOfFallbacks: boolean;
   private last: { resolved: Resolved; catalog: Catalog } | undefined;
 
@@ -37,9 +42,11 @@ export class Translator implements Reader {
     readonly overrides: Overrides = {},
   ) {
     this.prefix = overrides.prefix ?? '';
-    this.isI18next = state.engine.settings.syntax === 'i18next';
+    this.syntax = state.engine.settings.syntax;
     this.tellsOfFallbacks = state.engine.settings.onProblem !== undefined;
   }
+
+  private readonly hasBundle = (basename: string): boolean => this.selection.findCatalog(basename) !== undefined;
 
   get selection(): Selection {
     return this.overrides.selection ?? this.state.selection;
@@ -68,14 +75,12 @@ export class Translator implements Reader {
     return this.with({ selection: this.state.snapshot.selectLocale(locale) });
   }
 
-  /** Reports nothing. In i18next's syntax, the arguments choose among a key's variants. */
-  find(key: string, args?: MessageArguments): CatalogEntry | undefined {
-    if (!this.isI18next) return this.catalog.find(this.prefix === '' ? key : this.prefix + key);
-    const [home, name] = this.namespaceOf(key);
-    const values = args?.named ?? {};
+  /** Reports nothing. The arguments may choose among a key's variants. */
+  find(key: string, args = NO_ARGUMENTS): CatalogEntry | undefined {
+    const named = this.inNamedBundle(key);
     return (
-      findVariant(home.catalog, home.prefix + name, values) ??
-      (home === this ? undefined : findVariant(this.catalog, this.prefix + key, values))
+      (named && this.syntax.find(named.home.catalog, named.key, args)) ??
+      this.syntax.find(this.catalog, this.prefix === '' ? key : this.prefix + key, args)
     );
   }
 
@@ -86,11 +91,10 @@ export class Translator implements Reader {
     return value.key === undefined ? undefined : this.homeOf(value).find(value.key, splitArguments(value.args));
   }
 
-  /** The translator and the key that i18next's `ns:key` stands for. Any other key is this one's own. */
-  namespaceOf(key: string): [Translator, string] {
-    const [basename, name] =
-      (this.isI18next && splitNamespace(key, (each) => this.selection.findCatalog(each) !== undefined)) || [];
-    return name === undefined ? [this, key] : [this.with({ basename, prefix: '' }), name];
+  /** Nothing, unless the key names its own bundle. */
+  inNamedBundle(given: string): { home: Translator; key: string } | undefined {
+    const split = this.syntax.splitKey(given, this.hasBundle);
+    return split && { home: this.with({ basename: split[0], prefix: '' }), key: split[1] };
   }
 
   /** `key` may be a message value. `substitute` is the text for a key that is missing. */
@@ -98,13 +102,9 @@ export class Translator implements Reader {
     const value = typeof key === 'string' ? undefined : messageValueOf(key);
     if (value?.text !== undefined) return asOutput(value.text, output);
     if (value) return this.homeOf(value).translate(value.key, splitArguments(value.args), output, substitute);
-    if (!this.isI18next) return this.translateKey(keyText(key), args, output, substitute);
-
-    const { values, lng, ns, defaultValue } = asI18nextValues(args);
-    const locale = lng === undefined ? undefined : parseLocale(lng);
-    const inBundle = ns === undefined ? this : this.with({ basename: ns, prefix: '' });
-    const translator = locale && locale.tag !== this.locale.tag ? inBundle.inLocale(locale) : inBundle;
-    return translator.translateKey(keyText(key), values, output, substitute ?? defaultValue);
+    const options = this.syntax.optionsOf(args);
+    const translator = options ? this.following(options) : this;
+    return translator.translateKey(keyText(key), args, output, substitute ?? options?.substitute);
   }
 
   format(entry: CatalogEntry, args: MessageArguments, output: Output): string {
@@ -118,26 +118,28 @@ export class Translator implements Reader {
   }
 
   translateNested(key: unknown, args: MessageArguments, output: Output): SlotValue {
-    if (nesting.depth++ === 0) nesting.count = 0;
-    try {
-      checkNesting(nesting.depth, 'its messages');
-      // A message value is as large as its data, but a few `$t(…)` can multiply without end.
-      if (typeof key === 'string' && ++nesting.count > LIMITS.nestedMessages) {
-        throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.nestedMessages} messages`);
-      }
-      const text = (this.prefix === '' ? this : this.with({ prefix: '' })).translate(key, args, output);
-      // Each level may repeat the one within it.
-      const fault = lengthFault(text);
-      if (fault) throw fault;
-      return output === 'html' ? new Markup(text, 'html') : text;
-    } finally {
-      nesting.depth--;
+    const { depth = 0, followed = { count: 0 } } = this.overrides.nesting ?? {};
+    checkNesting(depth + 1, 'its messages');
+    // A message value is as large as its data, but a few keys that take each other in can multiply without end.
+    if (typeof key === 'string' && ++followed.count > LIMITS.nestedMessages) {
+      throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.nestedMessages} messages`);
     }
+    const text = this.with({ prefix: '', nesting: { depth: depth + 1, followed } }).translate(key, args, output);
+    // Each level may repeat the one within it.
+    const fault = lengthFault(text);
+    if (fault) throw fault;
+    return output === 'html' ? new Markup(text, 'html') : text;
   }
 
   reportGuessedCurrency(locale: Locale): void {
     const message = `a currency format names no currency, so readers in ${locale.name} see their own; set currencyCode or the currency option`;
     this.state.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
+  }
+
+  private following({ basename, locale: tag }: CallOptions): Translator {
+    const locale = tag === undefined ? undefined : parseLocale(tag);
+    const inBundle = basename === undefined ? this : this.with({ basename, prefix: '' });
+    return locale && locale.tag !== this.locale.tag ? inBundle.inLocale(locale) : inBundle;
   }
 
   /** The translator for a message that was made elsewhere, and knows nothing of the prefix or the bundle around it. */
@@ -152,7 +154,7 @@ export class Translator implements Reader {
     const entry = this.find(key, args);
     if (entry) return this.format(entry, args, output);
     if (substitute !== undefined) return this.formatSubstitute(substitute, args, output);
-    const [home, name] = this.namespaceOf(key);
+    const { home, key: name } = this.inNamedBundle(key) ?? { home: this, key };
     home.reportMissing(name === '' ? '' : home.prefix + name);
     return asOutput(`???${key === '' ? '' : home.prefix + key}???`, output);
   }
@@ -194,7 +196,7 @@ export class Translator implements Reader {
     if (!(error instanceof FmtError) || error.code === 'no-currency' || error.code === 'missing-key') throw error;
     const code = error.code === 'limit-exceeded' ? error.code : 'broken-message';
     // Past a limit, it is the outermost message that prints as written.
-    if (code === 'limit-exceeded' && this.isI18next && nesting.depth > 0) throw error;
+    if (code === 'limit-exceeded' && this.overrides.nesting?.followed.count) throw error;
     const message = `the message ${quote(key)} cannot be formatted: ${error.message}`;
     this.state.engine.reporter.fault({
       code,

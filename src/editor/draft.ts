@@ -1,5 +1,5 @@
 import type { Locale } from '../locale/locale';
-import type { SyntaxOptions } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
 import { fieldsFor, holdsTogether, joinPlural, type Plural, type PluralField, splitPlural } from './plural-fields';
 import type { Wording } from './workspace';
 
@@ -17,7 +17,7 @@ export class Draft {
   ) {}
 
   /** Gives fields where the source is one plural, and `text` is one too or has none. */
-  static of(text: string, language: Locale, source: Wording, syntax: SyntaxOptions, wantsOneField: boolean): Draft {
+  static of(text: string, language: Locale, source: Wording, syntax: TextSyntax, wantsOneField: boolean): Draft {
     const model = wantsOneField ? undefined : splitPlural(source, syntax);
     const own = splitPlural({ text, language }, syntax);
     if (wantsOneField || (!own && (!model || text !== ''))) return new Draft(text, undefined, []);
@@ -59,7 +59,7 @@ export class Draft {
   }
 
   /** This form with the source text in it. A form that the source lacks starts from its `other`. */
-  withSource(source: Wording, syntax: SyntaxOptions): Draft {
+  withSource(source: Wording, syntax: TextSyntax): Draft {
     const model = splitPlural(source, syntax);
     if (!this.plural || !model) return new Draft(source.text, undefined, []);
     return Draft.withTexts(
@@ -71,7 +71,7 @@ export class Draft {
   }
 
   /** Why the fields make no message. Each is a key of the editor's own bundle. */
-  faultIn(language: Locale, syntax: SyntaxOptions): 'noOther' | 'braces' | undefined {
+  faultIn(language: Locale, syntax: TextSyntax): 'noOther' | 'braces' | undefined {
     if (!this.plural || this.text === '') return undefined;
     if (!this.plural.texts.has('other')) return 'noOther';
     return holdsTogether(this.plural, language, syntax) ? undefined : 'braces';

@@ -64,7 +64,7 @@ export class MessagePage {
     const opened = this.draftOf(body.opened ?? this.row.translation?.text ?? '');
     const sent = opened.withSent(body);
     return {
-      draft: body.action === 'copy' ? sent.withSource(this.row.source, this.workspace.settings) : sent,
+      draft: body.action === 'copy' ? sent.withSource(this.row.source, this.workspace.settings.syntax) : sent,
       version: /^\d{1,9}$/.test(body.version ?? '') ? Number(body.version) : 0,
       sourceDigest: body.source,
     };
@@ -72,7 +72,7 @@ export class MessagePage {
 
   async save({ draft, version, sourceDigest }: Submission, author: string): Promise<Refusal | undefined> {
     const { workspace, translation, row } = this;
-    const reason = draft.faultIn(translation.locale, workspace.settings);
+    const reason = draft.faultIn(translation.locale, workspace.settings.syntax);
     if (reason) return { reason };
     if (draft.text.trim() === '' && row.source.text.trim() !== '') return { reason: 'empty' };
     if (sourceDigest !== undefined && sourceDigest !== this.sourceDigest) return { reason: 'newSource' };
@@ -96,7 +96,7 @@ export class MessagePage {
     const saved = latest ? (latest.value ?? (row.isEdited ? shipped : row.translation)?.text) : row.translation?.text;
     const draft = sent?.draft ?? this.draftOf(saved ?? '');
     const own = (text: string): Wording => ({ text, language: translation.locale });
-    const hasText = draft.text !== '' && !draft.faultIn(translation.locale, workspace.settings);
+    const hasText = draft.text !== '' && !draft.faultIn(translation.locale, workspace.settings.syntax);
     return {
       ...this.context(),
       formHref: this.link(this.wantsOneField ? { raw: 'on' } : {}),
@@ -123,7 +123,7 @@ export class MessagePage {
     const { workspace, translation, row, filter } = this;
     const { drift } = row;
     const filed = workspace.shippedCatalog(workspace.sourceOf(translation)).stored(row.sourceKey)?.message;
-    const hasFields = splitPlural(row.source, workspace.settings) !== undefined;
+    const hasFields = splitPlural(row.source, workspace.settings.syntax) !== undefined;
     return {
       key: row.key,
       basename: translation.basename,
@@ -165,14 +165,14 @@ export class MessagePage {
   }
 
   private draftOf(text: string): Draft {
-    return Draft.of(text, this.translation.locale, this.row.source, this.workspace.settings, this.wantsOneField);
+    return Draft.of(text, this.translation.locale, this.row.source, this.workspace.settings.syntax, this.wantsOneField);
   }
 
   private show(wording: Wording): Readable {
-    return readable(wording, this.workspace.settings);
+    return readable(wording, this.workspace.settings.syntax);
   }
 
-  /** Those that take this key, if it is a form of an i18next plural. */
+  /** Those that take this key, if it is one form of a plural. */
   private get counts(): number[] {
     const plural = this.workspace.sourceKeys(this.translation).pluralOf(this.row.key);
     if (!plural) return [];

@@ -52,8 +52,8 @@ export function listPage(workspace: Workspace, translation: Translation, filter:
     paging: { page, pages, previous: linkTo(page - 1), next: linkTo(page + 1) },
     rows: rows.slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE).map((row) => ({
       ...row,
-      source: readable(row.source, settings),
-      translation: row.translation && readable(row.translation, settings),
+      source: readable(row.source, settings.syntax),
+      translation: row.translation && readable(row.translation, settings.syntax),
       href: link('message', translation, { key: row.key, ...filter.fields }),
     })),
   };

@@ -1,7 +1,7 @@
 import { factsOf } from '../check/message-facts';
 import type { Locale } from '../locale/locale';
 import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
-import type { SyntaxOptions } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
 import type { Wording } from './workspace';
 
 /** A message that is one plural, as a whole sentence for each of its selectors. */
@@ -21,7 +21,7 @@ export interface PluralField {
 const EXAMPLES = 4;
 
 /** The words around the plural go into each form, since in other languages they may change with it. */
-export function splitPlural({ text, language }: Wording, syntax: SyntaxOptions): Plural | undefined {
+export function splitPlural({ text, language }: Wording, syntax: TextSyntax): Plural | undefined {
   const { parts, args } = factsOf(text, language, syntax);
   const [fork, ...others] = args.filter((argument) => 'branches' in argument);
   if (!fork || others.length > 0 || !parts.includes(fork) || (fork.type !== 'plural' && fork.type !== 'selectordinal'))
@@ -40,7 +40,7 @@ export function joinPlural({ name, type, offset, texts }: Plural): string {
 }
 
 /** False if a form's braces end its branch early, or take in the next. */
-export function holdsTogether(plural: Plural, language: Locale, syntax: SyntaxOptions): boolean {
+export function holdsTogether(plural: Plural, language: Locale, syntax: TextSyntax): boolean {
   const [fork, ...rest] = factsOf(joinPlural(plural), language, syntax).parts;
   const sources =
     typeof fork === 'object' && 'offset' in fork && rest.length === 0 ? fork.branches.map(({ source }) => source) : [];

@@ -12,7 +12,7 @@ const MOST_LINES = 12;
 
 /**
  * What readers would see, as plain text: a line for each branch of the first arguments that have some.
- * `counts` are those of an i18next plural form. Nothing, for a text that cannot be formatted.
+ * `counts` are those of a key that holds one plural form. Nothing, for a text that cannot be formatted.
  */
 export function previewOf(
   { text, language }: Wording,
@@ -20,9 +20,10 @@ export function previewOf(
   settings: Settings,
   counts: readonly number[] = [],
 ): string[] {
-  const args = [factsOf(text, language, settings), factsOf(source.text, source.language, settings)].flatMap(
-    (facts) => facts.args,
-  );
+  const args = [
+    factsOf(text, language, settings.syntax),
+    factsOf(source.text, source.language, settings.syntax),
+  ].flatMap((facts) => facts.args);
   const samples = new Map<string, readonly unknown[]>();
   // A typed use says more of an argument than a plain one does.
   for (const argument of args.toSorted((one, other) => rankOf(other) - rankOf(one))) {

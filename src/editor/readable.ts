@@ -1,5 +1,5 @@
 import { directionOf } from '../locale/locale-facts';
-import type { SyntaxOptions } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
 import { splitPlural } from './plural-fields';
 import type { Wording } from './workspace';
 
@@ -19,7 +19,7 @@ const BRANCHES = new RegExp(
 );
 
 /** Each piece of syntax runs from left to right by itself, so that it cannot scramble a right-to-left sentence. */
-export function readable(wording: Wording, syntax: SyntaxOptions): Readable {
+export function readable(wording: Wording, syntax: TextSyntax): Readable {
   const { text, language } = wording;
   const forms = splitPlural(wording, syntax)?.texts;
   const piecesOf = (line: string): Readable['lines'][number]['pieces'] =>

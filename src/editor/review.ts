@@ -49,7 +49,7 @@ export function review(workspace: Workspace, translation: Translation, row: Row,
   if (!settings.references || remarks.some(({ severity }) => severity === 'error')) return remarks;
 
   // What a reference takes in may change later, so the text must be harmless without that too.
-  const unexpanded = (each: string): MessageFacts => factsOf(each, translation.locale, settings);
+  const unexpanded = (each: string): MessageFacts => factsOf(each, translation.locale, settings.syntax);
   return [
     ...remarks,
     ...guardMarkup(unexpanded(text), [...trusted, ...written.map(unexpanded)]),

@@ -23,7 +23,7 @@ export interface Wording {
 
 export interface Row {
   readonly key: string;
-  /** Another one only for a form of an i18next plural that the source language lacks. */
+  /** Another one only for one form of a plural that the source language lacks. */
   readonly sourceKey: string;
   readonly source: Wording;
   /** Absent where there is none in this language. */

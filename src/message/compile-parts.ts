@@ -1,43 +1,22 @@
-import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
-import type { Call, Formatter } from './call';
-import { dateFormatter, relativeFormatter } from './arguments/date-arguments';
-import { Markup } from './html/escape';
-import { i18nextSlot } from './i18next-arguments';
-import type { Slot, SlotValue } from './html/layout';
-import { listFormatter } from './arguments/list-argument';
-import { argumentValue } from './message-arguments';
-import { countOf, numberFormatter, PLAIN_NUMBER } from './arguments/number-arguments';
+import { ArgumentSlot, argumentSlot } from './arguments/argument-slot';
+import { countOf, PLAIN_NUMBER } from './arguments/number-arguments';
 import { PLAIN, VERBATIM } from './arguments/plain-argument';
 import { pluralRule } from './arguments/plural';
-import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax/tree';
+import type { Call } from './call';
+import type { Slot } from './html/layout';
+import { argumentValue } from './message-arguments';
+import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument } from './syntax/tree';
+import type { TextSyntax } from './text-syntax';
 
 export interface CompileOptions {
   /** The language that the message is written in, whose plural rules apply. */
   readonly language: Locale;
   readonly currency: string | undefined;
+  readonly syntax: TextSyntax;
 }
 
 export type Step = string | Slot<Call> | Fork;
-
-/** Messages that write an argument alike share its slot. */
-const slots = new BoundedCache<string, ArgumentSlot>(1000);
-const LONGEST_SHARED_SOURCE = 100;
-
-class ArgumentSlot implements Slot<Call> {
-  constructor(
-    private readonly name: ArgumentName,
-    readonly formatter: Formatter,
-    /** What it prints if nothing was passed. */
-    private readonly asWritten: SlotValue,
-  ) {}
-
-  valueFrom(call: Call, isRead: boolean): SlotValue {
-    const value = argumentValue(call.args, this.name);
-    if (value === undefined) return this.asWritten;
-    return value === null || value === '' ? '' : this.formatter.format(value, call, isRead);
-  }
-}
 
 /** A plural, a select or a choice. */
 export class Fork {
@@ -69,23 +48,8 @@ export function compileParts(parts: readonly MessagePart[], options: CompileOpti
     if (part.type === 'choice') return choiceFork(part, options, count);
     if ('branches' in part)
       return part.type === 'select' ? selectFork(part, options, count) : pluralFork(part, options);
-    return part.type === 'nested' || part.intlOptions ? i18nextSlot(part) : slotFor(part, options);
+    return options.syntax.slotFor(part, options.currency);
   });
-}
-
-function slotFor(argument: ValueArgument, { currency }: CompileOptions): ArgumentSlot {
-  const { type, name, source } = argument;
-  // A plain placeholder has no character that matters to markup, so it is harmless anywhere.
-  const create = (): ArgumentSlot =>
-    new ArgumentSlot(name, formatterOf(argument, currency), type === 'plain' ? new Markup(source, 'code') : source);
-  return source.length > LONGEST_SHARED_SOURCE ? create() : slots.getOrCreate(`${currency} ${source}`, create);
-}
-
-function formatterOf({ type, style }: ValueArgument, currency: string | undefined): Formatter {
-  if (type === 'plain') return PLAIN;
-  if (type === 'number') return numberFormatter(style, currency);
-  if (type === 'list') return listFormatter({ type: style.trim() });
-  return type === 'relative' ? relativeFormatter(style) : dateFormatter(type, style);
 }
 
 function choiceFork(argument: ChoiceArgument, options: CompileOptions, count: Slot<Call> | undefined): Fork {
@@ -136,7 +100,8 @@ function pluralFork(argument: SelectorArgument, options: CompileOptions): Fork {
   const first = argument.branches[other]!.parts.find(
     (part) => typeof part !== 'string' && (part.type === 'count' || ('style' in part && part.name === name)),
   );
-  const shownBy = typeof first === 'object' && first.type === 'number' ? slotFor(first, options).formatter : undefined;
+  const shownBy =
+    typeof first === 'object' && first.type === 'number' ? argumentSlot(first, options.currency).formatter : undefined;
   return new Fork(
     argument,
     argument.branches.map(({ parts }) => compileParts(parts, options, count)),

@@ -4,10 +4,10 @@ import type { Call, Reader } from './call';
 import { type CompileOptions, compileParts, Fork, type Step } from './compile-parts';
 import { fill, type Layout, layOut, type Output, type Slot } from './html/layout';
 import { hasArguments, type MessageArguments } from './message-arguments';
-import { parseMessage } from './parse-message';
-import type { SyntaxOptions } from './syntax/tree';
 
-export interface MessageOptions extends CompileOptions, SyntaxOptions {
+export interface MessageOptions extends CompileOptions {
+  /** It stands in for a missing key, and may be a visitor's text. */
+  readonly isDefault?: boolean;
   /** The language's direction, where arguments that run the other way are to be isolated. */
   readonly direction?: Call['direction'];
   /** Changes the text between the slots, as a pseudo-locale does. */
@@ -49,11 +49,11 @@ export class CompiledMessage {
     private readonly options: MessageOptions,
     fault: FmtError | undefined = lengthFault(text),
   ) {
-    const quotesAsJava = options.syntax === 'java' && options.apostrophes === 'java';
+    const quotesAsJava = options.syntax.apostrophes === 'java';
     this.direction = options.direction && !WHOLE_URL.test(text) ? options.direction : undefined;
     try {
       if (fault) throw fault;
-      const parts = parseMessage(text, options);
+      const parts = options.syntax.parse(text, options.isDefault);
       this.steps = compileParts(parts, options);
       this.hasForks = this.steps.some((step) => step instanceof Fork);
       if (!quotesAsJava && parts.every((part) => typeof part === 'string')) this.bare = parts.join('');

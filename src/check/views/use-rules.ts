@@ -15,8 +15,6 @@ import { literalText } from './parse-view';
 import type { FormatUse, KeyUse, Passed } from './view-uses';
 import type { BundleScope, PlacedUse } from './view-walker';
 
-/** What i18next reads among a call's values, though no message shows it. */
-const I18NEXT_OPTIONS = ['count', 'context', 'ordinal', 'lng', 'ns', 'defaultValue', 'formatParams', 'replace'];
 /** Attributes of Spring's and Struts' tags, with what does their job here. */
 const FOREIGN_ATTRIBUTES = new Map([
   ['text', 'default='],
@@ -32,9 +30,9 @@ export function targetsOf(
   { isOwnFunction }: KeyUse,
 ): [Bundle, KeyPattern][] {
   const key = joinPatterns(prefix, pattern);
-  // A key that starts with something computed may name any namespace.
-  const isAnywhere =
-    basename === undefined || (project.settings.syntax === 'i18next' && key.length > 1 && key[0] === '');
+  // A key that starts with something computed may name any bundle, if keys can.
+  const canNameBundle = project.settings.syntax.splitKey('bundle:key', () => true) !== undefined;
+  const isAnywhere = basename === undefined || (canNameBundle && key.length > 1 && key[0] === '');
   const targets = (isAnywhere ? project.bundles.all() : [project.bundles.get(basename)]).map((asked) =>
     resolveKey(project, asked, key),
   );
@@ -72,8 +70,11 @@ function checkKey(
   const targets = scopes.flatMap((scope) => targetsOf(project, scope, pattern, use));
   const found = targets.map(([bundle, [own]]) => entriesOf(project, bundle, own!)).filter((each) => each.length > 0);
   if (found.length === 0) {
-    const mayHaveContext = project.settings.syntax === 'i18next' && (use.passed?.names?.includes('context') ?? true);
-    const endings = [...(mayHaveContext ? ['_'] : []), ...(use.isOwnFunction ? ['.'] : [])];
+    const mayHaveContext = use.passed?.names?.includes('context') ?? true;
+    const endings = [
+      ...(mayHaveContext ? project.settings.syntax.variantMarks : []),
+      ...(use.isOwnFunction ? ['.'] : []),
+    ];
     const isGroup = targets.some(([bundle, [own]]) =>
       endings.some((ending) => hasKeysBelow(project, bundle, own! + ending)),
     );
@@ -88,7 +89,7 @@ function checkKey(
     return { key, entries: [], remarks: use.need === 'required' && !isGroup ? [said] : [] };
   }
   const factsIn = ({ message, language }: CatalogEntry): MessageFacts =>
-    factsOf(message.text, language, project.settings);
+    factsOf(message.text, language, project.settings.syntax);
   const lacks = found.map(([entry]) => unfilled(factsIn(entry!), use.passed));
   const tooFew = lacks.every((names) => names.length > 0)
     ? [remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`)]
@@ -111,7 +112,7 @@ function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {
   return [...placeholdersOf(ownArguments(facts).filter((argument) => !isFilled(argument)))];
 }
 
-/** `user` fills i18next's `{{user.name}}`. */
+/** `user` fills the path `user.name`. */
 function fills(passed: string, name: string): boolean {
   return name === passed || name.startsWith(`${passed}.`);
 }
@@ -121,13 +122,11 @@ function checkNamesPassed(
   passed: Passed | undefined,
   factsOfAll: () => MessageFacts[],
 ): Remark[] {
-  const names = (passed?.written ?? []).filter(
-    (name) => settings.syntax !== 'i18next' || !I18NEXT_OPTIONS.includes(name),
-  );
+  const names = (passed?.written ?? []).filter((name) => !settings.syntax.optionNames.includes(name));
   const facts = names.length > 0 ? factsOfAll() : [];
   if (facts.some(({ fault, parts }) => fault ?? nestedKeysOf(parts).length > 0)) return [];
   const args = facts.flatMap((each) => each.args);
-  // i18next hands all values to a format, as its options.
+  // A format of `Intl`'s takes all values as its options.
   if (args.some((argument) => 'intlOptions' in argument && argument.type !== 'plain')) return [];
   return names
     .filter((name) => !args.some((argument) => fills(name, String(argument.name))))

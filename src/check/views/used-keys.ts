@@ -65,7 +65,7 @@ export class UsedKeys {
   }
 
   private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, isOwnFunction = false): void {
-    const endings = [...(this.project.settings.syntax === 'i18next' ? ['_'] : []), ...(isOwnFunction ? ['.'] : [])];
+    const endings = [...this.project.settings.syntax.variantMarks, ...(isOwnFunction ? ['.'] : [])];
     for (const bundle of inheritedChain(this.project.bundles, asked, []).bundles) {
       if (!this.byBundle.has(bundle))
         this.byBundle.set(bundle, { exact: new Map(), groups: new Set(), patterns: new Map() });
@@ -84,7 +84,7 @@ export class UsedKeys {
 function nestedKeysIn({ settings }: Project, { layers }: Bundle): KeyPattern[] {
   return layers.flatMap(({ messages, language }) =>
     [...messages.values()].flatMap(({ text }) =>
-      text.includes('$t(') ? nestedKeysOf(factsOf(text, language, settings).parts) : [],
+      text.includes('$t(') ? nestedKeysOf(factsOf(text, language, settings.syntax).parts) : [],
     ),
   );
 }

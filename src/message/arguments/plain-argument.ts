@@ -25,7 +25,7 @@ export const PLAIN: Formatter = {
   },
 };
 
-/** i18next's `{{name}}`, which localizes nothing. */
+/** A value's own text, with nothing localized. */
 export const VERBATIM: Formatter = {
   format(value, call, isRead) {
     const message = messageValueOf(value);

@@ -173,18 +173,20 @@ class MessageParser {
       return undefined;
     }
     const name: ArgumentName = word?.normalize() ?? Number(foldTypedText(index!));
+    const placeholder = `{${name}}`;
     const source = (): string => this.text.slice(start, this.at);
     if (ender === '') throw syntaxError(`${quote(head)} is never closed`);
     if (!type || isValueType(type)) {
       const style = ender === ',' ? this.readStyle(start) : '';
-      return { type: type ?? 'plain', name, style, source: source() };
+      return { type: type ?? 'plain', name, placeholder, style, source: source() };
     }
     if (ender === '}') throw syntaxError(`${quote(head)} has no branches`);
     const inner = { ...scope, depth: scope.depth + 1 };
-    if (type !== 'choice') return { type, name, ...this.readSelectors(type, inner, start), source: source() };
+    if (type !== 'choice')
+      return { type, name, placeholder, ...this.readSelectors(type, inner, start), source: source() };
     const branches = this.apostrophes === 'java' ? this.readJavaChoice(inner, start) : this.readChoice(inner, start);
     if (branches.length === 0) throw syntaxError(`${quote(source())} has no branches`);
-    return { type, name, branches, source: source() };
+    return { type, name, placeholder, branches, source: source() };
   }
 
   /** Quotes stay in a style, for its pattern to read. */

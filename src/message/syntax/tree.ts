@@ -2,13 +2,6 @@ import { FmtError } from '../../common/fmt-error';
 
 export type Apostrophes = 'forgiving' | 'java';
 
-export type Syntax = 'java' | 'i18next';
-
-export interface SyntaxOptions {
-  readonly syntax: Syntax;
-  readonly apostrophes: Apostrophes;
-}
-
 /** `0` for `{0}`, and `'user'` for `{user}`. */
 export type ArgumentName = number | string;
 
@@ -16,13 +9,15 @@ interface Argument {
   readonly name: ArgumentName;
   /** As written, with its braces. */
   readonly source: string;
+  /** How to write it without a format: `{0}`. */
+  readonly placeholder: string;
 }
 
 export interface ValueArgument extends Argument {
   readonly type: 'plain' | 'number' | 'date' | 'time' | 'list' | 'relative';
   /** A keyword, a pattern or a skeleton, as written. */
   readonly style: string;
-  /** Set in i18next's syntax, where a format is `Intl`'s with these options, and a plain value is not localized. */
+  /** Set where the style is no pattern of Java's, but options for `Intl`. */
   readonly intlOptions?: Readonly<Record<string, unknown>>;
 }
 
@@ -57,7 +52,7 @@ export type MessageArgument = ValueArgument | ChoiceArgument | SelectorArgument;
 /** The `#` in a plural's branch. */
 export const COUNT = { type: 'count' } as const;
 
-/** i18next's `$t(key, { "count": {{n}} })`. */
+/** Another key's message, which this one takes in. */
 export interface NestedMessage {
   readonly type: 'nested';
   readonly source: string;

@@ -1,7 +1,13 @@
 import { isPlainObject } from '../common/attributes';
 import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
-import { type MessagePart, type NestedMessage, type PassedValue, syntaxError, type ValueArgument } from './syntax/tree';
+import {
+  type MessagePart,
+  type NestedMessage,
+  type PassedValue,
+  syntaxError,
+  type ValueArgument,
+} from '../message/syntax/tree';
 
 const FORMATS = new Map<string, ValueArgument['type']>([
   ['number', 'number'],
@@ -18,8 +24,10 @@ const PLACEHOLDERS_AND_NESTINGS = new RegExp(`${PLACEHOLDER}|${NESTING}`, 'g');
 /** Marks a placeholder that stands for a whole JSON value. */
 const BARE = '\0';
 
-/** Reads i18next's `{{name}}`, `{{name, format}}` and `$t(key)`. All else is text. */
-export function parseI18next(text: string, pattern = PLACEHOLDERS_AND_NESTINGS): MessagePart[] {
+/** Reads i18next's `{{name}}`, `{{name, format}}` and `$t(key)`. All else is text, and so is `$t(…)` in a default. */
+export function parseI18next(text: string, isDefault = false): MessagePart[] {
+  if (text === '') return [text];
+  const pattern = isDefault ? PLACEHOLDERS : PLACEHOLDERS_AND_NESTINGS;
   const parts: MessagePart[] = [];
   let at = 0;
   for (const { 0: source, 1: placeholder, 2: nesting, index } of text.matchAll(pattern)) {
@@ -36,7 +44,8 @@ function readPlaceholder(source: string, inside: string): ValueArgument {
   const [written = '', ...formats] = inside.replace(/^-/, '').split(',');
   const name = /^\d{1,9}$/.test(written.trim()) ? Number(written) : written.trim();
   const style = formats.join(',').trim();
-  if (style === '') return { type: 'plain', name, style, source, intlOptions: {} };
+  const placeholder = `{{${name}}}`;
+  if (style === '') return { type: 'plain', name, style, source, placeholder, intlOptions: {} };
   const [, word = '', options = ''] = /^(\w+)\s*(?:\(([^()]*)\))?$/.exec(style) ?? [];
   const format = word.toLowerCase();
   const type = FORMATS.get(format);
@@ -44,7 +53,14 @@ function readPlaceholder(source: string, inside: string): ValueArgument {
     throw syntaxError(`${quote(source)} has an unknown format; the formats are ${[...FORMATS.keys()].join(', ')}`);
   const isCodeAlone = format === 'currency' && options.trim() !== '' && !options.includes(':');
   const given = readOptions(isCodeAlone ? `currency:${options}` : options);
-  return { type, name, style, source, intlOptions: format === 'currency' ? { ...given, style: 'currency' } : given };
+  return {
+    type,
+    name,
+    style,
+    source,
+    placeholder,
+    intlOptions: format === 'currency' ? { ...given, style: 'currency' } : given,
+  };
 }
 
 /** `minimumFractionDigits: 2; useGrouping: false` */
@@ -72,7 +88,7 @@ function passedValueOf(value: unknown): PassedValue {
 }
 
 function placeholdersIn(text: string): (string | ValueArgument)[] {
-  return parseI18next(text, PLACEHOLDERS) as (string | ValueArgument)[];
+  return parseI18next(text, true) as (string | ValueArgument)[];
 }
 
 /** i18next fills the placeholders and then reads the JSON. Read first, it cannot be changed by a value. */

@@ -1,20 +1,16 @@
 import { normalizeKey } from '../bundle/bundle-set';
 import type { Found } from '../bundle/inheritance';
+import type { PluralKey, Searchable } from '../catalog/syntax';
 import { type Locale, sameLanguage } from '../locale/locale';
 import { PLURAL_FORMS, pluralRule } from '../message/arguments/plural';
-import type { Catalog, CatalogEntry } from './catalog';
+import type { MessageArguments } from '../message/message-arguments';
+import { optionOf } from './values';
 
-/** A key such as `item_one` or `place_ordinal_few`. */
-export interface PluralKey {
-  /** The key that code asks for. */
-  readonly base: string;
-  /** The key without its form: `place_ordinal`. */
-  readonly stem: string;
-  readonly form: string;
-  readonly type: 'plural' | 'selectordinal';
+/** What chooses among a key's variants. */
+interface Choice {
+  readonly count: unknown;
+  readonly ordinal: unknown;
 }
-
-type Values = Readonly<Record<string, unknown>>;
 
 const PLURAL_KEY = new RegExp(`^((.+?)(_ordinal)?)_(${PLURAL_FORMS.join('|')})$`, 's');
 
@@ -23,6 +19,13 @@ export function splitPluralKey(key: string): PluralKey | undefined {
   return form === undefined
     ? undefined
     : { base: base!, stem: stem!, form, type: ordinal ? 'selectordinal' : 'plural' };
+}
+
+/** A plural form or a context may be the translation's own. */
+export function sourceKeysOf(key: string): string[] {
+  const { stem = key, base = key } = splitPluralKey(key) ?? {};
+  const general = base.replace(/_[^_.]+$/, '');
+  return [key, `${stem}_other`, base, `${general}_other`, general];
 }
 
 /** The bundle and the key of `ns:key`, if there is such a bundle. A key may have a colon of its own. */
@@ -37,11 +40,12 @@ export function splitNamespace(
 }
 
 /** The variant of a key that `count`, `ordinal` and `context` ask for. Each language is searched whole before the next. */
-export function findVariant(catalog: Catalog, key: string, values: Values): CatalogEntry | undefined {
-  const { count, context } = values;
+export function findVariant<Entry>(catalog: Searchable<Entry>, key: string, args: MessageArguments): Entry | undefined {
+  const [count, context] = [optionOf(args, 'count'), optionOf(args, 'context')];
   const hasContext = (typeof context === 'string' && context !== '') || typeof context === 'number';
   if (!hasContext && !isCount(count)) return catalog.find(key);
   const stems = (hasContext ? [`${key}_${context}`, key] : [key]).map(normalizeKey);
+  const choice = { count, ordinal: optionOf(args, 'ordinal') };
   const { layers } = catalog;
   const search = (keys: readonly string[], belongs: (language: Locale) => boolean): Found | undefined => {
     for (const each of keys) {
@@ -52,7 +56,7 @@ export function findVariant(catalog: Catalog, key: string, values: Values): Cata
   };
   for (const [index, { language }] of layers.entries()) {
     const keysFor = (form?: string): string[] =>
-      stems.flatMap((stem) => suffixesFor(values, language, form).map((suffix) => stem + suffix));
+      stems.flatMap((stem) => suffixesFor(choice, language, form).map((suffix) => stem + suffix));
     const next = layers[index + 1]?.language;
     const found =
       search(keysFor(), ({ name }) => name === language.name) ??
@@ -70,7 +74,7 @@ function isCount(count: unknown): boolean {
   return count !== undefined && typeof count !== 'string';
 }
 
-function suffixesFor({ count, ordinal }: Values, language: Locale, wanted?: string): string[] {
+function suffixesFor({ count, ordinal }: Choice, language: Locale, wanted?: string): string[] {
   if (!isCount(count)) return [''];
   const form =
     wanted ??

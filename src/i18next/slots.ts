@@ -2,13 +2,13 @@ import { isPlainObject } from '../common/attributes';
 import { stringOf } from '../common/fmt-error';
 import { momentOf } from '../date/moment';
 import { intlObject } from '../locale/intl-objects';
+import { formatList } from '../message/arguments/list-argument';
+import { VERBATIM } from '../message/arguments/plain-argument';
+import type { Call, Formatter } from '../message/call';
+import type { Slot, SlotValue } from '../message/html/layout';
+import type { NestedMessage, ValueArgument } from '../message/syntax/tree';
 import { decimalOf, plainText } from '../number/decimal';
-import type { Call, Formatter } from './call';
-import type { Slot, SlotValue } from './html/layout';
-import { formatList } from './arguments/list-argument';
-import { valueAtPath } from './message-arguments';
-import { VERBATIM } from './arguments/plain-argument';
-import type { NestedMessage, ValueArgument } from './syntax/tree';
+import { optionOf, valueAtPath } from './values';
 
 /** i18next hands all of a call's values to `Intl`. These are the ones that it heeds. */
 const INTL_OPTIONS: Partial<Record<ValueArgument['type'], string[]>> = {
@@ -55,8 +55,14 @@ class Interpolation implements Slot<Call> {
   private optionsFor({ args }: Call): Record<string, unknown> {
     const { type, name, intlOptions } = this.argument;
     const { named = {} } = args;
-    const own = isPlainObject(named.formatParams) ? named.formatParams[name] : undefined;
-    const given = { ...named, [name]: undefined, ...(isPlainObject(own) && own) };
+    const [formatParams, replace] = [optionOf(args, 'formatParams'), optionOf(args, 'replace')];
+    const own = isPlainObject(formatParams) ? formatParams[name] : undefined;
+    const given = {
+      ...named,
+      ...(isPlainObject(replace) && replace),
+      [name]: undefined,
+      ...(isPlainObject(own) && own),
+    };
     const heeded = INTL_OPTIONS[type]!.filter((option) =>
       ['string', 'number', 'boolean'].includes(typeof given[option]),
     );
@@ -85,7 +91,13 @@ class NestedSlot implements Slot<Call> {
       // Written into JSON without quotes, digits become a number.
       return [name, typeof passed === 'string' && /^-?\d+(?:\.\d+)?$/.test(passed) ? Number(passed) : passed];
     });
-    const named = { ...args.named, defaultValue: undefined, ...Object.fromEntries(own) };
-    return reader.translateNested(textOf(this.nested.key), { positional: args.positional, named }, output);
+    const [passed, replace] = [Object.fromEntries(own), optionOf(args, 'replace')];
+    const named = {
+      ...args.named,
+      defaultValue: undefined,
+      ...passed,
+      replace: isPlainObject(replace) ? { ...replace, ...passed } : undefined,
+    };
+    return reader.translateNested(textOf(this.nested.key), { ...args, named }, output);
   }
 }

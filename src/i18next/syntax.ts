@@ -1,0 +1,19 @@
+import type { Syntax } from '../catalog/syntax';
+import { findVariant, sourceKeysOf, splitNamespace, splitPluralKey } from './keys';
+import { parseI18next } from './parse-i18next';
+import { i18nextSlot } from './slots';
+import { callOptionsOf } from './values';
+
+export const I18NEXT_SYNTAX: Syntax = {
+  optionNames: ['count', 'context', 'ordinal', 'lng', 'ns', 'defaultValue', 'formatParams', 'replace'],
+  optionsType:
+    '{ count?: Count; context?: string | number; ordinal?: boolean; lng?: string; ns?: string; defaultValue?: string; formatParams?: object }',
+  variantMarks: ['_'],
+  parse: parseI18next,
+  slotFor: i18nextSlot,
+  optionsOf: callOptionsOf,
+  splitKey: splitNamespace,
+  find: findVariant,
+  pluralOf: splitPluralKey,
+  sourcesOf: sourceKeysOf,
+};
