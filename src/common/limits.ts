@@ -14,6 +14,10 @@ export const LIMITS = {
   listItems: 10_000,
   /** The `$t(…)` that one message may follow in all. */
   nestedMessages: 1000,
+  /** What the message values among one call's arguments, or the copies of one replacement, may come to. */
+  insertedLength: 1024 * 1024,
+  /** The `{` and `#` of a default, each of which may repeat an argument. */
+  defaultMarks: 200,
   /** The values that one YAML file's aliases may bring in. */
   aliasedValues: 100_000,
   formFields: 1000,
@@ -36,4 +40,9 @@ export function checkDigits(count: number, input: unknown): void {
 export function checkNesting(depth: number, what: string): void {
   if (depth <= LIMITS.nesting) return;
   throw new FmtError('limit-exceeded', `${what} are nested deeper than the limit of ${LIMITS.nesting} levels`);
+}
+
+export function checkInserted(length: number): void {
+  if (length <= LIMITS.insertedLength) return;
+  throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.insertedLength} characters`);
 }

@@ -1,6 +1,6 @@
 import type { CallOptions } from '../catalog/syntax';
 import { isPlainObject } from '../common/attributes';
-import { argumentValue, type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
+import { adopted, argumentValue, type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
 import type { ArgumentName } from '../message/syntax/tree';
 
 /** One of the options that i18next takes among the values. They may be in an object of any class. */
@@ -25,7 +25,7 @@ export function valueAtPath(args: MessageArguments, name: ArgumentName): unknown
   for (const values of [optionOf(args, 'replace'), args.named, args.positional[0]]) {
     const own = memberOf(values, name);
     const value = own === undefined && name.includes('.') ? name.split('.').reduce(memberOf, values) : own;
-    if (value !== undefined) return value;
+    if (value !== undefined) return adopted(args, value);
   }
   return undefined;
 }

@@ -2,6 +2,7 @@ import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
 import type { Output, SlotValue } from './html/layout';
 import type { MessageArguments } from './message-arguments';
+import type { LocalizableMessage } from './values/localizable-message';
 
 /** Whom values are formatted for. */
 export interface Reader {
@@ -20,7 +21,7 @@ export interface Call {
   /** The message's direction, where texts that run the other way are to be isolated. */
   readonly direction: 'ltr' | 'rtl' | undefined;
   /** The message values among the arguments, each put into words once: `{0}{0}` would double the work at each level. */
-  nested?: Map<unknown, SlotValue>;
+  nested?: { readonly texts: Map<LocalizableMessage, SlotValue>; length: number };
 }
 
 export interface Formatter {

@@ -47,7 +47,7 @@ export class CompiledMessage {
   constructor(
     readonly text: string,
     private readonly options: MessageOptions,
-    fault: FmtError | undefined = lengthFault(text),
+    fault: FmtError | undefined = lengthFault(text) ?? (options.isDefault ? defaultFault(text) : undefined),
   ) {
     const quotesAsJava = options.syntax.apostrophes === 'java';
     this.direction = options.direction && !WHOLE_URL.test(text) ? options.direction : undefined;
@@ -133,4 +133,9 @@ function follow(steps: readonly Step[], call: Call, trail: Trail): Trail {
 export function lengthFault(text: string): FmtError | undefined {
   if (text.length <= LIMITS.messageLength) return undefined;
   return new FmtError('limit-exceeded', `it is longer than the limit of ${LIMITS.messageLength} characters`);
+}
+
+function defaultFault(text: string): FmtError | undefined {
+  if (text.split(/[{#]/).length - 1 <= LIMITS.defaultMarks) return undefined;
+  return new FmtError('limit-exceeded', `it has more than the limit of ${LIMITS.defaultMarks} braces and # signs`);
 }

@@ -4,6 +4,8 @@ import type { ArgumentName } from './syntax/tree';
 export interface MessageArguments {
   readonly positional: readonly unknown[];
   readonly named: Readonly<Record<string, unknown>> | undefined;
+  /** Turns a host's value into the core's. It is asked as each is read, since one may lie at the end of a path. */
+  readonly adopt?: (value: unknown) => unknown;
 }
 
 export const NO_ARGUMENTS: MessageArguments = { positional: [], named: undefined };
@@ -21,13 +23,14 @@ export function hasArguments({ positional, named }: MessageArguments): boolean {
   return positional.length > 0 || (named !== undefined && Object.keys(named).length > 0);
 }
 
-export function argumentValue({ positional, named }: MessageArguments, name: ArgumentName): unknown {
-  if (typeof name === 'number' && name < positional.length) return positional[name];
-  return named && Object.hasOwn(named, name) ? named[name] : undefined;
+export function argumentValue(args: MessageArguments, name: ArgumentName): unknown {
+  const { positional, named } = args;
+  if (typeof name === 'number' && name < positional.length) return adopted(args, positional[name]);
+  return named && Object.hasOwn(named, name) ? adopted(args, named[name]) : undefined;
 }
 
-export function someArgument({ positional, named }: MessageArguments, test: (value: unknown) => boolean): boolean {
-  return positional.some(test) || (named !== undefined && Object.values(named).some(test));
+export function adopted({ adopt }: MessageArguments, value: unknown): unknown {
+  return adopt && typeof value === 'object' ? adopt(value) : value;
 }
 
 export function mapArguments(

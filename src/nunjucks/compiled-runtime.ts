@@ -1,4 +1,5 @@
 import type { Runtime } from './internals';
+import { markKeywords } from './keywords';
 import { withQuickLoops } from './loop-frames';
 import { type Position, Render } from './render';
 import type { SafeStrings } from './safe-strings';
@@ -14,6 +15,7 @@ export function compiledRuntimeOf(runtime: Runtime, safeStrings: SafeStrings): R
       // A safe string would be converted by a call of its `valueOf`, which costs as much as finding the message.
       suppressValue: (value: unknown, autoescape: boolean) =>
         safeStrings.htmlOf(value) ?? runtime.suppressValue(value, autoescape),
+      makeKeywordArgs: (keywords: object) => markKeywords(runtime.makeKeywordArgs(keywords)),
       asyncAll: withSeparateRounds(runtime),
     });
     derived.set(runtime, known);

@@ -8,6 +8,7 @@ import type { Translator } from '../context/translator';
 import { escapeJs } from '../message/html/escape';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
+import { isKeywords } from './keywords';
 import { callMessage, callOperation, messageResult, readMessageCall } from './message-call';
 import { Render } from './render';
 
@@ -64,10 +65,6 @@ export function createFilter(name: FilterName, installation: Installation): Filt
       throw new FmtError(error.code, `${name}: ${error.message}`, { input: error.input, cause: error });
     }
   };
-}
-
-function isKeywords(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && (value as { __keywords?: unknown }).__keywords === true;
 }
 
 /** One object of options may stand for the named attributes. */

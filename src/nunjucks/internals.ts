@@ -81,6 +81,7 @@ export interface Runtime {
   readonly Frame: FrameClass;
   /** Gives what `{{ }}` prints. */
   readonly suppressValue: (value: unknown, autoescape: boolean) => unknown;
+  readonly makeKeywordArgs: (keywords: object) => object;
   readonly asyncAll: (items: unknown, dimensions: number, round: AnyFunction, done: AnyFunction) => void;
 }
 

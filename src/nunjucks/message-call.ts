@@ -6,14 +6,7 @@ import { type Prepared, readLocale } from '../context/operations';
 import type { Translator } from '../context/translator';
 import { Markup } from '../message/html/escape';
 import type { Output, SlotValue } from '../message/html/layout';
-import {
-  hasArguments,
-  mapArguments,
-  type MessageArguments,
-  NO_ARGUMENTS,
-  someArgument,
-  splitArguments,
-} from '../message/message-arguments';
+import { hasArguments, type MessageArguments, NO_ARGUMENTS, splitArguments } from '../message/message-arguments';
 import type { Installation } from './installation';
 
 /** A tag's or a filter's call of a message, in the core's terms. */
@@ -30,25 +23,21 @@ export function readMessageCall(
   values: readonly unknown[],
   attributes: Attributes | undefined,
 ): MessageCall {
-  let args = splitArguments(values);
-  let translator = enclosing;
-  let substitute: SlotValue | undefined;
-  if (attributes) {
-    const { bundle, locale: _locale, default: fallback, params, __keywords: _mark, ...named } = attributes;
-    const locale = readLocale(attributes, 'locale');
-    const passed = readParams(params);
-    const text = fallback === undefined || fallback === null ? undefined : safeStrings.toCore(fallback);
-    translator = locale ? forBundle(enclosing, bundle).inLocale(locale) : forBundle(enclosing, bundle);
-    substitute = text === undefined || text instanceof Markup ? text : stringOf(text);
-    args = {
-      positional: [...args.positional, ...passed.positional],
-      named: args.named || passed.named ? { ...args.named, ...passed.named, ...named } : named,
-    };
+  const adopt = safeStrings.toCore;
+  const given = splitArguments(values);
+  if (!attributes) {
+    const args = given === NO_ARGUMENTS ? given : { positional: given.positional, named: given.named, adopt };
+    return { translator: enclosing, args, substitute: undefined };
   }
+  const { bundle, locale: _locale, default: fallback, params, __keywords: _mark, ...own } = attributes;
+  const locale = readLocale(attributes, 'locale');
+  const passed = readParams(params);
+  const text = fallback === undefined || fallback === null ? undefined : adopt(fallback);
+  const named = given.named || passed.named ? { ...given.named, ...passed.named, ...own } : own;
   return {
-    translator,
-    args: args !== NO_ARGUMENTS && someArgument(args, isObject) ? mapArguments(args, safeStrings.toCore) : args,
-    substitute,
+    translator: locale ? forBundle(enclosing, bundle).inLocale(locale) : forBundle(enclosing, bundle),
+    args: { positional: [...given.positional, ...passed.positional], named, adopt },
+    substitute: text === undefined || text instanceof Markup ? text : stringOf(text),
   };
 }
 
@@ -91,10 +80,6 @@ export function callOperation(
 ): unknown {
   const given = typeof value === 'object' && !isEmpty(value) ? safeStrings.toCore(value) : value;
   return prepared(given, translator, operands, env.opts.autoescape ? 'html' : 'raw');
-}
-
-function isObject(value: unknown): boolean {
-  return typeof value === 'object';
 }
 
 function readParams(params: unknown): MessageArguments {

@@ -2,9 +2,9 @@ import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { changeCase, type LetterCase, truncateHtml } from '../message/html/change-html-text';
 import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/html/escape';
 import { asHtml, type SlotValue, textOfHtml } from '../message/html/layout';
-import { messageValueOf } from '../message/values/localizable-message';
-import { NO_ARGUMENTS } from '../message/message-arguments';
 import { replaceInHtml } from '../message/html/replace-in-html';
+import { NO_ARGUMENTS } from '../message/message-arguments';
+import { LocalizableMessage } from '../message/values/localizable-message';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
 import { Render } from './render';
@@ -69,7 +69,9 @@ function inScript(change: TextFilter): TextFilter {
 
 function valueOf(value: unknown, { translator }: Render): SlotValue {
   if (value instanceof Markup) return value;
-  return messageValueOf(value) ? translator.translateNested(value, NO_ARGUMENTS, 'html') : stringOf(value ?? '');
+  return value instanceof LocalizableMessage
+    ? translator.translateNested(value, NO_ARGUMENTS, 'html')
+    : stringOf(value ?? '');
 }
 
 function joined(html: string, message: Markup, added: SlotValue): Markup {

@@ -5,7 +5,7 @@ import { intlObject, WIDTHS } from '../../locale/intl-objects';
 import type { Call, Formatter } from '../call';
 import { Markup } from '../html/escape';
 import { asHtml, type SlotValue, textOfHtml } from '../html/layout';
-import { messageValueOf } from '../values/localizable-message';
+import { LocalizableMessage } from '../values/localizable-message';
 import { PLAIN } from './plain-argument';
 
 const TYPES = { and: 'conjunction', or: 'disjunction', unit: 'unit' } as const;
@@ -42,7 +42,7 @@ export function formatList(
 
 function itemsOf(list: unknown): unknown[] {
   // A form sends one ticked box as a text, and several as an array.
-  if (typeof list === 'string' || list instanceof Markup || messageValueOf(list)) return [list];
+  if (typeof list === 'string' || list instanceof Markup || list instanceof LocalizableMessage) return [list];
   if (!(Symbol.iterator in Object(list)))
     throw new FmtError('invalid-value', `${quote(list)} is not a list`, { input: list });
   const items: unknown[] = [];

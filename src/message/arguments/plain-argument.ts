@@ -1,13 +1,14 @@
 import { stringOf } from '../../common/fmt-error';
 import { lazy } from '../../common/lazy';
+import { checkInserted } from '../../common/limits';
 import { isDateLike } from '../../date/moment';
 import { isDecimalObject } from '../../number/decimal';
 import type { Call, Formatter } from '../call';
-import { PLAIN_DATE } from './date-arguments';
 import { Markup } from '../html/escape';
 import { type SlotValue, textOfHtml } from '../html/layout';
-import { messageValueOf } from '../values/localizable-message';
 import { NO_ARGUMENTS } from '../message-arguments';
+import { LocalizableMessage } from '../values/localizable-message';
+import { PLAIN_DATE } from './date-arguments';
 import { PLAIN_NUMBER } from './number-arguments';
 
 const RIGHT_TO_LEFT = String.raw`[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFF\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]`;
@@ -28,13 +29,19 @@ export const PLAIN: Formatter = {
 /** A value's own text, with nothing localized. */
 export const VERBATIM: Formatter = {
   format(value, call, isRead) {
-    const message = messageValueOf(value);
-    if (!message) return isolated(value instanceof Markup ? value : stringOf(value), call, isRead);
-    const nested = (call.nested ??= new Map<unknown, SlotValue>());
-    if (!nested.has(value)) nested.set(value, call.reader.translateNested(message, NO_ARGUMENTS, call.output));
-    return isolated(nested.get(value)!, call, isRead);
+    // A plain object is no message here, whatever its fields: it may be a visitor's JSON.
+    if (value instanceof LocalizableMessage) return isolated(inWords(value, call), call, isRead);
+    return isolated(value instanceof Markup ? value : stringOf(value), call, isRead);
   },
 };
+
+function inWords(message: LocalizableMessage, call: Call): SlotValue {
+  const nested = (call.nested ??= { texts: new Map<LocalizableMessage, SlotValue>(), length: 0 });
+  const text = nested.texts.get(message) ?? call.reader.translateNested(message, NO_ARGUMENTS, call.output);
+  nested.texts.set(message, text);
+  checkInserted((nested.length += String(text).length));
+  return text;
+}
 
 function isolated(value: SlotValue, { direction }: Call, isRead: boolean): SlotValue {
   if (direction === undefined || !isRead) return value;

@@ -69,7 +69,7 @@ export class LocalizableMessage {
   }
 }
 
-/** A message, or its stored form as it comes back from a session. Nothing for any other value. */
+/** For a value that stands for a key: a message, or its stored form as it comes back from a session. */
 export function messageValueOf(value: unknown): LocalizableMessage | undefined {
   if (typeof value !== 'object') return undefined;
   if (value instanceof LocalizableMessage) return value;
