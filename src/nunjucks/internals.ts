@@ -30,12 +30,14 @@ export interface Token {
   readonly colno: number;
 }
 
+export interface Tokenizer {
+  readonly str: string;
+  index: number;
+  nextToken(): Token | null;
+}
+
 export interface Parser {
-  readonly tokens: {
-    readonly str: string;
-    readonly index: number;
-    readonly tags: Record<'BLOCK_START' | 'BLOCK_END' | 'COMMENT_START' | 'COMMENT_END', string>;
-  };
+  readonly tokens: Tokenizer;
   nextToken(): Token;
   peekToken(): Token | null;
   skip(type: string): boolean;

@@ -1,4 +1,4 @@
-import type { Parser } from './internals';
+import type { Parser, Token, Tokenizer } from './internals';
 
 interface OpenTag {
   readonly name: string;
@@ -9,9 +9,8 @@ interface OpenTag {
 }
 
 const END_TAGS: Partial<Record<string, string>> = { asyncAll: 'endall', asyncEach: 'endeach', ifAsync: 'endif' };
-const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/g;
 
-const bySource = new WeakMap<Parser['tokens'], Set<number>>();
+const bySource = new WeakMap<Tokenizer, Set<number>>();
 
 /**
  * Whether the `message` whose name ends at `offset` is one that an `endmessage` closes. Its `param` tags may stand within
@@ -22,27 +21,18 @@ export function hasEndTag({ tokens }: Parser, offset: number): boolean {
   return bySource.get(tokens)!.has(offset);
 }
 
-function closedMessages({ str: source, tags }: Parser['tokens']): Set<number> {
+function closedMessages(tokens: Tokenizer): Set<number> {
   const closed = new Set<number>();
-  if (!source.includes('endmessage')) return closed;
-  const [start, end, comment, commentEnd] = [
-    tags.BLOCK_START,
-    tags.BLOCK_END,
-    tags.COMMENT_START,
-    tags.COMMENT_END,
-  ].map((delimiter) => delimiter.replace(/\W/g, '\\$&'));
-  const skipped = `${comment}[^]*?${commentEnd}|${start}-?\\s*(raw|verbatim)\\b[^]*?${start}-?\\s*end\\1\\b`;
-  const tag = `(${start}-?\\s*(\\w+))((?:${STRING.source}|[^"'])*?)-?${end}`;
+  if (!tokens.str.includes('endmessage')) return closed;
   const open: OpenTag[] = [];
   const claimParam = (): void => {
     const owner = open.findLast(({ name }) => name === 'message');
     if (owner) owner.needsBody = true;
   };
-  for (const { 2: head, 3: name, 4: signature = '', index } of source.matchAll(new RegExp(`${skipped}|${tag}`, 'g'))) {
-    if (name === undefined) continue;
+  for (const { name, offset, signature } of tagsIn(tokens)) {
     if (name === 'param') claimParam();
     if (!name.startsWith('end')) {
-      open.push({ name, offset: index + head!.length, needsBody: name === 'message' && lacksKey(signature) });
+      open.push({ name, offset, needsBody: name === 'message' && lacksKey(signature) });
       continue;
     }
     const closes = (each: OpenTag): boolean => (END_TAGS[each.name] ?? `end${each.name}`) === name;
@@ -57,7 +47,45 @@ function closedMessages({ str: source, tags }: Parser['tokens']): Set<number> {
   return closed;
 }
 
-function lacksKey(signature: string): boolean {
-  const code = signature.replace(STRING, '""').trim();
-  return (code === '' || /^\w+\s*=(?!=)/.test(code)) && !/\bkey\s*=(?!=)/.test(code);
+function lacksKey(signature: readonly Token[]): boolean {
+  const isName = (index: number): boolean =>
+    signature[index + 1]?.type === 'operator' && signature[index + 1]!.value === '=';
+  return (
+    signature.length === 0 || (isName(0) && !signature.some(({ value }, index) => value === 'key' && isName(index)))
+  );
+}
+
+/** Reads the source from its start, with a copy of the parser's own lexer. */
+function* tagsIn(parsers: Tokenizer): Generator<{ name: string; offset: number; signature: Token[] }> {
+  const lexer = Object.assign(Object.create(parsers) as Tokenizer, { index: 0, in_code: false });
+  while (lexer.index < lexer.str.length) {
+    if (nextToken(lexer)?.type !== 'block-start') continue;
+    const [name, offset] = [nextToken(lexer)?.value, lexer.index];
+    const signature: Token[] = [];
+    for (let token = nextToken(lexer); token && token.type !== 'block-end'; token = nextToken(lexer))
+      signature.push(token);
+    if (name === 'raw' || name === 'verbatim') lexer.index = endOfRaw(lexer, name);
+    else if (typeof name === 'string') yield { name, offset, signature };
+  }
+}
+
+function nextToken(lexer: Tokenizer): Token | null {
+  try {
+    const token = lexer.nextToken();
+    return token?.type === 'whitespace' ? nextToken(lexer) : token;
+  } catch {
+    // The parser will report the fault, unless it lies in a text that another extension reads by itself.
+    lexer.index++;
+    return null;
+  }
+}
+
+/** Nunjucks does not lex a raw text either, and counts these tags. */
+function endOfRaw({ str, index }: Tokenizer, name: string): number {
+  let depth = 1;
+  for (const match of str.slice(index).matchAll(new RegExp(`{%\\s*(end)?${name}\\s*%}`, 'g'))) {
+    depth += match[1] ? -1 : 1;
+    if (depth === 0) return index + match.index + match[0].length;
+  }
+  return str.length;
 }

@@ -60,6 +60,13 @@ test.each([
 
 test.each([
   ['{% formatNumber (1 + 2) * 3 %}', '9'],
+  ['{{ "{#" }}{% message "pair" %}{% param 1 %}{% param 2 %}{% endmessage %}{# #}', '{#1+2'],
+  ['{% if r/"/.test("") %}{% endif %}{% message "pair" %}{% param "%}" %}{% param 2 %}{% endmessage %}', '%}+2'],
+  ['{% message "k" %}{{ "{% endmessage %}" }}{# {% endmessage %} #}', 'de{% endmessage %}'],
+  [
+    "{% message 'k' %}{% raw %}{% raw %}{{ '{% endraw %}{% endmessage %}{% endraw %}",
+    "de{% raw %}{{ '{% endraw %}{% endmessage %}",
+  ],
   ['{% message %}{{ "a&b" }}{% endmessage %}', 'amp'],
   ['{% message "pair" %} {# both #} {%- param 1 %}{% param 2 %}{% endmessage %}', '1+2'],
   [
