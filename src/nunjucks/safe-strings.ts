@@ -1,4 +1,5 @@
-import { Markup, type Trust } from '../message/html/escape';
+import { Markup, type Trust, unescapeJs } from '../message/html/escape';
+import { textOfHtml } from '../message/html/layout';
 import type { SafeString } from './internals';
 
 /** Converts between Nunjucks' safe strings and the core's `Markup`. */
@@ -31,6 +32,11 @@ export function safeStringsOf(prototype: object): SafeStrings {
       this.#trust = trust;
     }
 
+    /** What `dump` and `JSON.stringify` give. */
+    toJSON(): string {
+      return textOfMarkup(new Markup(this.val, this.#trust));
+    }
+
     static markupOf(this: void, value: unknown): Markup | undefined {
       return value instanceof MessageHtml ? new Markup(value.val, value.#trust) : undefined;
     }
@@ -51,4 +57,9 @@ export function safeStringsOf(prototype: object): SafeStrings {
           : itemToCore(value),
     fromCore: (value) => (value instanceof Markup ? new MessageHtml(value.html, value.trust) : value),
   };
+}
+
+/** What `messageText` would have given in place of this result. */
+export function textOfMarkup({ html, trust }: Markup): string {
+  return trust === 'string' ? unescapeJs(html) : textOfHtml(html);
 }

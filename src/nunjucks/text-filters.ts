@@ -1,3 +1,4 @@
+import { isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { changeCase, type LetterCase, truncateHtml } from '../message/html/change-html-text';
 import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/html/escape';
@@ -8,6 +9,7 @@ import { LocalizableMessage } from '../message/values/localizable-message';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
 import { Render } from './render';
+import { type SafeStrings, textOfMarkup } from './safe-strings';
 
 /** What a built-in filter does to a message's result. Its arguments are in the core's terms. */
 type TextFilter = (message: Markup, args: readonly unknown[], render: Render) => Markup;
@@ -48,7 +50,7 @@ const TEXT_FILTERS: Record<string, TextFilter> = {
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
       render.state.engine.reporter.fault({
-        code: 'broken-message',
+        code: error.code,
         message: `replace left ${quote(search)} as it is: ${error.message}`,
       });
       return message;
@@ -58,6 +60,9 @@ const TEXT_FILTERS: Record<string, TextFilter> = {
 
 /** These keep a safe string safe, and must not make of a message one that the author has vouched for. */
 const KEEPING_FILTERS = ['center', 'indent', 'nl2br', 'string', 'striptags', 'trim'];
+
+/** These would take a safe string for an object with the members `val` and `length`. */
+const TEXT_TAKING_FILTERS = ['first', 'last', 'list', 'reverse', 'urlencode'];
 
 /** What `messageJs` gave is changed as the text that it stands for, and is then escaped for a script again. */
 function inScript(change: TextFilter): TextFilter {
@@ -94,4 +99,21 @@ export function wrapTextFilters(installation: Installation, builtIn: Readonly<Re
       return message && safeStrings.isSafe(result) ? safeStrings.mark(result.val, message.trust) : result;
     });
   }
+  for (const name of TEXT_TAKING_FILTERS.filter((each) => env.filters[each] === builtIn[each])) {
+    // `urlencode` also takes an object, or an array of pairs.
+    const depth = name === 'urlencode' ? 2 : 0;
+    env.addFilter(name, function (value, ...args) {
+      return builtIn[name]!.call(this, withTexts(value, depth, safeStrings), ...args);
+    });
+  }
+}
+
+/** The value with each message's result as its text, down to a depth. */
+function withTexts(value: unknown, depth: number, safeStrings: SafeStrings): unknown {
+  const message = safeStrings.markupOf(value);
+  if (message) return textOfMarkup(message);
+  if (depth === 0) return value;
+  const inner = (each: unknown): unknown => withTexts(each, depth - 1, safeStrings);
+  if (Array.isArray(value)) return value.map(inner);
+  return depth > 1 && isPlainObject(value) ? Object.entries(value).map(inner) : value;
 }

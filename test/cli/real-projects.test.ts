@@ -107,18 +107,6 @@ test('each place that a message must not reach is found, with what to use there'
     ['message-as-text', '{{ ("plain" | message) ~ "!" }}', '{{ ("plain" | messageText) ~ "!" }}', 'messageText'],
     ['message-as-text', '{% set m = "plain" | message %}{{ "!" + m }}', '{{ "plain" | message }}', 'messageText'],
     ['message-as-text', '{{ ["plain" | message] | join }}', '{{ ["plain" | message] | formatList }}', 'messageText'],
-    [
-      'message-as-text',
-      '{{ "plain" | message | urlencode }}',
-      '{{ "plain" | messageText | urlencode }}',
-      'messageText',
-    ],
-    [
-      'message-as-text',
-      '{{ { a: "plain" | message } | dump }}',
-      '{{ { a: "plain" | messageText } | dump }}',
-      'messageText',
-    ],
     ['unused-argument', '{% message "plain", text="x" %}', '{% message "plain", default="x" %}', 'default='],
     ['unused-argument', '{% message "plain", arguments=all %}', '{% message "plain", params=all %}', 'params='],
   ];

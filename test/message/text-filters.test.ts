@@ -113,3 +113,40 @@ test.each([
   expect(environmentWith(fmt).renderString(template, { input: 'alert(1)' })).not.toContain('alert');
   expect(problems).toMatchObject([{ code: 'broken-message' }]);
 });
+
+test.each([
+  ['m | lower | urlencode', 'tea%20%26%20cake'],
+  ['{ q: m, n: 1 } | urlencode | safe', 'q=Tea%20%26%20cake&n=1'],
+  ['[["q", m]] | urlencode', 'q=Tea%20%26%20cake'],
+  ['{ all: [m] } | dump | safe', '{"all":["Tea & cake"]}'],
+  ['"k" | messageJs | dump | safe', '"Tea & cake"'],
+  ['m | first ~ m | last ~ m | list | length', 'Te10'],
+  ['m | reverse', 'ekac &amp; aeT'],
+])('%s takes the text of a message', (expression, html) => {
+  const { fmt } = fmtWith({ en: { k: '<b>Tea</b> & cake' } });
+  expect(environmentWith(fmt).renderString(`{% set m = "k" | message %}{{ ${expression} }}`)).toBe(html);
+});
+
+describe('long texts', () => {
+  const render = (k, filter, variables = {}) => {
+    const { fmt, problems } = fmtWith({ en: { k } });
+    return [environmentWith(fmt).renderString(`{{ "k" | message | ${filter} }}`, variables), ...problems];
+  };
+
+  test.each(["it's T&C", "it's T&amp;C", 'it&#39;s T&amp;C'])('a long search text is found as %s', (spelling) => {
+    expect(render(`[${"it's T&amp;C".repeat(3000)}]`, 'replace(s, "x")', { s: spelling.repeat(3000) })).toEqual([
+      '[x]',
+    ]);
+  });
+
+  test('a replacement is not copied past the limit', () => {
+    expect(render('a'.repeat(2000), 'replace("a", s)', { s: 'b'.repeat(1000) })).toEqual([
+      'a'.repeat(2000),
+      expect.objectContaining({ code: 'limit-exceeded' }),
+    ]);
+  });
+
+  test.each(['語', '👩‍👩‍👧', '🇩🇪', `e${'\u0301'.repeat(300)}`])('truncate counts whole characters (%#)', (character) => {
+    expect(render(`a${character.repeat(700)}`, 'truncate(500)')).toEqual([`a${character.repeat(499)}...`]);
+  });
+});

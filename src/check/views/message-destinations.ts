@@ -5,7 +5,7 @@ import { childrenOf, type ViewNode } from './parse-view';
 export type Destination = 'script' | 'attribute' | { readonly takenBy: string };
 
 const OPERATORS: Partial<Record<string, string>> = { Concat: 'The operator ~', Add: 'The operator +' };
-const TEXT_TAKERS = ['join', 'urlencode', 'dump'];
+const TEXT_TAKERS = ['join'];
 /** After these, it is still the message's HTML. */
 const PASSING_FILTERS = 'safe escape e default d trim string replace upper lower capitalize title truncate'.split(' ');
 

@@ -5,6 +5,7 @@ import { ENTITY, htmlTokens } from './html-tokens';
 export type LetterCase = 'upper' | 'lower' | 'capitalize' | 'title';
 
 const ENTITY_OR_TEXT = new RegExp(`(${ENTITY.source})`, 'i');
+const SEGMENTED_AT_ONCE = 128;
 const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
 
 /** Changes the letters of the running text by the language's rules. Tags and character references stay as they are. */
@@ -44,7 +45,7 @@ export function truncateHtml(html: string, length: number, cutsWords: boolean, e
   for (const [token, { kind, source }] of tokens.entries()) {
     for (const [index, piece] of (kind === 'text' ? source.split(ENTITY_OR_TEXT) : []).entries()) {
       let start = at;
-      for (const { segment: text } of index % 2 === 0 ? segmenter.segment(piece) : [{ segment: piece }]) {
+      for (const text of index % 2 === 0 ? graphemesOf(piece, segmenter) : [piece]) {
         if (characters.length > length) break;
         characters.push({ text, token, start });
         start += text.length;
@@ -64,4 +65,22 @@ export function truncateHtml(html: string, length: number, cutsWords: boolean, e
   }
   const endTags = open.reverse().map((name) => `</${name}>`);
   return html.slice(0, last ? last.start + last.text.length : 0) + end + endTags.join('');
+}
+
+/** Node 20 copies a segmenter's whole text for each segment, so it is given a little at a time. */
+function* graphemesOf(text: string, segmenter: Intl.Segmenter): Generator<string> {
+  for (let [start, size] = [0, SEGMENTED_AT_ONCE]; start < text.length;) {
+    const from = start;
+    // Half a surrogate pair would end the grapheme before it.
+    const stretch = text.slice(from, from + size + Number(text.codePointAt(from + size - 1)! > 0xffff));
+    for (const { segment } of segmenter.segment(stretch)) {
+      const end = start + segment.length;
+      // The last one may go on beyond the stretch.
+      if (end === from + stretch.length && end < text.length) break;
+      yield segment;
+      start = end;
+      if (size > SEGMENTED_AT_ONCE) break;
+    }
+    size = start === from ? 2 * size : SEGMENTED_AT_ONCE;
+  }
 }

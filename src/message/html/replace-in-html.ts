@@ -1,8 +1,18 @@
+import { checkInserted } from '../../common/limits';
 import { decodeEntities } from './decode-entities';
-import { escapeHtml, Markup } from './escape';
+import { Markup } from './escape';
 import { ENTITY, htmlTokens, withoutSlots } from './html-tokens';
 import { fill, layOut, type Slot, type SlotValue } from './layout';
 
+interface Match {
+  readonly start: number;
+  readonly end: number;
+  readonly groups?: RegExpExecArray;
+}
+
+/** What `escapeHtml` writes. */
+const ESCAPED = /&(?:amp|lt|gt|quot|#39|#92);/g;
+const ESCAPED_OR_ANY = new RegExp(`${ESCAPED.source}|[^]`, 'g');
 const GROUP_REFERENCE = /\$(?:(\$)|(&)|([1-9]\d?)|<(\w+)>)/g;
 
 /**
@@ -15,26 +25,46 @@ export function replaceInHtml(html: string, search: string | RegExp, replacement
   const limit = typeof search === 'string' ? most : search.global ? -1 : 1;
   const pieces: (string | Slot<undefined>)[] = [];
   let at = 0;
-  for (const match of source.matchAll(patternFor(search))) {
+  let inserted = 0;
+  for (const { start, end, groups } of typeof search === 'string'
+    ? findText(source, search)
+    : findPattern(source, search)) {
     if (pieces.length === 2 * limit) break;
-    const end = match.index + match[0].length;
-    if (!canReplace(match.index, end)) continue;
-    const value = typeof search === 'string' ? replacement : withGroups(replacement, match);
-    pieces.push(source.slice(at, match.index), { valueFrom: () => value });
+    if (start < at || !canReplace(start, end)) continue;
+    const value = groups ? withGroups(replacement, groups) : replacement;
+    checkInserted((inserted += String(value).length));
+    pieces.push(source.slice(at, start), { valueFrom: () => value });
     at = end;
   }
   return pieces.length === 0 ? html : fill(layOut([...pieces, source.slice(at)], 'html'), undefined, 'html');
 }
 
-/** A text is found as the bundle has it, and as it was escaped. */
-function patternFor(search: string | RegExp): RegExp {
-  if (typeof search !== 'string') return new RegExp(search, `${search.flags.replace('g', '')}g`);
-  const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  const spellings = Array.from(search, (character) => {
-    const escaped = escapeHtml(character);
-    return escaped === character ? literally(character) : `(?:${escaped}|${literally(character)})`;
-  });
-  return new RegExp(`${spellings.join('')}|${literally(search)}`, 'gu');
+function findPattern(html: string, pattern: RegExp): Match[] {
+  return Array.from(html.matchAll(new RegExp(pattern, `${pattern.flags.replace('g', '')}g`)), (groups) => ({
+    start: groups.index,
+    end: groups.index + groups[0].length,
+    groups,
+  }));
+}
+
+/** A text is found as it stands in the HTML, and as the bundle had it before it was escaped. */
+function findText(html: string, search: string): Match[] {
+  if (search === '') return findPattern(html, /(?:)/u).map(({ start, end }) => ({ start, end }));
+  const unescaped = html.replace(ESCAPED, decodeEntities);
+  // Where each character of `unescaped` starts in the HTML.
+  const offsets = [...Array.from(html.matchAll(ESCAPED_OR_ANY), ({ index }) => index), html.length];
+  const spellings = new Set([search, search.replaceAll('&amp;', '&')]);
+  const inUnescaped = [...spellings]
+    .flatMap((spelling) => occurrences(unescaped, spelling))
+    .map(({ start, end }) => ({ start: offsets[start]!, end: offsets[end]! }));
+  return [...inUnescaped, ...occurrences(html, search)].sort((one, other) => one.start - other.start);
+}
+
+function occurrences(text: string, search: string): Match[] {
+  const found: Match[] = [];
+  for (let start = text.indexOf(search); start >= 0; start = text.indexOf(search, start + search.length))
+    found.push({ start, end: start + search.length });
+  return found;
 }
 
 /** A match may not cut a character reference. Unless the author vouches for the replacement, it may not cut a tag's syntax either. */
