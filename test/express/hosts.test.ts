@@ -115,3 +115,24 @@ test("a session's variable beats the application's of the same name, on later re
   await agent.get('/').expect('Hallo');
   await request(app).get('/').expect('Salut');
 });
+
+const forbid = (_req, res) => res.sendStatus(403);
+
+test.each([
+  ['a guard below it', '/shop', (parent) => parent.use('/shop/admin', forbid), ['mounted-late']],
+  ['a route below it', '/shop', (parent) => parent.all('/shop/admin', forbid), ['mounted-late']],
+  ['a guard', '/', (parent) => parent.use('/admin', forbid), ['mounted-late']],
+  ['a guard on all of it', '/shop', (parent) => parent.use('/shop', express.json()), []],
+  ['a route and an app beside it', '/shop', (parent) => parent.get('/health', forbid).use('/blog', express()), []],
+])('where the parent of a sub-app has %s', async (_what, path, mount, codes) => {
+  for (const nest of [(parent) => parent, (parent) => express().use('/site', parent)]) {
+    const { fmt, problems } = setUp();
+    const shop = express().use(fmt.middleware({ path: true }), (_req, res) => res.end());
+    const parent = mount(express()).use(path, shop).use('/later', forbid);
+    const app = nest(parent);
+    await request(app)
+      .get(`${app === parent ? '' : '/site'}${path}/de/cart`.replace('//', '/'))
+      .expect(200);
+    expect(problems.map(({ code }) => code)).toEqual(codes);
+  }
+});
