@@ -100,6 +100,12 @@ export class ContextState {
     return negotiate([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.offered)?.available;
   }
 
+  /** A view's own choices are the response's only if this HTML is what is sent: it may as well be a mail. */
+  rendered(html: string): void {
+    const { locale, basename } = this.render!.page;
+    if (locale ?? basename) this.adapter?.offerBody(html, this.languageOf());
+  }
+
   /** For when the adapter's preferences have changed. */
   negotiateAgain(): void {
     this.shared.revision++;
@@ -114,7 +120,7 @@ export class ContextState {
     ];
     Object.assign(target, config);
     this.shared.revision++;
-    this.adapter?.localizedBy(this);
+    this.adapter?.noteUse();
   }
 
   /** For the context's own setters, which mean the request, and in a view must not lose to the page. */
@@ -158,7 +164,7 @@ export class ContextState {
     const page = this.render?.page;
     const locale =
       page?.locale ?? request.locale ?? session.locale ?? (preferences?.picked ? undefined : application.locale);
-    adapter?.localizedBy(this);
+    adapter?.noteUse();
     return {
       snapshot,
       revision,

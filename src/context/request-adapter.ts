@@ -14,8 +14,10 @@ export interface Preferences {
 /** A request, as far as the core needs to know it. */
 export interface RequestAdapter {
   preferences(): Preferences;
-  /** Tells that the response is localized, and by which state. */
-  localizedBy(state: { languageOf(): Locale }): void;
+  /** Tells that the response is localized. */
+  noteUse(): void;
+  /** Tells the language of a text that may become the response's body. */
+  offerBody(body: string, language: Locale): void;
   /** The page that was asked for, in another language. */
   linkTo(locale: Locale): string;
   /** A path of this site in a language. Unless `switches`, that is the page's own. */

@@ -3,7 +3,7 @@ import onHeaders from 'on-headers';
 import type { Config } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
 import { sameSiteLink, splitUrl } from '../common/same-site-link';
-import type { ContextState } from '../context/context-state';
+import { ContextState } from '../context/context-state';
 import type { Preferences, RequestAdapter } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
@@ -15,6 +15,8 @@ import { keep, keepVariable, keptVariables, sessionConfig, sessionOf, whenSessio
 
 /** One request. What changes the URL or the cookie is read at once, and the rest when the context is first used. */
 export class ExpressAdapter implements RequestAdapter {
+  /** The request's own, which each render's is made from. */
+  readonly state: ContextState;
   /** Where the language prefix stands, or would. */
   private baseUrl: string;
   /** What follows that. */
@@ -24,7 +26,8 @@ export class ExpressAdapter implements RequestAdapter {
   private setCookies: readonly string[] = [];
   private known: Preferences | undefined;
   private readsCookies = false;
-  private lastState: ContextState | undefined;
+  private isUsed = false;
+  private bodyLanguage: Locale | undefined;
   private charset: string | undefined;
 
   /** `earlier` is that of another `createFmt`, whose middleware has already seen the request. */
@@ -35,6 +38,9 @@ export class ExpressAdapter implements RequestAdapter {
     private readonly engine: Engine,
     earlier?: ExpressAdapter,
   ) {
+    // A sub-app with bundles of its own needs its own context, but the visitor's choice still holds.
+    const { locale, timeZone } = earlier?.state.requestConfig ?? {};
+    this.state = ContextState.create(engine, this, { locale, timeZone });
     // Express gives each request a hidden class of its own, so every read of one is slow.
     const { url, baseUrl } = req;
     this.baseUrl = baseUrl;
@@ -74,9 +80,19 @@ export class ExpressAdapter implements RequestAdapter {
     });
   }
 
-  localizedBy(state: ContextState): void {
-    if (!this.lastState && !this.res.headersSent) onHeaders(this.res, () => this.addHeaders());
-    this.lastState = state;
+  noteUse(): void {
+    if (!this.isUsed && !this.res.headersSent) onHeaders(this.res, () => this.addHeaders());
+    this.isUsed = true;
+  }
+
+  offerBody(body: string, language: Locale): void {
+    for (const method of ['send', 'end'] as const) {
+      const send = this.res[method].bind(this.res) as (...args: unknown[]) => Response;
+      this.res[method] = (...args: unknown[]): Response => {
+        if (args[0] === body) this.bodyLanguage = language;
+        return send(...args);
+      };
+    }
   }
 
   linkTo({ name }: Locale): string {
@@ -97,7 +113,7 @@ export class ExpressAdapter implements RequestAdapter {
     const below = isBelowMount ? url.slice(baseUrl.length) : url;
     const { path, query } = splitUrl(takeLanguagePrefix(below, this.engine.snapshot)?.rest ?? below);
     // Whoever came by /de-AT keeps Austria's formats.
-    const keepsPrefix = !switches && fromPath !== undefined && fromPath.tag === this.lastState?.selection.locale.tag;
+    const keepsPrefix = !switches && fromPath !== undefined && fromPath.tag === this.state.selection.locale.tag;
     return this.withPrefix((keepsPrefix ? fromPath : locale).name, path, query);
   }
 
@@ -178,7 +194,7 @@ export class ExpressAdapter implements RequestAdapter {
   }
 
   private addHeaders(): void {
-    const language = this.lastState!.languageOf().name;
+    const language = (this.bodyLanguage ?? this.state.languageOf()).name;
     if (this.options.acceptLanguage !== false) this.res.vary('Accept-Language');
     if (this.readsCookies) this.res.vary('Cookie');
     if (!this.res.hasHeader('Content-Language')) this.res.setHeader('Content-Language', language);

@@ -1,7 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { Context } from '../context/context';
-import { ContextState } from '../context/context-state';
 import type { Engine } from '../catalog/engine';
+import { Context } from '../context/context';
 import { ExpressAdapter } from './express-adapter';
 import { type MiddlewareOptions, readMiddlewareOptions } from './middleware-options';
 import { comesAfterRoutes } from './mount-order';
@@ -21,10 +20,7 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
       adapter.enter(settings);
       return earlier.negotiateAgain();
     }
-    // A sub-app with bundles of its own needs its own context, but the visitor's choice still holds.
-    const { locale, timeZone } = (adapter && earlier?.requestConfig) ?? {};
-    const own = new ExpressAdapter(req, res, settings, engine, adapter);
-    req.fmt = locals.fmt = Context.of(ContextState.create(engine, own, { locale, timeZone }));
+    req.fmt = locals.fmt = Context.of(new ExpressAdapter(req, res, settings, engine, adapter).state);
   }
 
   const handler: RequestHandler = (req, res, next) => {

@@ -6,7 +6,7 @@ import type { SafeStrings } from './safe-strings';
 
 const derived = new WeakMap<Runtime, Runtime>();
 
-/** The `runtime` that compiled templates call: Nunjucks' own, with quicker loops and an `asyncAll` that keeps its rounds apart. */
+/** The `runtime` that compiled templates call: Nunjucks' own, but for what docs/architecture.md lists. */
 export function compiledRuntimeOf(runtime: Runtime, safeStrings: SafeStrings): Runtime {
   let known = derived.get(runtime);
   if (!known) {
@@ -16,11 +16,23 @@ export function compiledRuntimeOf(runtime: Runtime, safeStrings: SafeStrings): R
       suppressValue: (value: unknown, autoescape: boolean) =>
         safeStrings.htmlOf(value) ?? runtime.suppressValue(value, autoescape),
       makeKeywordArgs: (keywords: object) => markKeywords(runtime.makeKeywordArgs(keywords)),
+      makeMacro: withOwnTurn(runtime),
       asyncAll: withSeparateRounds(runtime),
     });
     derived.set(runtime, known);
   }
   return known;
+}
+
+/** An async filter or tag may be given a macro, and call it after a wait. Once its render has ended, a macro is any caller's. */
+function withOwnTurn(runtime: Runtime): Runtime['makeMacro'] {
+  return (names, keywords, body) => {
+    const lease = Render.running?.lease;
+    return runtime.makeMacro(names, keywords, function (...args) {
+      const maker = lease && Render.waiting(lease);
+      return maker ? maker.run(maker.position, () => body.apply(this, args)) : body.apply(this, args);
+    });
+  };
 }
 
 function withSeparateRounds(runtime: Runtime): Runtime['asyncAll'] {

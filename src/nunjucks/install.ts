@@ -10,8 +10,10 @@ import { createFilter, FILTER_NAMES, type FilterName, givesWay } from './filters
 import { type Installation, installations } from './installation';
 import type { Environment } from './internals';
 import { nunjucksCopyOf } from './nunjucks-copy';
+import { relayOtherTags } from './other-tags';
 import { Render } from './render';
 import { wrapTextFilters } from './text-filters';
+import { resumeAfterLoading } from './waits';
 
 export interface InstallOptions {
   /** Other names for filters whose own are taken: `{ formatDate: 'fmtDate' }`. */
@@ -29,6 +31,8 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
   const extension = new FmtExtension(installation);
   installations.set(env, installation);
   env.addExtension(EXTENSION_NAME, extension);
+  relayOtherTags(installation);
+  resumeAfterLoading(env);
   env.addFilter(VALUE_FILTER, function (site, subject, ...values) {
     return extension.evaluate(this, site as string, subject, values);
   });
@@ -37,7 +41,7 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
   Object.defineProperty(env.globals, 'fmt', {
     configurable: true,
     // Outside a render it is a new one each time, since a shared context would carry one caller's setLocale to the next.
-    get: () => Render.running?.context ?? Context.of(ContextState.create(engine)),
+    get: () => Render.running?.for(installation).context ?? Context.of(ContextState.create(engine)),
     set: (value: unknown) =>
       void Object.defineProperty(env.globals, 'fmt', { value, enumerable: true, writable: true }),
   });

@@ -11,14 +11,21 @@ export interface Node {
   body?: Node | null;
   else_?: Node | null;
   children?: Node[];
-  findAll(type: NodeClass): Node[];
+  findAll(type: NodeClass | CallClass): Node[];
+}
+
+export interface ExtensionCall extends Node {
+  readonly extName: string | { toString(): string };
+  readonly prop: string;
+  readonly args: Node;
+  readonly contentArgs: readonly (Node | null)[];
 }
 
 export type NodeClass = new (lineno: number, colno: number, ...fields: unknown[]) => Node;
-type CallClass = new (extension: object, method: string, args: Node, bodies?: Node[]) => Node;
+type CallClass = new (extension: object, method: string, args: Node, bodies?: Node[]) => ExtensionCall;
 
 export type Nodes = Record<
-  'Array' | 'Block' | 'Filter' | 'For' | 'Literal' | 'LookupVal' | 'NodeList' | 'Set' | 'Symbol',
+  'Array' | 'Block' | 'Filter' | 'For' | 'Literal' | 'LookupVal' | 'Node' | 'NodeList' | 'Set' | 'Symbol',
   NodeClass
 > &
   Record<'CallExtension' | 'CallExtensionAsync', CallClass>;
@@ -84,6 +91,7 @@ export interface Runtime {
   /** Gives what `{{ }}` prints. */
   readonly suppressValue: (value: unknown, autoescape: boolean) => unknown;
   readonly makeKeywordArgs: (keywords: object) => object;
+  readonly makeMacro: (names: string[], keywords: string[], body: AnyFunction) => AnyFunction;
   readonly asyncAll: (items: unknown, dimensions: number, round: AnyFunction, done: AnyFunction) => void;
 }
 
@@ -106,13 +114,15 @@ export interface Template {
 
 export interface Extension {
   readonly tags?: readonly string[];
+  parse(parser: Parser, nodes: Nodes, lexer: unknown): Node | undefined;
 }
 
 export interface Environment {
   readonly opts: { readonly autoescape: boolean };
   readonly filters: Record<string, Filter>;
   readonly asyncFilters: readonly string[];
-  readonly extensionsList: readonly Extension[];
+  readonly extensionsList: Extension[];
+  readonly loaders: readonly { async?: boolean }[];
   readonly globals: Variables;
   addFilter(name: string, filter: Filter): unknown;
   addExtension(name: string, extension: object): unknown;

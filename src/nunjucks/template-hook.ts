@@ -2,8 +2,9 @@ import { Context } from '../context/context';
 import { compiledEnvironmentOf } from './compiled-environment';
 import { compiledRuntimeOf } from './compiled-runtime';
 import { type Installation, installations } from './installation';
-import type { Environment, RootFunction, Template, TemplateContext } from './internals';
+import type { Callback, Environment, RootFunction, Template, TemplateContext } from './internals';
 import { BUNDLE_OWNER, Render } from './render';
+import { lenderOf } from './waits';
 
 const compiledEnvironments = new WeakMap<Installation, Environment>();
 /** The environments above, and the root functions that already start a render. */
@@ -51,16 +52,21 @@ function startingRender(template: Template, installation: Installation): RootFun
     if (ours.has(env)) return root(env, context, frame, nunjucksRuntime, callback);
     const runtime = compiledRuntimeOf(nunjucksRuntime, installation.safeStrings);
     const top = frame.parent ? frame : Object.assign(new runtime.Frame(), frame);
-    const outer = Render.running;
+    const outer = lenderOf(env) ?? Render.running;
     if (outer?.nextPart === template) {
       outer.nextPart = undefined;
       if (frame.isolateWrites) context.lookup = lookUpInPage;
-      else prepareImport(context, outer);
+      else prepareImport(context, outer.for(installation));
       return root(compiledEnv, context, top, runtime, callback);
     }
-    const render = new Render(installation, context.ctx);
+    const render = new Render(installation, context.ctx, outer);
     preparePage(context, render, outer === undefined);
-    render.run(render.position, () => root(compiledEnv, context, top, runtime, callback));
+    const end: Callback<string> = (error, html) => {
+      render.ended();
+      if (!outer && html !== undefined) render.state.rendered(html);
+      callback(error, html);
+    };
+    render.run(render.position, () => root(compiledEnv, context, top, runtime, end));
   };
 }
 

@@ -136,3 +136,17 @@ test.each([
     expect(problems.map(({ code }) => code)).toEqual(codes);
   }
 });
+
+test("a view's setLocale names the response's language only if the view is what is sent", async () => {
+  const { fmt } = setUp();
+  const views = { ...VIEWS, 'mail.njk': '{% setLocale "fr" %}{% message "k" %}' };
+  const routes = express
+    .Router()
+    .get('/order', (req, res) => res.render('mail', () => res.send(req.fmt.message('k'))))
+    .get('/preview', (_req, res) => res.render('mail', (_error, html) => res.end(html)));
+  const app = appWith(fmt, views, fmt.middleware(), routes);
+  const languages = [];
+  for (const path of ['/order', '/mail', '/preview'])
+    languages.push((await request(app).get(path).set('Accept-Language', 'de')).headers['content-language']);
+  expect(languages).toEqual(['de', 'fr', 'fr']);
+});

@@ -149,3 +149,33 @@ test('a format whose own symbols have characters to escape is escaped, as a tag 
   });
   expect(setUp().env.renderString(template)).toBe(`1&lt; &amp;1.00\n    ${escaped}`);
 });
+
+describe('a widget with bundles of its own', () => {
+  function widgetIn(page) {
+    const { fmt } = fmtWith({ '': { k: 'Widget' }, de: { k: 'Ding' }, fr: { k: 'Truc' } });
+    const own = environmentWith(fmt, VIEWS);
+    const { env, inLanguage } = setUp();
+    env.addGlobal('widget', () => own.renderString(`${PAGE} {{ fmt.message("k") }}`));
+    own.getTemplate('macros').getExported((_error, macros) => env.addGlobal('macros', macros));
+    return { fmt, own, render: () => env.renderString(`${page} {% message "k" %}`, inLanguage('de')) };
+  }
+
+  test("keeps them, in the page's language", () => {
+    expect(widgetIn('{{ widget() }} {{ macros.hello() }}').render()).toBe('Ding Ding Ding Hallo');
+  });
+
+  test('follows its own global fmt', () => {
+    const { fmt, own, render } = widgetIn('{{ widget() }} {{ macros.hello() }}');
+    own.addGlobal('fmt', fmt.context('fr'));
+    expect(render()).toBe('Truc Truc Truc Hallo');
+  });
+});
+
+test('an async loop whose filter calls back at once reaches 1,100 rows', () => {
+  const script = `
+    const env = require('fmt-tags').createFmt({ sources: [] }).install(new (require('nunjucks').Environment)([]));
+    env.addFilter('same', (value, done) => done(null, value), true);
+    env.renderString('{% asyncEach x in rows %}{{ x | same }}{% endeach %}', { rows: Array(1100).fill('x') }, (error, html) =>
+      console.log(error, html.length));`;
+  expect(node(['-e', script]).stdout).toBe('null 1100\n');
+});
