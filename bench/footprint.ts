@@ -29,12 +29,14 @@ export function benchStart(): void {
     const script = `new Intl.NumberFormat('de').format(1); const start = performance.now(); ${code}; console.log(performance.now() - start)`;
     return Number(execFileSync(process.execPath, ['-e', script]));
   };
-  const start = `require('fmt-tags').createFmt({ sources: [${JSON.stringify(folder)}] }).context('de').message('key0', 'Ada')`;
-  const [nunjucks, own] = inTurn(21, [timeOf("require('nunjucks')"), timeOf(start)]);
+  const environment = "new (require('nunjucks').Environment)([])";
+  const plain = `${environment}.renderString('Hello, {{ "Ada" }}')`;
+  const start = `require('fmt-tags').createFmt({ sources: [${JSON.stringify(folder)}] }).install(${environment}).renderString('{% message "key0", "Ada" %}')`;
+  const [nunjucks, own] = inTurn(21, [timeOf(plain), timeOf(start)]);
   rmSync(folder, { recursive: true });
   console.log('A new process');
   report(
-    `require, createFmt and one message, against ${nunjucks!.toFixed(1)} ms for require('nunjucks')`,
+    `require, createFmt, install and a first page, against ${nunjucks!.toFixed(1)} ms for Nunjucks and that page alone`,
     own! / nunjucks!,
   );
 }

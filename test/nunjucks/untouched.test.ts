@@ -51,7 +51,7 @@ function environmentOf(copy, views, options, queue) {
         queue.push(() => body((error, html) => done(error, `${describe(value)}${context.lookup('word')}${html}`))),
     ),
   };
-  for (const [name, each] of Object.entries(extensions)) env.addExtension(name, each) && Object.freeze(each);
+  for (const [name, each] of Object.entries(extensions)) Object.freeze(env.addExtension(name, each).getExtension(name));
   env.addFilter('now', (value, done) => done(null, value), true);
   env.addFilter('later', (value, done) => queue.push(() => done(null, describe(value))), true);
   env.addFilter('refuse', (_value, done) => queue.push(() => done(new Error('refused'))), true);
