@@ -1,5 +1,5 @@
 import { type Locale, requireLocale } from '../locale/locale';
-import { type Fallbacks, fallbacksOf, lineage, negotiate, serves } from '../locale/negotiate';
+import { type Fallbacks, fallbacksOf, lineage, lookUp, type Matcher, serves } from '../locale/negotiate';
 import { bundleId } from './bundle-name';
 import type { SourceBundle, SourceMessage } from './message-source';
 
@@ -65,12 +65,12 @@ export class Bundle {
     this.locales = [...byName.keys()].sort().map((name) => byName.get(name)!);
   }
 
-  chainFor(preferences: readonly Locale[]): Chain {
+  chainFor(preferences: readonly Locale[], matcher: Matcher): Chain {
     const { fallbackLocale, fallbacks } = this.options;
-    const availableFor = (locale: Locale): Locale | undefined => negotiate([locale], this.locales)?.available;
+    const availableFor = (locale: Locale): Locale | undefined => lookUp([locale], this.locales)?.available;
     // A language that this bundle lacks is stood in for by its own fallbacks, before the reader's next one.
     const lacks = (locale: Locale): boolean => !this.locales.some((each) => serves(each, locale));
-    const match = negotiate(
+    const match = matcher(
       preferences.flatMap((locale) => (lacks(locale) ? fallbacksOf(locale, fallbacks) : locale)),
       this.locales,
     );
@@ -92,6 +92,10 @@ export class Bundle {
       language: chosen ?? root[0]?.language ?? fallbackLocale,
       layers: [...new Set([...before, ...root, ...this.layersOf(fallback)])],
     };
+  }
+
+  get hasOnlyRoot(): boolean {
+    return this.layers.every(({ isRoot }) => isRoot);
   }
 
   private layersOf(locale: Locale | undefined): Layer[] {

@@ -2,6 +2,7 @@ import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import type { Problem } from '../common/problem';
 import type { Locale } from '../locale/locale';
+import { lookUp } from '../locale/negotiate';
 import { type Bundle, type BundleSet, type Chain, type Layer, PARENT_KEY } from './bundle-set';
 import type { SourceMessage } from './message-source';
 
@@ -15,6 +16,8 @@ export interface InheritedChain extends Chain {
   /** The same for all readers who get the same layers. */
   readonly id: string;
   readonly bundles: readonly Bundle[];
+  /** The languages that it can be read in. */
+  readonly locales: readonly Locale[];
   /** Set if the last `$parent` could not be followed. */
   readonly problem: Problem | undefined;
 }
@@ -27,9 +30,14 @@ export function findIn(layers: readonly Layer[], key: string): Found | undefined
   return undefined;
 }
 
-export function inheritedChain(bundles: BundleSet, first: Bundle, preferences: readonly Locale[]): InheritedChain {
+export function inheritedChain(
+  bundles: BundleSet,
+  first: Bundle,
+  preferences: readonly Locale[],
+  matcher = lookUp,
+): InheritedChain {
   const visited = [first];
-  const chains = [first.chainFor(preferences)];
+  const chains = [first.chainFor(preferences, matcher)];
   let problem: Problem | undefined;
   while (!problem) {
     const link = findIn(chains.at(-1)!.layers, PARENT_KEY)?.message;
@@ -38,19 +46,25 @@ export function inheritedChain(bundles: BundleSet, first: Bundle, preferences: r
     const fault = parentFault(parent, visited);
     if (parent && fault === undefined) {
       visited.push(parent);
-      chains.push(parent.chainFor(preferences));
+      chains.push(parent.chainFor(preferences, matcher));
     } else {
       const message = `${PARENT_KEY} names the bundle ${quote(link.text)}, which ${fault}`;
       const { file, line } = link;
       problem = { code: 'broken-parent', message, key: PARENT_KEY, basename: visited.at(-1)!.basename, file, line };
     }
   }
+  // A few overrides in a root file, such as a tenant's, are in whatever language their parent is.
+  const leadIndex = Math.max(
+    0,
+    visited.findIndex((bundle) => !bundle.hasOnlyRoot),
+  );
   const languagesOf = ({ language, layers }: Chain): string =>
     [language, ...layers.map((layer) => layer.language)].map(({ name }) => name).join();
   return {
     id: `${first.basename} ${chains.map(languagesOf).join(' ')}`,
     bundles: visited,
-    language: chains[0]!.language,
+    language: chains[leadIndex]!.language,
+    locales: visited[leadIndex]!.locales,
     layers: chains.flatMap(({ layers }) => layers),
     problem,
   };

@@ -4,7 +4,7 @@ import { FolderWatcher } from '../bundle/folder-watcher';
 import { type ListedFile, listFiles } from '../bundle/list-files';
 import { FmtError, quote } from '../common/fmt-error';
 import { type Locale, requireLocale } from '../locale/locale';
-import { findClose, negotiate } from '../locale/negotiate';
+import { findClose, lookUp } from '../locale/negotiate';
 
 interface Variants {
   readonly locales: Locale[];
@@ -54,7 +54,7 @@ export class Assets {
     // Where there is a plain file, it suits a German reader better than the one for Switzerland.
     const best = files.has('')
       ? (findClose(locale, locales)?.name ?? '')
-      : negotiate([locale, fallbackLocale], locales)?.available.name;
+      : lookUp([locale, fallbackLocale], locales)?.available.name;
     return best === undefined ? undefined : files.get(best);
   }
 

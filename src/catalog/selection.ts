@@ -1,5 +1,6 @@
 import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
+import type { Matcher } from '../locale/negotiate';
 import { Catalog } from './catalog';
 import type { Settings } from './settings';
 
@@ -18,6 +19,7 @@ export class Selection {
     readonly locale: Locale,
     /** What each bundle is matched against. */
     readonly preferences: readonly Locale[],
+    readonly matcher: Matcher,
     /** Set if the text is disguised. */
     readonly pseudoLocale?: Locale,
   ) {}

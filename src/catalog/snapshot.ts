@@ -6,7 +6,7 @@ import type { Reporter } from '../common/problem';
 import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
 import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
-import { fallbacksOf, negotiate, serves } from '../locale/negotiate';
+import { fallbacksOf, lookUp, negotiate, serves } from '../locale/negotiate';
 import { PSEUDO_LOCALES } from '../message/html/pseudo';
 import { Catalog } from './catalog';
 import { Selection } from './selection';
@@ -28,8 +28,9 @@ export class Snapshot {
     private readonly reporter: Reporter,
   ) {
     const pseudo = settings.pseudo ? [...PSEUDO_LOCALES.keys()] : [];
-    const real =
-      settings.locales ?? bundles.get(settings.basename)?.locales.filter((each) => !hasJavaVariant(each)) ?? [];
+    const home = bundles.get(settings.basename);
+    const own = home ? inheritedChain(bundles, home, []).locales : [];
+    const real = settings.locales ?? own.filter((each) => !hasJavaVariant(each));
     this.negotiable = real.filter(({ name }) => !pseudo.includes(name));
     this.offered = [...this.negotiable, ...pseudo.map((tag) => requireLocale(tag))];
   }
@@ -42,7 +43,9 @@ export class Snapshot {
   /** For a locale that the application set, which needs no offer and is always the one for formats. */
   selectLocale(locale: Locale): Selection {
     return this.byLocale.getOrCreate(locale.tag, () =>
-      this.isPseudo(locale) ? new Selection(this, locale, [], locale) : new Selection(this, locale, [locale]),
+      this.isPseudo(locale)
+        ? new Selection(this, locale, [], lookUp, locale)
+        : new Selection(this, locale, [locale], lookUp),
     );
   }
 
@@ -50,7 +53,9 @@ export class Snapshot {
   selectForVisitor(acceptLanguage: string | false, picked?: Locale): Selection {
     if (acceptLanguage === false) {
       const wanted = picked ?? this.settings.fallbackLocale;
-      return this.selectLocale(this.isPseudo(wanted) ? wanted : (this.offeredFor(wanted) ?? wanted));
+      return this.selectLocale(
+        (picked ? negotiate : lookUp)([wanted], this.isPseudo(wanted) ? [] : this.negotiable)?.available ?? wanted,
+      );
     }
     const header = limitHeader(acceptLanguage);
     // No header holds a line break, so none can pass for a pick.
@@ -60,10 +65,10 @@ export class Snapshot {
     });
   }
 
-  catalog(basename: string, { preferences, pseudoLocale }: Selection): Catalog | undefined {
+  catalog(basename: string, { preferences, matcher, pseudoLocale }: Selection): Catalog | undefined {
     const bundle = this.bundles.get(basename);
     if (!bundle) return undefined;
-    const chain = inheritedChain(this.bundles, bundle, preferences);
+    const chain = inheritedChain(this.bundles, bundle, preferences, matcher);
     const id = `${pseudoLocale?.name} ${chain.id}`;
     let catalog = this.catalogs.get(id);
     if (!catalog) {
@@ -116,6 +121,6 @@ export class Snapshot {
     const limited = locales?.length
       ? preferences.flatMap((each) => negotiate([each], locales)?.available ?? [])
       : preferences;
-    return new Selection(this, locale, limited);
+    return new Selection(this, locale, limited, negotiate);
   }
 }

@@ -1,13 +1,11 @@
-import { isEmpty } from '../common/attributes';
-import { FmtError, quote, stringOf } from '../common/fmt-error';
-import type { TimeZone } from '../date/time-zone';
-import { type Locale, parseLocale } from '../locale/locale';
-import { negotiate } from '../locale/negotiate';
-
 import type { Config, Scope } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
 import type { Selection } from '../catalog/selection';
 import type { Snapshot } from '../catalog/snapshot';
+import { isEmpty } from '../common/attributes';
+import { FmtError, quote, stringOf } from '../common/fmt-error';
+import type { TimeZone } from '../date/time-zone';
+import { type Locale, parseLocale } from '../locale/locale';
 import type { RequestAdapter } from './request-adapter';
 
 /** What a request's context and its renders have in common. */
@@ -96,8 +94,8 @@ export class ContextState {
 
   /** The offered language that the page is in. */
   get offeredLanguage(): Locale | undefined {
-    const { pseudoLocale, preferences } = this.selection;
-    return negotiate([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.offered)?.available;
+    const { pseudoLocale, preferences, matcher } = this.selection;
+    return matcher([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.offered)?.available;
   }
 
   /** A view's own choices are the response's only if this HTML is what is sent: it may as well be a mail. */

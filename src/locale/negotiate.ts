@@ -1,6 +1,6 @@
 import { hasJavaVariant, type Locale, sameLanguage } from './locale';
 import { likeliestRegion } from './locale-facts';
-import { parentRegions } from './parent-regions';
+import { isInRegionalFamily, leadsItsFamily, parentRegions } from './parent-regions';
 
 export interface Match {
   /** The preference that was met. */
@@ -8,15 +8,30 @@ export interface Match {
   readonly available: Locale;
 }
 
-/** A close match for any preference beats a loose one for the first. */
-export function negotiate(preferences: readonly Locale[], available: readonly Locale[]): Match | undefined {
-  for (const find of [findClose, findLoose]) {
-    for (const preferred of preferences) {
-      const found = find(preferred, available);
-      if (found) return { preferred, available: found };
+/** Chooses among the available locales. */
+export type Matcher = (preferences: readonly Locale[], available: readonly Locale[]) => Match | undefined;
+
+type Finder = (preferred: Locale, available: readonly Locale[]) => Locale | undefined;
+
+/** For a locale that the application names. As in Java, it gets what it inherits from, before any other region. */
+export const lookUp = inRounds(findClose, findLoose);
+
+/** For a visitor. Whoever names a region reads any of that language, but as in JSTL, `fr` yields before it takes `fr-CA`. */
+export const negotiate = inRounds(
+  (preferred, available) => (preferred.region && findRelated(preferred, available)) || findClose(preferred, available),
+  findRelated,
+);
+
+function inRounds(...finders: Finder[]): Matcher {
+  return (preferences, available) => {
+    for (const find of finders) {
+      for (const preferred of preferences) {
+        const found = find(preferred, available);
+        if (found) return { preferred, available: found };
+      }
     }
-  }
-  return undefined;
+    return undefined;
+  };
 }
 
 /** The available locales that `locale` inherits from, nearest first: itself, CLDR's parents, and the bare language. */
@@ -50,6 +65,25 @@ export function findClose(preferred: Locale, available: readonly Locale[]): Loca
 function findLoose(preferred: Locale, available: readonly Locale[]): Locale | undefined {
   const relatives = available.filter((candidate) => sameLanguage(preferred, candidate) && !hasJavaVariant(candidate));
   return relatives.find((candidate) => candidate.region === preferred.region) ?? relatives[0];
+}
+
+/** Its own region or a parent of that, or else the nearest other. A bare language counts as its likeliest region. */
+function findRelated(preferred: Locale, available: readonly Locale[]): Locale | undefined {
+  const relatives = available.filter((candidate) => sameLanguage(preferred, candidate) && !hasJavaVariant(candidate));
+  const [ancestor] = lineage(preferred, relatives);
+  if (ancestor?.region) return ancestor;
+  const likeliest = likeliestRegion(preferred);
+  const familyOf = ({ language, region = likeliest }: Locale): boolean => isInRegionalFamily(language, region);
+  const merits = (candidate: Locale): boolean[] => [
+    familyOf(candidate) === familyOf(preferred),
+    candidate === ancestor,
+    candidate.region === preferred.region,
+    candidate.region === likeliest,
+    leadsItsFamily(candidate),
+    candidate.variants.length === 0,
+  ];
+  const scoreOf = (candidate: Locale): number => merits(candidate).reduce((score, has) => 2 * score + Number(has), 0);
+  return relatives.toSorted((one, other) => scoreOf(other) - scoreOf(one))[0];
 }
 
 /** For each locale, the languages to try before the root. */

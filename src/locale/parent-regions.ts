@@ -25,3 +25,25 @@ export function parentRegions(language: string, region: string | undefined): str
   const parent = PARENTS.get(`${language}-${region}`);
   return parent === undefined ? [] : [parent, ...parentRegions(language, parent)];
 }
+
+const AMERICAS = `419 CA ${CHILDREN.es!['419']}`;
+/** CLDR's language matching splits these languages in two: the regions here, and all others. */
+const FAMILIES = new Map(
+  Object.entries({
+    en: 'AS CA GU MH MP PH PR UM US VI',
+    es: AMERICAS,
+    pt: AMERICAS,
+    ar: 'DZ EH LY MA MR TN',
+    zh: 'HK MO',
+  }).map(([language, regions]) => [language, regions.split(' ')]),
+);
+/** CLDR's paradigm locales, beside each language's likeliest. */
+const LEADERS = ['en-GB', 'es-419', 'pt-PT'];
+
+export function isInRegionalFamily(language: string, region = ''): boolean {
+  return FAMILIES.get(language)?.includes(region) ?? false;
+}
+
+export function leadsItsFamily({ name }: { name: string }): boolean {
+  return LEADERS.includes(name);
+}

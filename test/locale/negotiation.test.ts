@@ -23,6 +23,12 @@ test.each([
   ['sr-ME', 'en sr sr-Latn', 'sr-Latn sr-ME'],
   ['no', 'en nb', 'nb nb'],
   ['fr,de-AT;q=0.5', 'en fr-CA de', 'de de-AT'],
+  ['en-NZ', 'en en-AU en-GB', 'en-GB en-NZ'],
+  ['en-CA', 'en en-GB', 'en en-CA'],
+  ['en-US,de;q=0.5', 'de en-AU en-GB', 'en-GB en-US'],
+  ['ar-TN', 'en ar ar-MA', 'ar-MA ar-TN'],
+  ['pt-PT', 'en pt pt-AO', 'pt-AO pt-PT'],
+  ['nn-NO,en;q=0.5', 'en nb', 'nb nn-NO'],
   ['de-u-nu-arab', 'en de', 'de de'],
 ])('%s among %s gives %s', async (header, locales, expected) => {
   expect(await visit(fmtWith(bundlesFor(locales)).fmt, header)).toBe(expected);
@@ -62,4 +68,19 @@ test.each([
 test('a locale that the application sets is the one for formats, with or without a bundle', () => {
   const context = fmtWith(bundlesFor('en')).fmt.context('ar_EG');
   expect([context.locale, context.lang, context.dir, context.formatNumber(12)]).toEqual(['ar-EG', 'en', 'ltr', '١٢']);
+});
+
+test("setLocale keeps Java's lookup, where a visitor gets a related region", () => {
+  const { fmt } = fmtWith(bundlesFor('en en-GB'));
+  const contexts = [fmt.context('en-AU'), fmt.context({ acceptLanguage: 'en-AU' })];
+  expect(contexts.map((each) => [each.message('k'), each.languages.find(({ current }) => current).lang])).toEqual([
+    ['en', 'en'],
+    ['en-GB', 'en-GB'],
+  ]);
+});
+
+test("a default bundle of only a root file offers its parent's languages", async () => {
+  const bundles = { acme: { '': { $parent: 'messages' } }, messages: bundlesFor('en de') };
+  const { fmt } = fmtFrom([memorySource(bundles)], { basename: 'acme' });
+  expect([fmt.locales, await visit(fmt, 'de', '{% message "k" %} {{ fmt.lang }}')]).toEqual([['de', 'en'], 'de de']);
 });
