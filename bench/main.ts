@@ -6,7 +6,7 @@ import { benchMessageHeap, benchStart, benchWatching } from './footprint';
 import { benchMacros } from './macros';
 import { benchHttp } from './http';
 import { benchPage } from './page';
-import { benchLoading, benchMiddleware, benchSorting } from './scaling';
+import { benchLoading, benchMiddleware, benchPaths, benchSorting } from './scaling';
 
 async function main(): Promise<void> {
   const { values } = parseArgs({
@@ -34,6 +34,7 @@ async function main(): Promise<void> {
   if (values.page) return;
   benchMacros();
   benchMiddleware();
+  benchPaths();
   benchSorting();
   benchLoading();
 }

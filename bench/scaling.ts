@@ -14,14 +14,15 @@ const HEADER = Buffer.from('de-DE,de;q=0.9,en-US;q=0.8,en;q=0.7');
 const socket = new Socket();
 
 /** A request and its response as Express hands them to a middleware. */
-function exchange(app: Express): { req: Request; res: Response } {
+function exchange(app: Express, url = '/products/17?page=2'): { req: Request; res: Response } {
   const req = Object.setPrototypeOf(new IncomingMessage(socket), app.request) as Request;
   const res = Object.setPrototypeOf(new ServerResponse(req), app.response) as Response;
   // A new string each time, as from a socket, so that V8 has to hash it again.
   Object.assign(req, {
-    url: '/products/17?page=2',
+    url,
+    method: 'GET',
     baseUrl: '',
-    headers: { 'accept-language': HEADER.toString(), cookie: 'sid=abc' },
+    headers: { 'accept-language': HEADER.toString(), accept: 'text/html,*/*;q=0.8', cookie: 'sid=abc' },
   });
   res.locals = Object.create(null) as Response['locals'];
   return { req, res };
@@ -42,6 +43,28 @@ export function benchMiddleware(): void {
   console.log('The middleware, with query, cookie and path on');
   report(`µs a request (${bare!.toFixed(2)} of it for adding any property to the request)`, attached!);
   report('µs with the first use of the context, which negotiates and hooks the headers', negotiated!);
+}
+
+export function benchPaths(): void {
+  const app = express();
+  const timeOf = (count: number, url: string): (() => number) => {
+    const paths = Object.fromEntries(
+      numbered('', count).map((id) => [`/products${id}/:id`, { de: `/waren${id}/:id` }]),
+    );
+    const sources = [memorySource({ messages: { en: {}, de: {} } })];
+    const middleware = createFmt({
+      sources,
+      urls: { origin: 'https://example.com', ...(count > 0 && { paths }) },
+    }).middleware();
+    return () => {
+      const exchanges = Array.from({ length: REQUESTS }, () => exchange(app, url));
+      return microseconds(() => exchanges.forEach(({ req, res }) => middleware(req, res, () => undefined))) / REQUESTS;
+    };
+  };
+  const url = '/de/waren199/17?page=2';
+  const [none, many] = inTurn(301, [timeOf(0, url), timeOf(200, url)]);
+  console.log('The middleware, with urls');
+  report(`a translated path among 200, against ${none!.toFixed(2)} µs with none`, many! / none!);
 }
 
 /** Words in no order, the same on each run. */

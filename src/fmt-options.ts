@@ -9,6 +9,7 @@ import { requireTimeZone } from './date/time-zone';
 import { I18NEXT_SYNTAX } from './i18next/syntax';
 import { type Locale, requireLocale } from './locale/locale';
 import type { Apostrophes } from './message/syntax/tree';
+import { readUrlOptions, type UrlOptions } from './url/url-options';
 
 export interface FmtOptions {
   /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */
@@ -51,6 +52,8 @@ export interface FmtOptions {
   assets?: { directory: string; url: string };
   /** Offers the pseudo-locales `en-XA` and `ar-XB`. */
   pseudo?: boolean;
+  /** Gives each page one URL in each language. */
+  urls?: UrlOptions;
 }
 
 const isSource = (value: unknown): boolean =>
@@ -85,6 +88,7 @@ const KINDS: Record<keyof FmtOptions, Kind> = {
     (value) => isPlainObject(value) && isText(value.directory) && typeof value.url === 'string',
   ],
   pseudo: FLAG,
+  urls: ['an object with an origin', isPlainObject],
 };
 
 export function readSettings(options: FmtOptions): Settings {
@@ -113,6 +117,7 @@ export function readSettings(options: FmtOptions): Settings {
     modifiers: new Map(Object.entries(options.modifiers ?? {})),
     assets: options.assets,
     pseudo: options.pseudo ?? false,
+    urls: options.urls && readUrlOptions(options.urls),
   };
 }
 

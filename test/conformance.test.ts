@@ -24,22 +24,24 @@ function appFor({ bundles, views, options, middleware, autoescape, template, var
     return app.use((_req, res) => res.status(500).send(error.message));
   }
   environmentWith(fmt, { ...views, 'case.njk': template }, { autoescape }).express(app);
-  return app.use(fmt.middleware(middleware), (_req, res) =>
-    res.render('case.njk', { ...vars }, (error, page) => res.status(error ? 500 : 200).send(error?.message ?? page)),
+  return app.use(fmt.middleware(middleware), (req, res) =>
+    res.render('case.njk', { routed: req.url, ...vars }, (error, page) =>
+      res.status(error ? 500 : 200).send(error?.message ?? page),
+    ),
   );
 }
 
 describe.each(readdirSync(CASES))('%s', (file) => {
   const lines = readFileSync(join(CASES, file), 'utf8').trim().split('\n');
   test.each(lines.map((line, index) => [index + 1, JSON.parse(line, revive)]))('line %d', async (_line, testCase) => {
-    const { url = '/', lang, cookie, error, problem, headers = {} } = testCase;
+    const { url = '/', lang, cookie, send, status = 200, contains = [], error, problem, headers = {} } = testCase;
     const app = appFor(testCase);
     const response = await request(app)
       .get(url)
-      .set({ ...(lang && { 'Accept-Language': lang }), ...(cookie && { Cookie: cookie }) });
-    if (error === undefined)
-      expect([response.status, withPlainSpaces(response.text)]).toEqual([200, withPlainSpaces(testCase.expect)]);
-    else expect([response.status, response.text]).toEqual([500, expect.stringContaining(error)]);
+      .set({ ...(lang && { 'Accept-Language': lang }), ...(cookie && { Cookie: cookie }), ...send });
+    expect(response.status).toBe(error === undefined ? status : 500);
+    for (const piece of error === undefined ? contains : [error]) expect(response.text).toContain(piece);
+    if ('expect' in testCase) expect(withPlainSpaces(response.text)).toBe(withPlainSpaces(testCase.expect));
     if (problem) expect(app.locals.problems.map(({ code }) => code)).toContain(problem);
     for (const [name, pattern] of Object.entries(headers))
       expect(String(response.headers[name] ?? '')).toMatch(new RegExp(pattern, 'i'));

@@ -4,7 +4,9 @@ import { folderSource } from '../bundle/folder-source';
 import type { FolderWatcher } from '../bundle/folder-watcher';
 import type { MessageSource, SourceBundle } from '../bundle/message-source';
 import { SourceLoader } from '../bundle/source-loader';
+import { quote } from '../common/fmt-error';
 import { Reporter, warnOnce } from '../common/problem';
+import { idleLanguagesIn } from '../url/url-options';
 import { Assets } from './assets';
 import type { Config } from './config';
 import type { Settings } from './settings';
@@ -31,14 +33,23 @@ export class Engine {
     );
     this.assets = settings.assets && new Assets(settings.assets, settings.locales);
     this.snapshot = new Snapshot(new BundleSet([], settings), settings, reporter);
+    let isSetUp = false;
     this.loader = new SourceLoader(sources, {
       swap: (bundles, isComplete) => {
         this.snapshot = new Snapshot(new BundleSet(this.wanted(bundles), settings), settings, reporter);
         this.listed = undefined;
-        if (isComplete) for (const source of sources) loadObservers.get(source)?.(this);
+        if (!isComplete) return;
+        for (const source of sources) loadObservers.get(source)?.(this);
+        if (isSetUp) this.reportUrlFaults();
       },
       failed: (error) => reporter.sourceFailed(error),
     });
+    isSetUp = true;
+    if (this.loader.isReady && this.snapshot.urlFault) {
+      this.loader.close().catch((error: unknown) => reporter.sourceFailed(error));
+      throw this.snapshot.urlFault;
+    }
+    if (this.loader.isReady) this.reportUrlFaults();
     this.assetWatcher = settings.watch ? this.assets?.watch(() => this.reloadAssets()) : undefined;
   }
 
@@ -69,6 +80,16 @@ export class Engine {
   private wanted(bundles: readonly SourceBundle[]): readonly SourceBundle[] {
     const ids = this.settings.basenames?.map(bundleId);
     return ids ? bundles.filter(({ basename }) => ids.includes(bundleId(basename))) : bundles;
+  }
+
+  private reportUrlFaults(): void {
+    const { site, urlFault } = this.snapshot;
+    if (urlFault) this.reporter.tell({ code: urlFault.code, message: urlFault.message });
+    for (const { name } of idleLanguagesIn(site, site.offered))
+      this.reporter.tell({
+        code: 'invalid-locale',
+        message: `urls.paths names ${quote(name)}, which is not an offered language`,
+      });
   }
 
   private reloadAssets(): void {

@@ -4,6 +4,7 @@ import type { ProblemHandler } from '../common/problem';
 import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
 import type { Fallbacks } from '../locale/negotiate';
+import type { Scheme } from '../url/site';
 import type { Syntax } from './syntax';
 
 /** The options, checked and complete. */
@@ -27,4 +28,5 @@ export interface Settings {
   readonly modifiers: Modifiers;
   readonly assets: { readonly directory: string; readonly url: string } | undefined;
   readonly pseudo: boolean;
+  readonly urls: Scheme | undefined;
 }

@@ -1,13 +1,15 @@
 import type { BundleSet } from '../bundle/bundle-set';
 import { inheritedChain } from '../bundle/inheritance';
 import { BoundedCache } from '../common/bounded-cache';
-import { describePlace } from '../common/fmt-error';
+import { describePlace, type FmtError } from '../common/fmt-error';
 import type { Reporter } from '../common/problem';
 import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
 import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
 import { fallbacksOf, lookUp, negotiate, serves } from '../locale/negotiate';
 import { PSEUDO_LOCALES } from '../message/html/pseudo';
+import { originOf, type Site, siteOf } from '../url/site';
+import { faultIn } from '../url/url-options';
 import { Catalog } from './catalog';
 import { Selection } from './selection';
 import type { Settings } from './settings';
@@ -16,6 +18,9 @@ import type { Settings } from './settings';
 export class Snapshot {
   /** The languages that visitors can choose. */
   readonly offered: readonly Locale[];
+  readonly site: Site;
+  /** Why the option `urls` does not suit these bundles. */
+  readonly urlFault: FmtError | undefined;
   /** `offered` without the pseudo-locales. If there are none, any locale that `Intl` knows will do. */
   private readonly negotiable: readonly Locale[];
   private readonly catalogs = new Map<string, Catalog>();
@@ -31,8 +36,13 @@ export class Snapshot {
     const home = bundles.get(settings.basename);
     const own = home ? inheritedChain(bundles, home, []).locales : [];
     const real = settings.locales ?? own.filter((each) => !hasJavaVariant(each));
-    this.negotiable = real.filter(({ name }) => !pseudo.includes(name));
-    this.offered = [...this.negotiable, ...pseudo.map((tag) => requireLocale(tag))];
+    const wanted = [...real.filter(({ name }) => !pseudo.includes(name)), ...pseudo.map((tag) => requireLocale(tag))];
+    const { urls, fallbackLocale } = settings;
+    // A language that a reload brings cannot be offered without a host.
+    this.offered = urls ? wanted.filter((locale) => originOf(urls, locale)) : wanted;
+    this.negotiable = this.offered.filter(({ name }) => !pseudo.includes(name));
+    this.site = siteOf(urls ?? { prefix: 'never' }, this.offered, fallbackLocale);
+    this.urlFault = urls && faultIn(urls, wanted, fallbackLocale);
   }
 
   offers(locale: Locale): boolean {

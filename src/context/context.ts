@@ -1,10 +1,10 @@
 import { type Attributes, invalidOption, isEmpty } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
-import { linkFrom } from '../common/same-site-link';
 import { requireTimeZone } from '../date/time-zone';
-import { type Locale, parseLocaleName } from '../locale/locale';
+import type { Locale } from '../locale/locale';
 import { directionOf, ownName } from '../locale/locale-facts';
 import { splitArguments } from '../message/message-arguments';
+import { Links } from './context-links';
 import type { ContextState } from './context-state';
 import { errorChain, errorMessage } from './error-texts';
 import type { Language, LocalizationContext } from './localization-context';
@@ -63,27 +63,22 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
 
   get languages(): Language[] {
     const { snapshot, offeredLanguage, adapter } = this.#state;
+    const links = adapter && new Links(this.#state);
     return snapshot.offered.map((locale) => ({
       lang: locale.name,
       name: ownName(locale),
       dir: directionOf(locale),
-      href: adapter?.linkTo(locale) ?? '',
+      href: links?.switchTo(locale) ?? '',
       current: locale === offeredLanguage,
     }));
   }
 
   link(path: unknown, lang?: unknown): string {
-    const { snapshot, adapter, engine } = this.#state;
-    const parsed = isEmpty(lang) ? undefined : parseLocaleName(stringOf(lang));
-    const wanted = parsed && snapshot.offers(parsed) ? parsed : undefined;
-    // A language often comes from a URL or a profile, so a bad one is reported and not thrown.
-    if (!wanted && !isEmpty(lang))
-      engine.reporter.tell({
-        code: 'invalid-locale',
-        message: `link ignored ${quote(lang)}, which is not an offered language`,
-      });
-    const locale = wanted ?? this.#state.offeredLanguage ?? this.#language;
-    return linkFrom(keyText(path), (url) => adapter?.link(url, locale, wanted !== undefined) ?? url);
+    return new Links(this.#state).link(keyText(path), lang);
+  }
+
+  url(path: unknown, lang?: unknown): string {
+    return new Links(this.#state).url(keyText(path), lang);
   }
 
   setLocale(value: unknown): void {

@@ -129,6 +129,8 @@ export interface LocalizationContext<Messages = DefaultMessages> {
 
   /** A link within this site, in the page's language or in `lang`. */
   link(path: string, lang?: string): string;
+  /** As `link`, but always with its origin. It needs the option `urls`. */
+  url(path: string, lang?: string): string;
 
   /** A malformed or empty value is reported and ignored. */
   setLocale(locale: string): void;

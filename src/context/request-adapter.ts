@@ -1,6 +1,7 @@
+import type { Config } from '../catalog/config';
 import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
-import type { Config } from '../catalog/config';
+import type { Page } from '../url/site';
 
 export interface Preferences {
   /** False where the header is to be ignored. */
@@ -18,10 +19,8 @@ export interface RequestAdapter {
   noteUse(): void;
   /** Tells the language of a text that may become the response's body. */
   offerBody(body: string, language: Locale): void;
-  /** The page that was asked for, in another language. */
-  linkTo(locale: Locale): string;
-  /** A path of this site in a language. Unless `switches`, that is the page's own. */
-  link(path: string, locale: Locale, switches: boolean): string;
+  /** The page that was asked for. */
+  page(): Page;
   parameter(name: string): string | undefined;
   /** Nothing stands for the request's own charset. */
   setEncoding(charset: string | undefined): void;

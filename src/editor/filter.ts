@@ -1,4 +1,4 @@
-import { queryValue } from '../express/request-url';
+import { queryValue } from '../url/query';
 import { sameLanguage } from '../locale/locale';
 import { checkText } from './review';
 import type { Row, Translation, Workspace } from './workspace';

@@ -2,15 +2,19 @@ import type { Request, Response } from 'express';
 import onHeaders from 'on-headers';
 import type { Config } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
-import { sameSiteLink, splitUrl } from '../common/same-site-link';
 import { ContextState } from '../context/context-state';
 import type { Preferences, RequestAdapter } from '../context/request-adapter';
 import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
-import { readCookie } from './cookies';
+import { isRealLocale } from '../locale/locale-facts';
+import { takePrefix } from '../url/prefix';
+import { queryValue } from '../url/query';
+import { splitUrl } from '../url/same-site-link';
+import type { Page, Site } from '../url/site';
+import { type LanguageCookie, readCookie } from './cookies';
 import { charsetLabelOf, decodeFields, findCharset, requireCharset, sentForms } from './form-encoding';
 import type { MiddlewareSettings } from './middleware-options';
-import { queryValue, replaceField, takeLanguagePrefix } from './request-url';
+import { type Redirect, RoutedRequest } from './routed-request';
 import { keep, keepVariable, keptVariables, sessionConfig, sessionOf, whenSessionArrives } from './session';
 
 /** One request. What changes the URL or the cookie is read at once, and the rest when the context is first used. */
@@ -21,6 +25,8 @@ export class ExpressAdapter implements RequestAdapter {
   private baseUrl: string;
   /** What follows that. */
   private url: string;
+  /** The page, where the option `urls` has read it. */
+  private routed: Page | undefined;
   private fromPath: Locale | undefined;
   private fromQuery: Locale | undefined;
   private setCookies: readonly string[] = [];
@@ -49,9 +55,10 @@ export class ExpressAdapter implements RequestAdapter {
       if (earlier.options.path) [this.baseUrl, this.url] = [earlier.baseUrl, earlier.url];
       this.options = { ...earlier.options, ...options };
       this.fromPath = this.offered(earlier.fromPath?.name);
+      this.routed = earlier.routed;
       this.setCookies = earlier.setCookies;
     }
-    this.readUrl(url, baseUrl, options.path === true && !earlier?.fromPath);
+    this.readUrl(url, baseUrl, options.path === true && !earlier?.fromPath && !this.routed);
   }
 
   /** For a middleware that runs after the first, as a sub-app's does. Its options are laid over the earlier ones. */
@@ -59,18 +66,22 @@ export class ExpressAdapter implements RequestAdapter {
     if (options.path && !this.options.path) [this.baseUrl, this.url] = [this.req.baseUrl, this.req.url];
     this.options = { ...this.options, ...options, path: this.options.path || options.path };
     this.known = undefined;
-    this.readUrl(this.req.url, this.req.baseUrl, options.path === true && !this.fromPath);
+    this.readUrl(this.req.url, this.req.baseUrl, options.path === true && !this.fromPath && !this.routed);
   }
 
   preferences(): Preferences {
     if (this.known) return this.known;
     const { req, options } = this;
-    const acceptLanguage = options.acceptLanguage !== false && (req.headers['accept-language'] ?? '');
+    // A URL that names its language shows one page to everybody.
+    const named = this.routed?.named;
+    const acceptLanguage = !named && options.acceptLanguage !== false && (req.headers['accept-language'] ?? '');
     // This stands if a hook throws, so that the error page can still be localized.
-    this.known = { acceptLanguage, picked: this.fromPath ?? this.fromQuery };
+    this.known = { acceptLanguage, picked: named ?? this.fromPath ?? this.fromQuery };
 
-    this.readsCookies = sessionOf(req) !== undefined;
-    const kept = this.readsCookies ? sessionConfig(req) : undefined;
+    const kept = sessionOf(req) && sessionConfig(req);
+    this.readsCookies = named
+      ? Boolean(kept?.timeZone ?? kept?.basename ?? kept?.variables)
+      : sessionOf(req) !== undefined;
     return (this.known = {
       acceptLanguage,
       picked:
@@ -95,26 +106,35 @@ export class ExpressAdapter implements RequestAdapter {
     }
   }
 
-  linkTo({ name }: Locale): string {
+  page(): Page {
+    if (this.routed) return this.routed;
+    const { baseUrl, options } = this;
     const { path, query } = splitUrl(this.url);
-    if (this.options.path) return this.withPrefix(name, path, query);
+    if (options.path) return { site: this.optionsSite(), mount: baseUrl, path, query, named: this.fromPath };
     // Below a mount point, the URL `/` may have been asked for with or without its slash.
-    const fullPath = this.baseUrl === '' ? path : splitUrl(this.req.originalUrl).path;
-    return sameSiteLink(fullPath, replaceField(query, this.options.query, name));
+    return {
+      site: this.optionsSite(),
+      mount: '',
+      path: baseUrl === '' ? path : splitUrl(this.req.originalUrl).path,
+      query,
+    };
   }
 
-  link(url: string, locale: Locale, switches: boolean): string {
-    const { baseUrl, fromPath, options } = this;
-    if (!options.path) {
-      const { path, query } = splitUrl(url);
-      return switches ? sameSiteLink(path, replaceField(query, options.query, locale.name)) : url;
-    }
-    const isBelowMount = url.startsWith(baseUrl) && /^(?:[/?]|$)/.test(url.slice(baseUrl.length));
-    const below = isBelowMount ? url.slice(baseUrl.length) : url;
-    const { path, query } = splitUrl(takeLanguagePrefix(below, this.engine.snapshot)?.rest ?? below);
-    // Whoever came by /de-AT keeps Austria's formats.
-    const keepsPrefix = !switches && fromPath !== undefined && fromPath.tag === this.state.selection.locale.tag;
-    return this.withPrefix((keepsPrefix ? fromPath : locale).name, path, query);
+  /** Follows the option `urls`, unless an earlier middleware has read the URL. */
+  route(): Redirect | undefined {
+    if (this.routed ?? this.fromPath) return undefined;
+    const { req, options, state } = this;
+    const { site } = this.engine.snapshot;
+    const request = new RoutedRequest(req, site, this.baseUrl, this.url);
+    this.routed = request.page;
+    const negotiated = (): Locale => state.offeredLanguage ?? site.fallback;
+    const redirect = request.redirect(negotiated);
+    if (redirect) return redirect;
+    const { named } = (this.routed = request.enter(negotiated));
+    const { cookie } = options;
+    const remembers = cookie && named && site.prefix === 'always' && request.isForPage;
+    if (remembers && readCookie(req.headers.cookie, cookie.name) !== named.name) this.remember(cookie, named);
+    return undefined;
   }
 
   parameter(name: string): string | undefined {
@@ -155,13 +175,13 @@ export class ExpressAdapter implements RequestAdapter {
 
   private readUrl(url: string, baseUrl: string, takesPrefix: boolean): void {
     const { req, res, options } = this;
-    const prefix = takesPrefix ? takeLanguagePrefix(url, this.engine.snapshot) : undefined;
+    const prefix = takesPrefix ? takePrefix(this.optionsSite(), url) : undefined;
     if (prefix) {
       req.url = this.url = prefix.rest;
       this.baseUrl = baseUrl;
       this.fromPath = prefix.locale;
     }
-    if (this.fromPath || options.query === undefined) return;
+    if (this.fromPath || this.routed?.named || options.query === undefined) return;
     const picked = this.offered(queryValue(url, options.query), parseLocaleName);
     if (picked && picked !== this.fromQuery) {
       whenSessionArrives(req, res, () => {
@@ -169,17 +189,24 @@ export class ExpressAdapter implements RequestAdapter {
       });
     }
     this.fromQuery = picked ?? this.fromQuery;
-    const { cookie } = options;
-    if (!this.fromQuery || !cookie || this.setCookies.includes(cookie.name)) return;
-    this.setCookies = [...this.setCookies, cookie.name];
-    res.append('Set-Cookie', `${cookie.name}=${this.fromQuery.name}; ${cookie.attributes}`);
+    if (this.fromQuery && options.cookie) this.remember(options.cookie, this.fromQuery);
   }
 
-  private withPrefix(language: string, path: string, query: string): string {
-    return sameSiteLink(
-      `${this.baseUrl}/${language}${sameSiteLink(path, '')}`,
-      replaceField(query, this.options.query, undefined),
-    );
+  private remember(cookie: LanguageCookie, { name }: Locale): void {
+    if (this.setCookies.includes(cookie.name)) return;
+    this.setCookies = [...this.setCookies, cookie.name];
+    this.res.append('Set-Cookie', `${cookie.name}=${name}; ${cookie.attributes}`);
+  }
+
+  /** What the options `path` and `query` make of the site. A prefix may then name a region, for its formats. */
+  private optionsSite(): Site {
+    const { snapshot } = this.engine;
+    const { offered, fallback } = snapshot.site;
+    const field = this.options.query;
+    if (!this.options.path) return { prefix: 'never', field, offered, fallback };
+    const takesAsPrefix = (locale: Locale): boolean =>
+      snapshot.offers(locale) && locale.variants.length === 0 && isRealLocale(locale);
+    return { prefix: 'always', field, offered, fallback, takesAsPrefix };
   }
 
   private offered(value: unknown, parse = parseLocale): Locale | undefined {
@@ -195,7 +222,7 @@ export class ExpressAdapter implements RequestAdapter {
 
   private addHeaders(): void {
     const language = (this.bodyLanguage ?? this.state.languageOf()).name;
-    if (this.options.acceptLanguage !== false) this.res.vary('Accept-Language');
+    if (this.options.acceptLanguage !== false && !this.routed?.named) this.res.vary('Accept-Language');
     if (this.readsCookies) this.res.vary('Cookie');
     if (!this.res.hasHeader('Content-Language')) this.res.setHeader('Content-Language', language);
   }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { decodeAs } from '../bundle/formats/decode-text';
 import { FmtError, quote } from '../common/fmt-error';
+import { percentDecode } from '../url/same-site-link';
 
 /** Each form as it was sent, with one character for each byte. */
 export const sentForms = new WeakMap<IncomingMessage, string>();
@@ -38,9 +39,7 @@ export function charsetLabelOf(contentType: string | undefined): string | undefi
 /** `encoded` has one character for each byte. */
 export function decodeFields(encoded: string, charset: string): [name: string, value: string][] {
   const decode = (part: string): string => {
-    const bytes = part
-      .replaceAll('+', ' ')
-      .replace(/%[\da-f]{2}/gi, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)));
+    const bytes = percentDecode(part.replaceAll('+', ' '));
     // ISO-2022-JP writes Japanese with ASCII's bytes, after an escape character.
     return /^[ -~]*$/.test(bytes) ? bytes : decodeAs(charset, Buffer.from(bytes, 'latin1'));
   };

@@ -2,7 +2,6 @@ import { isDate } from 'node:util/types';
 import type { Attributes } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, stringOf } from '../common/fmt-error';
-import { operationNamed } from '../context/operations';
 import { escapeHtml, Markup } from '../message/html/escape';
 import type { CallSite } from './call-site';
 import { TagCompiler } from './compile-tag';
@@ -11,7 +10,7 @@ import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals
 import { type PreparedSite, prepareSite } from './prepared-site';
 import { Render } from './render';
 import { actionFor, readScope } from './tag-actions';
-import { readTag, TAG_NAMES } from './tag-syntax';
+import { readTag, TAG_NAMES, YIELDING_TAGS } from './tag-syntax';
 import { templateBeingCompiled } from './template-hook';
 
 const REMEMBERED_SITES = 20_000;
@@ -27,7 +26,7 @@ export class FmtExtension {
   get tags(): readonly string[] {
     const others = this.installation.env.extensionsList.filter((each) => each !== this);
     return TAG_NAMES.filter(
-      (name) => !operationNamed(name)?.givesWay || !others.some(({ tags }) => tags?.includes(name)),
+      (name) => !YIELDING_TAGS.includes(name) || !others.some(({ tags }) => tags?.includes(name)),
     );
   }
 

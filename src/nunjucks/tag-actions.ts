@@ -1,18 +1,19 @@
+import { type Config, SCOPES } from '../catalog/config';
 import { type Attributes, isEmpty, readChoice, readText } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { Context, forBundle } from '../context/context';
-import { type Config, SCOPES } from '../catalog/config';
-import { type Sorted, sortByMessage } from '../context/sort-by-message';
-import { keyText } from '../context/translator';
+import { Links } from '../context/context-links';
 import { type Operation, type OperationName, operationNamed, type Prepared } from '../context/operations';
+import { sortByMessage, type Sorted } from '../context/sort-by-message';
+import { keyText } from '../context/translator';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { decodeEntities } from '../message/html/decode-entities';
 import { Markup } from '../message/html/escape';
-import type { TemplateContext } from './internals';
+import { type CallSite, STATUS_ITEMS, STATUS_NEXT } from './call-site';
 import type { Installation } from './installation';
+import type { TemplateContext } from './internals';
 import { callMessage, callOperation, messageResult } from './message-call';
 import type { Render } from './render';
-import { type CallSite, STATUS_ITEMS, STATUS_NEXT } from './call-site';
 import type { TagName } from './tag-syntax';
 
 /** One call of a tag. */
@@ -100,6 +101,11 @@ const ACTIONS: Record<Exclude<TagName, OperationName>, (site: CallSite, installa
     () =>
     ({ render, subject }) =>
       render.state.adapter?.setEncoding(isEmpty(subject) ? undefined : stringOf(subject)),
+
+  alternateLinks:
+    () =>
+    ({ render, subject }) =>
+      new Links(render.state).alternatesHtml(keyText(subject).match(/[^\s,]+/g) ?? []),
 
   sortedForEach:
     (site) =>

@@ -11,6 +11,8 @@ interface Grammar {
   /** `subject`: a body may stand for the subject. `block`: it always has one. */
   readonly body?: 'subject' | 'block';
   readonly isOptional?: true;
+  /** JSTL has no such tag, so an application's own of this name wins. */
+  readonly givesWay?: boolean;
 }
 
 const RESULT = ['var', 'scope'];
@@ -26,19 +28,21 @@ const OWN_GRAMMARS = {
   setTimeZone: { subject: 'value', others: RESULT },
   requestEncoding: { subject: 'value', others: [], isOptional: true },
   sortedForEach: { subject: 'items', others: [...SORT_ATTRIBUTES, 'var', 'varStatus'], body: 'block' },
+  alternateLinks: { subject: 'keep', others: [], isOptional: true, givesWay: true },
 } satisfies Record<string, Grammar>;
 
 export type TagName = keyof typeof OWN_GRAMMARS | OperationName;
 
 const GRAMMARS = Object.fromEntries<Grammar>([
   ...Object.entries(OWN_GRAMMARS),
-  ...OPERATIONS.map(({ name, attributes }): [string, Grammar] => [
+  ...OPERATIONS.map(({ name, attributes, givesWay }): [string, Grammar] => [
     name,
-    { subject: 'value', others: [...attributes, ...RESULT], body: 'subject' },
+    { subject: 'value', others: [...attributes, ...RESULT], body: 'subject', givesWay },
   ]),
 ]) as Record<TagName, Grammar>;
 
 export const TAG_NAMES = Object.keys(GRAMMARS) as TagName[];
+export const YIELDING_TAGS = TAG_NAMES.filter((name) => GRAMMARS[name].givesWay);
 
 /** A tag as it is written. The compiler and the checker both start from this. */
 export interface TagSyntax {

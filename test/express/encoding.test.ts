@@ -1,6 +1,6 @@
 import express from 'express';
 import request from 'supertest';
-import { sameSiteLink } from '../../src/common/same-site-link';
+import { sameSiteLink } from '../../src/url/same-site-link';
 import { appWith, fmtWith } from '../support/fixtures';
 
 const FORM = 'application/x-www-form-urlencoded';

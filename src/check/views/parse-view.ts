@@ -1,7 +1,6 @@
 import * as nunjucks from 'nunjucks';
-import { operationNamed } from '../../context/operations';
 import type { Node, Nodes, Parser } from '../../nunjucks/internals';
-import { readTag, TAG_NAMES, type TagSyntax } from '../../nunjucks/tag-syntax';
+import { readTag, TAG_NAMES, type TagSyntax, YIELDING_TAGS } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 
 /** A node with the fields of all the kinds that the checker looks into. */
@@ -39,11 +38,11 @@ export function parseView(source: string): ViewNode {
     return parseWithTags(source, TAG_NAMES);
   } catch (error) {
     // A tag such as `displayName` may be the application's own, with a syntax of its own.
-    const yielding = TAG_NAMES.filter((name) => operationNamed(name)?.givesWay);
-    if (/the nearest is/.test((error as Error).message) || !yielding.some((name) => source.includes(name))) throw error;
+    if (/the nearest is/.test((error as Error).message) || !YIELDING_TAGS.some((name) => source.includes(name)))
+      throw error;
     return parseWithTags(
       source,
-      TAG_NAMES.filter((name) => !yielding.includes(name)),
+      TAG_NAMES.filter((name) => !YIELDING_TAGS.includes(name)),
     );
   }
 }

@@ -1,0 +1,115 @@
+import { FmtError, quote } from '../common/fmt-error';
+import type { Locale } from '../locale/locale';
+import { lineage } from '../locale/negotiate';
+import { asBytes, percentDecode, percentEncode } from './same-site-link';
+
+/** For each of the application's own paths, its spelling in some languages. */
+export type Translations = ReadonlyMap<string, ReadonlyMap<Locale, string>>;
+
+/** One language's paths, in both directions. */
+interface Dictionary {
+  readonly toOwn: Node;
+  readonly toTranslated: Node;
+}
+
+/** A tree of segments, so that finding a path takes no longer for there being many. */
+interface Node {
+  /** By folded word, or `ANY`. */
+  readonly next: Map<string, Node>;
+  rule?: Rule;
+}
+
+interface Rule {
+  readonly own: string;
+  /** Each is a word, or the index of the segment to take over. */
+  readonly segments: readonly (string | number)[];
+}
+
+/** No folded segment is in capitals. */
+const ANY = 'ANY';
+
+/** Translates paths by whole segments. A word wins over a `:name`, and letter case is ignored, as it is by Express. */
+export class PathTable {
+  /** Only offered languages are asked for, so it stays small. */
+  private readonly dictionaries = new Map<string, Dictionary>();
+
+  /** Throws if two paths have one spelling. */
+  constructor(readonly translations: Translations) {
+    for (const spellings of translations.values()) for (const locale of spellings.keys()) this.dictionaryOf(locale);
+  }
+
+  ownPath(path: string, locale: Locale): string {
+    return rewrite(path, this.dictionaryOf(locale).toOwn);
+  }
+
+  /** A path stays as it is where its translation would be read as another's, as the tea `neu` would be for `/teas/new`. */
+  translate(path: string, locale: Locale): string {
+    const translated = rewrite(path, this.dictionaryOf(locale).toTranslated);
+    const again = translated === path ? path : this.ownPath(translated, locale);
+    return again === path || fold(again) === fold(path) ? translated : path;
+  }
+
+  private dictionaryOf(locale: Locale): Dictionary {
+    const known = this.dictionaries.get(locale.name);
+    if (known) return known;
+    const dictionary = { toOwn: newNode(), toTranslated: newNode() };
+    for (const [own, spellings] of this.translations) {
+      const [nearest] = lineage(locale, [...spellings.keys()]);
+      const translated = nearest ? spellings.get(nearest)! : own;
+      const rival = add(dictionary.toTranslated, own, translated, own) ?? add(dictionary.toOwn, translated, own, own);
+      if (rival === undefined) continue;
+      const reason = `in urls.paths, ${quote(rival)} and ${quote(own)} are both ${quote(translated)} in ${locale.name}`;
+      throw new FmtError('invalid-option', reason, { input: translated });
+    }
+    this.dictionaries.set(locale.name, dictionary);
+    return dictionary;
+  }
+}
+
+export function segmentsOf(path: string): string[] {
+  const inner = path.slice(1, path.length > 1 && path.endsWith('/') ? -1 : undefined);
+  return inner === '' ? [] : inner.split('/');
+}
+
+function newNode(): Node {
+  return { next: new Map() };
+}
+
+function fold(segment: string): string {
+  const isPlain = !/[^!-$&-~]/.test(segment);
+  return (isPlain ? segment : Buffer.from(percentDecode(segment), 'latin1').toString().normalize()).toLowerCase();
+}
+
+/** Gives the path whose rule was there already, if one was. */
+function add(root: Node, from: string, to: string, own: string): string | undefined {
+  const pattern = segmentsOf(from);
+  let node = root;
+  for (const segment of pattern) {
+    const word = segment.startsWith(':') ? ANY : fold(asBytes(segment));
+    if (!node.next.has(word)) node.next.set(word, newNode());
+    node = node.next.get(word)!;
+  }
+  const rival = node.rule?.own;
+  const segments = segmentsOf(to).map((each) =>
+    each.startsWith(':') ? pattern.indexOf(each) : percentEncode(asBytes(each)),
+  );
+  node.rule = { own, segments };
+  return rival;
+}
+
+function find(node: Node | undefined, segments: readonly string[], at: number): Rule | undefined {
+  const segment = segments[at];
+  if (!node || segment === undefined) return node?.rule;
+  if (segment === '') return undefined;
+  return find(node.next.get(fold(segment)), segments, at + 1) ?? find(node.next.get(ANY), segments, at + 1);
+}
+
+function rewrite(path: string, root: Node): string {
+  if (root.next.size === 0 && !root.rule) return path;
+  const given = segmentsOf(path);
+  const rule = find(root, given, 0);
+  if (!rule) return path;
+  let rewritten = '';
+  for (const each of rule.segments) rewritten += `/${typeof each === 'number' ? given[each] : each}`;
+  return rewritten === '' || (given.length > 0 && path.endsWith('/')) ? `${rewritten}/` : rewritten;
+}
