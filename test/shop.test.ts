@@ -20,15 +20,15 @@ test.each([
   expect(text).toContain(price);
   expect(text).toContain(stock);
   expect(/id="country"[^]*?<option[^>]*>([^<]*)/.exec(text)[1]).toBe(firstCountry);
-  expect(text.match(/<link rel="alternate" hreflang/g)).toHaveLength(6);
+  expect(text.match(/<link rel="alternate" hreflang/g)).toHaveLength(7);
   expect(text).not.toContain('???');
 });
 
 test("the error page shows a localized error, and never another's text", async () => {
   const log = jest.spyOn(console, 'error').mockImplementation(() => {});
   const visitor = shop({ '/fail': (_req, _res, next) => next(new Error('secret')) });
-  await visitor.get('/nowhere?lang=de').expect(404, /Unter \/nowhere gibt es keine Seite/);
-  const { text } = await visitor.get('/fail?lang=fr').expect(500, /Une erreur est survenue/);
+  await visitor.get('/de/nowhere').expect(404, /Unter \/nowhere gibt es keine Seite/);
+  const { text } = await visitor.get('/fr/fail').expect(500, /Une erreur est survenue/);
   expect(text).not.toContain('secret');
   expect(log).toHaveBeenCalledWith('secret');
   log.mockRestore();
@@ -43,4 +43,12 @@ test('a form that is empty, or too large, is answered in words', async () => {
     .type('form')
     .send({ amount: 'x'.repeat(200_000) })
     .expect(413, /too large to send/);
+});
+
+test('each URL of the sitemap is a page that calls itself canonical, whatever the Host', async () => {
+  const visitor = shop();
+  const get = (path) => visitor.get(path).set({ Accept: 'text/html', Host: 'evil.example' }).expect(200);
+  const urls = Array.from((await get('/sitemap.xml')).text.matchAll(/<loc>(.*)<\/loc>/g), ([, url]) => url);
+  expect([new Set(urls).size, urls]).toEqual([30, expect.arrayContaining(['http://127.0.0.1:3000/de/tees/assam'])]);
+  for (const url of urls) expect((await get(new URL(url).pathname)).text).toContain(`rel="canonical" href="${url}"`);
 });

@@ -1,5 +1,5 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
-import type { Request, RequestHandler } from 'express';
+import type { Express, Request, RequestHandler } from 'express';
 import { createEditor } from 'fmt-tags/editor';
 import { sqlSource } from 'fmt-tags/sql';
 import { listen } from './listen';
@@ -20,13 +20,13 @@ const askForPassword: RequestHandler = (req, res, next) => {
   res.set('WWW-Authenticate', 'Basic realm="Translations", charset="UTF-8"').sendStatus(401);
 };
 
-const source = sqlSource({ url: process.env.FMT_DATABASE_URL || 'sqlite:shop.sqlite' });
-const fmt = shopFmt([source]);
-const shop = createShop(fmt, {
-  '/translations': [askForPassword, createEditor({ fmt, source, authorize: translatorOf })],
-});
+function createShopWithEditor(origin: string): Express {
+  const source = sqlSource({ url: process.env.FMT_DATABASE_URL || 'sqlite:shop.sqlite' });
+  const fmt = shopFmt([source], origin);
+  return createShop(fmt, { '/translations': [askForPassword, createEditor({ fmt, source, authorize: translatorOf })] });
+}
 
-void listen(shop).then((address) => {
+void listen(createShopWithEditor).then((address) => {
   console.log(`The shop is open at ${address}`);
   console.log(`Edit its texts at ${address}/translations/ with any name and the password ${password}`);
 });

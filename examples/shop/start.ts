@@ -1,4 +1,6 @@
 import { listen } from './listen';
 import { createShop, shopFmt } from './shop';
 
-void listen(createShop(shopFmt())).then((address) => console.log(`The shop is open at ${address}`));
+void listen((origin) => createShop(shopFmt([], origin))).then((address) =>
+  console.log(`The shop is open at ${address}`),
+);

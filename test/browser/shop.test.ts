@@ -51,6 +51,24 @@ test('the switcher keeps the query, and its cookie the language', async () => {
   ]);
 });
 
+test("a visitor arrives, switches language on a tea's page, comes back, and sends the gift form", async () => {
+  const shop = await startShop();
+  const page = await open(shop, { locale: 'de-DE' });
+  expect(page.url()).toBe(`${shop}/de/`);
+  await follow(page, 'text=Assam');
+  expect(page.url()).toBe(`${shop}/de/tees/assam`);
+  await follow(page, 'nav a[lang=fr]');
+  expect(await page.getAttribute('link[rel=canonical]', 'href')).toBe(`${shop}/fr/th%C3%A9s/assam`);
+  await page.goto(shop);
+  for (const [name, value] of Object.entries({ recipient: 'Ada', amount: '20,5', date: '01/03/2099' }))
+    await page.fill(`#${name}`, value);
+  await follow(page, '.gift button');
+  expect([page.url(), await page.textContent('.confirmation')]).toEqual([
+    `${shop}/fr/#gift`,
+    expect.stringMatching(/Ada.*20,50/),
+  ]);
+});
+
 test('the form reads a German amount and date, and says what is wrong with others', async () => {
   const page = await open(await startShop(), { locale: 'de-DE' });
   const submit = async (amount, date) => {
