@@ -6,7 +6,7 @@ import { type LayoutOptions, meaningsOf } from './folder-layout';
 import { encodingWarning } from './formats/decode-text';
 import { BUNDLE_FILE, formatOf, YAML_FILE } from './formats/file-formats';
 import { type ListedFile, listFiles, readBytes } from './list-files';
-import type { SourceMessage } from './message-source';
+import type { Texts } from './message-source';
 
 export interface FolderOptions extends LayoutOptions {
   /** The only bundles to read. */
@@ -15,11 +15,10 @@ export interface FolderOptions extends LayoutOptions {
 }
 
 /** One locale's messages in one file. */
-export interface BundleFile {
+export interface BundleFile extends Texts {
   readonly path: string;
   /** What the file's name can mean, likeliest first. */
   readonly names: readonly BundleName[];
-  readonly messages: readonly SourceMessage[];
 }
 
 export interface FolderContent {
@@ -101,9 +100,9 @@ function readCandidate(
   const content = format.read(bytes, path, language);
   const warning = encodingWarning(bytes, path, language);
   if (warning) warnings.push(warning);
-  if (Array.isArray(content)) return [{ path, names, messages: content }];
+  if (!(content instanceof Map)) return [{ path, names, ...content }];
   const basename = name.replace(BUNDLE_FILE, '').replaceAll('/', '.');
-  return Array.from(content, ([own, messages]) => ({ path, names: [{ basename, locale: own }], messages }));
+  return Array.from(content, ([own, texts]) => ({ path, names: [{ basename, locale: own }], ...texts }));
 }
 
 function withOneFilePerLocale(

@@ -2,6 +2,7 @@ import { type Locale, requireLocale } from '../locale/locale';
 import { type Fallbacks, fallbacksOf, lineage, lookUp, type Matcher, serves } from '../locale/negotiate';
 import { bundleId } from './bundle-name';
 import type { SourceBundle, SourceMessage } from './message-source';
+import { Shape } from './shape';
 
 export interface BundleOptions {
   readonly fallbackLocale: Locale;
@@ -28,11 +29,16 @@ export class Layer {
     readonly isRoot: boolean,
     private readonly list: readonly SourceMessage[],
     private readonly skipsEmpty: boolean,
+    private knownShape: Shape | undefined,
   ) {}
 
   get(key: string): SourceMessage | undefined {
     const message = this.messages.get(key);
     return this.skipsEmpty && message?.text === '' ? undefined : message;
+  }
+
+  get shape(): Shape {
+    return (this.knownShape ??= Shape.ofKeys(this.messages.keys()));
   }
 
   get messages(): ReadonlyMap<string, SourceMessage> {
@@ -131,10 +137,10 @@ export class BundleSet {
 
 function layersOf(group: readonly SourceBundle[], { rootLocale, skipEmpty }: BundleOptions): Layer[] {
   const hasRoot = group.some(({ locale }) => locale === '');
-  return group.toReversed().map(({ locale, messages }) => {
+  return group.toReversed().map(({ locale, messages, shape }) => {
     const language = locale === '' ? rootLocale : requireLocale(locale);
     // Without a root file, that of the root's language is the source, whose empty texts are meant.
     const isSource = hasRoot ? locale === '' : lineage(rootLocale, [language]).length > 0;
-    return new Layer(language, locale === '', messages, skipEmpty && !isSource);
+    return new Layer(language, locale === '', messages, skipEmpty && !isSource, shape);
   });
 }

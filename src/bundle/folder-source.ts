@@ -32,8 +32,8 @@ export function folderSource(path: string, options: FolderOptions & { readonly w
       if (fault) throw fault;
       for (const warning of warnings) report?.(warning);
       inUse = new Set(files.map((file) => file.path));
-      return files.flatMap(({ names, messages }) =>
-        names.map(({ basename, locale }) => ({ basename, locale, messages })),
+      return files.flatMap(({ names, messages, shape }) =>
+        names.map(({ basename, locale }) => ({ basename, locale, messages, shape })),
       );
     },
     watch(changed, failed) {

@@ -2,17 +2,29 @@ import { invalidOption, isPlainObject } from '../common/attributes';
 import { checkNesting } from '../common/limits';
 import { requireLocale } from '../locale/locale';
 import type { MessageSource, SourceMessage } from './message-source';
+import { Shape } from './shape';
 
-type Texts = string | number | readonly Texts[] | { readonly [key: string]: Texts };
+type Tree = string | number | boolean | readonly Tree[] | { readonly [key: string]: Tree };
 
 /** Bundles by basename, then by locale (`''` is the root). Nested objects and arrays work as in a JSON file. */
-export function memorySource(bundles: Record<string, Record<string, Record<string, Texts>>>): MessageSource {
+export function memorySource(bundles: Record<string, Record<string, Record<string, Tree>>>): MessageSource {
   const loaded = entriesOf('memorySource', bundles).flatMap(([basename, locales]) =>
-    entriesOf(basename, locales).map(([locale, texts]) => ({
-      basename,
-      locale: locale === '' ? '' : requireLocale(locale, `in the bundle "${basename}", the locale`).name,
-      messages: entriesOf(`${basename}.${locale}`, texts).flatMap(([key, value]) => flatten(key, value, 1)),
-    })),
+    entriesOf(basename, locales).map(([tag, tree]) => {
+      const locale = tag === '' ? '' : requireLocale(tag, `in the bundle "${basename}", the locale`).name;
+      const shape = new Shape();
+      const members = entriesOf(`${basename}.${tag}`, tree);
+      shape.addGroup(
+        '',
+        false,
+        members.map(([name]) => name),
+      );
+      return {
+        basename,
+        locale,
+        messages: members.flatMap(([key, value]) => flatten(key, value, shape, 1)),
+        shape,
+      };
+    }),
   );
   return { load: () => loaded };
 }
@@ -22,12 +34,20 @@ function entriesOf(place: string, value: unknown): [string, unknown][] {
   return Object.entries(value);
 }
 
-function flatten(key: string, value: unknown, depth: number, endsList = false): SourceMessage[] {
-  if (typeof value === 'string' || typeof value === 'number') return [{ key, text: String(value), endsList }];
+function flatten(key: string, value: unknown, shape: Shape, depth: number, endsList = false): SourceMessage[] {
+  const kind = typeof value;
+  if (kind === 'number' || kind === 'boolean') shape.addKind(key, kind);
+  if (kind === 'string' || kind === 'number' || kind === 'boolean') return [{ key, text: String(value), endsList }];
   checkNesting(depth, `the values of "${key}"`);
-  if (Array.isArray(value)) {
-    return value.flatMap((item, index) => flatten(`${key}.${index}`, item, depth + 1, index === value.length - 1));
-  }
-  if (!isPlainObject(value)) throw invalidOption(`the message "${key}"`, value, 'a text');
-  return Object.entries(value).flatMap(([name, inner]) => flatten(`${key}.${name}`, inner, depth + 1));
+  const isArray = Array.isArray(value);
+  if (!isArray && !isPlainObject(value)) throw invalidOption(`the message "${key}"`, value, 'a text');
+  const members = Object.entries(value);
+  shape.addGroup(
+    key,
+    isArray,
+    members.map(([name]) => name),
+  );
+  return members.flatMap(([name, inner], index) =>
+    flatten(`${key}.${name}`, inner, shape, depth + 1, isArray && index === members.length - 1),
+  );
 }

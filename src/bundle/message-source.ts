@@ -1,3 +1,5 @@
+import type { Shape } from './shape';
+
 export interface SourceMessage {
   readonly key: string;
   readonly text: string;
@@ -14,8 +16,14 @@ export function markEndOfList(messages: SourceMessage[], lastKey: string): void 
   if (last?.key === lastKey) messages[messages.length - 1] = { ...last, endsList: true };
 }
 
-/** The messages of the locale that a file's name gives, or those of each locale that the file itself names. */
-export type FileContent = SourceMessage[] | Map<string, SourceMessage[]>;
+/** One locale's part of a file. */
+export interface Texts {
+  readonly messages: readonly SourceMessage[];
+  readonly shape?: Shape;
+}
+
+/** The texts of the locale that a file's name gives, or those of each locale that the file itself names. */
+export type FileContent = Texts | Map<string, Texts>;
 
 export interface SourceBundle {
   readonly basename: string;
@@ -23,6 +31,8 @@ export interface SourceBundle {
   readonly locale: string;
   /** Of two with one key, the later counts. Give a new array when they change. */
   readonly messages: readonly SourceMessage[];
+  /** @internal Only the library's own sources give it. */
+  readonly shape?: Shape | undefined;
 }
 
 /** A place where messages are kept. */

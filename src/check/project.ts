@@ -64,8 +64,8 @@ export class Project {
     const contents = foldersOf(options).map((folder) => readBundleFiles(listBundleFiles(folder), settings));
     const named = foldersOf(options).flatMap((given, index) => {
       const folder = join(given, '_').slice(0, -1);
-      return contents[index]!.files.flatMap(({ path, names, messages }) =>
-        names.map((name) => ({ ...name, path, folder, messages })),
+      return contents[index]!.files.flatMap(({ path, names, messages, shape }) =>
+        names.map((name) => ({ ...name, path, folder, messages, shape })),
       );
     });
     this.settings = settings;

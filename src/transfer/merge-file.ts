@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
-import { FmtError, quote } from '../common/fmt-error';
-import type { Locale } from '../locale/locale';
 import { charsetOf, decodeAs } from '../bundle/formats/decode-text';
 import { formatOf } from '../bundle/formats/file-formats';
-import type { SourceMessage } from '../bundle/message-source';
+import type { Texts } from '../bundle/message-source';
+import { FmtError, quote } from '../common/fmt-error';
+import type { Locale } from '../locale/locale';
 import { applySplices, type Merger } from './edit-text';
 import { mergeJson } from './merge-json';
 import { mergeProperties } from './merge-properties';
@@ -50,7 +50,7 @@ export function mergedBytes(bytes: Buffer, path: string, language: Locale, texts
 
   const textsIn = (content: Buffer): Map<string, string> =>
     new Map(
-      (formatOf(path).read(content, path, language) as SourceMessage[]).map((message) => [
+      (formatOf(path).read(content, path, language) as Texts).messages.map((message) => [
         message.key.normalize(),
         message.text,
       ]),

@@ -14,7 +14,7 @@ export interface FileFormat {
 }
 
 const FORMATS: Record<string, FileFormat> = {
-  properties: { read: readProperties },
+  properties: { read: (bytes, file) => ({ messages: readProperties(bytes, file) }) },
   json: { read: readJson },
   xml: { read: readXml, isForeign: isForeignXml },
   yaml: { read: readYaml },

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../common/limits';
-import { markEndOfList, type SourceMessage } from '../message-source';
+import { markEndOfList, type SourceMessage, type Texts } from '../message-source';
+import { kindOf, Shape } from '../shape';
 import { decodeText, lineAt, malformed } from './decode-text';
 
 /** Where a value lies in the text, for those who change a file in place. */
@@ -16,13 +17,14 @@ const STRING_END = /["\\]/g;
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 /** Nested objects become dotted keys, and an array's items `key.0`, `key.1`… */
-export function readJson(bytes: Buffer, file: string): SourceMessage[] {
+export function readJson(bytes: Buffer, file: string): Texts {
   return new JsonReader(decodeText(bytes, file), file).read();
 }
 
 /** JSON with comments and trailing commas. `JSON.parse` tells no lines, and drops a number's digits and a repeated key. */
 export class JsonReader {
   private readonly messages: SourceMessage[] = [];
+  private readonly shape = new Shape();
   private at = 0;
   private line = 1;
 
@@ -32,11 +34,11 @@ export class JsonReader {
     private readonly onValue?: (span: JsonSpan) => void,
   ) {}
 
-  read(): SourceMessage[] {
+  read(): Texts {
     if (this.peek() !== '{') throw malformed(this.file, this.line, 'the file must hold an object of keys and texts');
     this.readValue('', 0);
     if (this.peek() !== undefined) this.refuse('end of file expected');
-    return this.messages;
+    return { messages: this.messages, shape: this.shape };
   }
 
   private readValue(key: string, depth: number): void {
@@ -44,22 +46,30 @@ export class JsonReader {
     const start = this.at;
     const kind = first === '{' ? 'object' : first === '[' ? 'array' : 'scalar';
     if (kind === 'scalar') this.readScalar(key);
-    else this.readMembers(depth === 0 ? '' : `${key}.`, kind === 'array', depth);
+    else
+      this.shape.addGroup(
+        key,
+        kind === 'array',
+        this.readMembers(depth === 0 ? '' : `${key}.`, kind === 'array', depth),
+      );
     this.onValue?.({ kind, key, start, end: this.at });
   }
 
-  private readMembers(prefix: string, isArray: boolean, depth: number): void {
+  /** Gives their names. */
+  private readMembers(prefix: string, isArray: boolean, depth: number): string[] {
     if (depth > LIMITS.nesting) {
       throw malformed(this.file, this.line, `the values are nested deeper than the limit of ${LIMITS.nesting} levels`);
     }
     const closer = isArray ? ']' : '}';
-    let count = 0;
-    for (this.at++; !this.skip(closer); count++) {
-      this.readValue(prefix + (isArray ? count : this.readName()), depth + 1);
+    const names: string[] = [];
+    for (this.at++; !this.skip(closer);) {
+      names.push(isArray ? String(names.length) : this.readName());
+      this.readValue(prefix + names.at(-1), depth + 1);
       if (!this.skip(',') && this.peek() !== closer)
         this.refuse(this.peek() === undefined ? `${closer} expected` : 'comma expected');
     }
-    if (isArray) markEndOfList(this.messages, prefix + (count - 1));
+    if (isArray) markEndOfList(this.messages, prefix + names.at(-1));
+    return names;
   }
 
   private readName(): string {
@@ -70,6 +80,7 @@ export class JsonReader {
   private readScalar(key: string): void {
     const isString = this.peek() === '"';
     const text = isString ? this.readString() : (this.match(WORD) ?? this.refuse('value expected'));
+    if (!isString) this.shape.addKind(key, kindOf(text)!);
     // Translation tools write null for a text that is not there yet.
     if (isString || text !== 'null') this.messages.push({ key, text, file: this.file, line: this.line });
   }

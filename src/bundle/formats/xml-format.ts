@@ -66,5 +66,5 @@ export function readXml(bytes: Buffer, file: string): FileContent {
   parser.on('cdata', addText);
   parser.on('error', ({ message }) => refuse(`the XML is malformed: ${message.replace(/^\d+:\d+: /, '')}`));
   parser.write(content).close();
-  return isMultilingual ? byLocale : messages;
+  return isMultilingual ? new Map(Array.from(byLocale, ([locale, own]) => [locale, { messages: own }])) : { messages };
 }

@@ -4,7 +4,8 @@ import { quote } from '../../common/fmt-error';
 import { lazy } from '../../common/lazy';
 import { LIMITS } from '../../common/limits';
 import { type Locale, parseLocale, sameLanguage } from '../../locale/locale';
-import { markEndOfList, type SourceMessage } from '../message-source';
+import { markEndOfList, type SourceMessage, type Texts } from '../message-source';
+import { kindOf, Shape } from '../shape';
 import { decodeText, malformed } from './decode-text';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is large, and few applications have YAML
@@ -13,12 +14,13 @@ const yaml = lazy(() => require('yaml') as typeof Yaml);
 const MERGE_KEY = '<<';
 
 /** Read like JSON, but every scalar is a text as written. */
-export function readYaml(bytes: Buffer, file: string, language: Locale): SourceMessage[] {
+export function readYaml(bytes: Buffer, file: string, language: Locale): Texts {
   return new YamlReader(decodeText(bytes, file), file).read(language);
 }
 
 export class YamlReader {
   private readonly messages: SourceMessage[] = [];
+  private readonly shape = new Shape();
   private readonly lines = new (yaml().LineCounter)();
   private readonly targets = new Map<Alias, ParsedNode | undefined>();
   private aliasedValues = 0;
@@ -31,10 +33,10 @@ export class YamlReader {
     private readonly onValue?: (key: string, node: ParsedNode) => void,
   ) {}
 
-  read(language: Locale): SourceMessage[] {
+  read(language: Locale): Texts {
     const top = this.parse();
     if (top) this.readValue('', withoutLanguageKey(top, language), 0, false);
-    return this.messages;
+    return { messages: this.messages, shape: this.shape };
   }
 
   private parse(): YAMLMap.Parsed | undefined {
@@ -70,13 +72,23 @@ export class YamlReader {
     if (yaml().isAlias(node)) {
       this.readValue(key, this.targetOf(node), depth, true);
     } else if (yaml().isMap(node)) {
-      for (const [name, value, isMerged] of this.membersOf(node, 0))
+      const members = this.membersOf(node, 0);
+      for (const [name, value, isMerged] of members)
         this.readValue(prefix + name, value, depth + 1, isAliased || isMerged);
+      this.shape.addGroup(
+        key,
+        false,
+        members.map(([name]) => name),
+      );
     } else if (yaml().isSeq(node)) {
       node.items.forEach((item, index) => this.readValue(prefix + index, item, depth + 1, isAliased));
       markEndOfList(this.messages, prefix + (node.items.length - 1));
-    } else if (!isAbsent(node)) {
-      this.messages.push({ key, text: node.source, file: this.file, line: this.lines.linePos(node.range[0]).line });
+      this.shape.addGroup(key, true, Object.keys(node.items));
+    } else {
+      const kind = node.type === 'PLAIN' && !node.tag ? kindOf(node.source) : undefined;
+      if (kind) this.shape.addKind(key, kind);
+      if (!isAbsent(node))
+        this.messages.push({ key, text: node.source, file: this.file, line: this.lines.linePos(node.range[0]).line });
     }
   }
 
