@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express';
 import { Engine } from './catalog/engine';
+import { invalidOption } from './common/attributes';
 import { checkOptions, type Kind, TEXT } from './common/options';
 import { Context } from './context/context';
 import { ContextState } from './context/context-state';
@@ -34,7 +35,7 @@ export interface ContextOptions {
 }
 
 /** Just enough of a Nunjucks environment to tell it from other things, so that its types need not be installed. */
-interface NunjucksEnvironment {
+export interface NunjucksEnvironment {
   addExtension: unknown;
   addFilter: unknown;
 }
@@ -91,9 +92,11 @@ export function createFmt(options: FmtOptions = {}): Fmt {
   return fmt;
 }
 
-/** For the editor, which needs more than the public interface. */
-export function engineOf(fmt: Fmt): Engine | undefined {
-  return engines.get(fmt);
+/** For the other entry points, which need more than the public interface. */
+export function engineOf(fmt: Fmt): Engine {
+  const engine = engines.get(fmt);
+  if (engine) return engine;
+  throw invalidOption('fmt', fmt, 'what createFmt gave');
 }
 
 function createContext(engine: Engine, options: ContextOptions): LocalizationContext {

@@ -121,7 +121,7 @@ export function readSettings(options: FmtOptions): Settings {
   };
 }
 
-function readSyntax({ syntax, apostrophes }: FmtOptions): Syntax {
+export function readSyntax({ syntax, apostrophes }: Pick<FmtOptions, 'syntax' | 'apostrophes'>): Syntax {
   const quoting = readChoice({ apostrophes }, 'apostrophes', ['forgiving', 'java']) ?? 'forgiving';
   return readChoice({ syntax }, 'syntax', ['java', 'i18next']) === 'i18next' ? I18NEXT_SYNTAX : javaSyntax(quoting);
 }

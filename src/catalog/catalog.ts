@@ -36,7 +36,7 @@ export class Catalog {
     readonly basename: string,
     chain: Chain,
     private readonly settings: Settings,
-    private readonly disguise?: MessageOptions['rewrite'],
+    readonly disguise?: MessageOptions['rewrite'],
   ) {
     this.layers = chain.layers;
     this.language = chain.language;

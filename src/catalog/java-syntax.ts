@@ -8,6 +8,7 @@ export function javaSyntax(apostrophes: Apostrophes): Syntax {
   return {
     apostrophes,
     optionNames: [],
+    keyFunctions: [],
     variantMarks: [],
     parse: (text) => (/[{']/.test(text) ? parseJava(text, apostrophes) : [text]),
     slotFor: argumentSlot,

@@ -1,6 +1,6 @@
 import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
-import type { Matcher } from '../locale/negotiate';
+import { lookUp, type Matcher } from '../locale/negotiate';
 import { Catalog } from './catalog';
 import type { Settings } from './settings';
 
@@ -23,6 +23,11 @@ export class Selection {
     /** Set if the text is disguised. */
     readonly pseudoLocale?: Locale,
   ) {}
+
+  /** Whether its locale was named, and is not merely a browser's region. */
+  get isNamed(): boolean {
+    return this.matcher === lookUp;
+  }
 
   /** Nothing, if there is no such bundle. */
   findCatalog(basename: string): Catalog | undefined {

@@ -33,6 +33,8 @@ export interface Syntax extends TextSyntax {
   readonly optionNames: readonly string[];
   /** Those options as a TypeScript type, where a call takes them in one object with its values. */
   readonly optionsType?: string;
+  /** The functions and filters that views of this syntax call with a key. */
+  readonly keyFunctions: readonly string[];
   /** What stands between a key and the name of one of its variants. */
   readonly variantMarks: readonly string[];
   optionsOf(args: MessageArguments): CallOptions | undefined;

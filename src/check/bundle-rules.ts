@@ -1,19 +1,19 @@
 import { type Bundle, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
 import { inheritedChain } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
-import { type Completeness, completenessOf } from './coverage';
-import { SourceKeys } from './expected-keys';
-import { hasSource } from './project-rules';
-import { checkNestedKeys } from './key-lookup';
-import { type Finding, listed, placed, type Remark, remark } from './finding';
-import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
-import { checkMessage } from './message-rules';
-import { checkTranslation } from './translation-rules';
-import { quote } from '../common/fmt-error';
 import type { Catalog } from '../catalog/catalog';
+import { quote } from '../common/fmt-error';
 import { type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { lineage } from '../locale/negotiate';
+import { type Completeness, completenessOf } from './coverage';
+import { SourceKeys } from './expected-keys';
+import { type Finding, listed, placed, type Remark, remark } from './finding';
+import { checkNestedKeys } from './key-lookup';
+import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
+import { checkMessage } from './message-rules';
 import type { Project, ProjectFile } from './project';
+import { hasSource } from './project-rules';
+import { checkTranslation } from './translation-rules';
 import type { UsedKeys } from './views/used-keys';
 
 /** Checks the files of one bundle. */

@@ -1,6 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
 import { type Locale, sameLanguage } from '../locale/locale';
-
 import type { SourceKeys } from './expected-keys';
 
 /** Whether a reader of `locale`, whose catalog this is, gets the key in their own language. An empty text is no translation. */

@@ -1,16 +1,16 @@
-import { listed, type Remark, remark } from './finding';
-import { type MessageFacts, variantsOf, withPlaceholders } from './message-facts';
 import { quote } from '../common/fmt-error';
 import { decodeAsText } from '../message/html/decode-entities';
 import {
   type HtmlAttribute,
-  htmlTokens,
   type HtmlTag,
   type HtmlToken,
+  htmlTokens,
   schemeOf,
   SLOT,
   withoutSlots,
 } from '../message/html/html-tokens';
+import { listed, type Remark, remark } from './finding';
+import { type MessageFacts, variantsOf, withPlaceholders } from './message-facts';
 
 /** Attributes that hold words to translate. Any other must keep its value: a script may act on a `class` or a `data-…`. */
 const WORDED_ATTRIBUTES = new Set(['title', 'alt', 'aria-label', 'aria-description', 'placeholder', 'lang', 'dir']);

@@ -1,5 +1,5 @@
-import { type Completeness, percentOf } from '../check/coverage';
 import type { CheckResult } from '../check/check-project';
+import { type Completeness, percentOf } from '../check/coverage';
 import type { Finding } from '../check/finding';
 import { printable } from './terminal';
 

@@ -1,6 +1,6 @@
+import { Project, type ProjectOptions } from '../check/project';
 import { FmtError, quote } from '../common/fmt-error';
 import { requireLocale } from '../locale/locale';
-import { Project, type ProjectOptions } from '../check/project';
 import { printable } from './terminal';
 
 export function listCommand(options: ProjectOptions & { locale: string }): number {

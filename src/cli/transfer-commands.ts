@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync,
 import { dirname, join, resolve } from 'node:path';
 import { bundleId } from '../bundle/bundle-name';
 import { writeProperties } from '../bundle/formats/properties-format';
+import { foldersOf, Project, type ProjectOptions } from '../check/project';
 import { FmtError, quote } from '../common/fmt-error';
-import { replaceFiles } from '../transfer/replace-files';
 import { connect, type ConnectOptions } from '../sql/connect';
-import { planMerge } from '../transfer/plan-merge';
 import { readEdit } from '../sql/edit';
 import { MessageStore, type StoredRow } from '../sql/message-store';
-import { foldersOf, Project, type ProjectOptions } from '../check/project';
+import { planMerge } from '../transfer/plan-merge';
+import { replaceFiles } from '../transfer/replace-files';
 import { printable, showProgress } from './terminal';
 
 export interface TransferOptions extends ProjectOptions {

@@ -1,7 +1,7 @@
 import { stringOf } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
-import { LocalizedError } from '../message/values/localized-error';
 import { NO_ARGUMENTS } from '../message/message-arguments';
+import { LocalizedError } from '../message/values/localized-error';
 import type { Translator } from './translator';
 
 interface ErrorLike {

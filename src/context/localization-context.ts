@@ -1,7 +1,7 @@
 import type { LocalizableMessage } from '../message/values/localizable-message';
+import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from '../message/values/message-types';
 import type { RoundingMode } from '../number/decimal';
 import type { SignDisplay } from '../number/number-format';
-import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from '../message/values/message-types';
 
 type DateStyle = 'default' | 'short' | 'medium' | 'long' | 'full';
 

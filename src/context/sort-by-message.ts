@@ -15,8 +15,8 @@ import {
 import { FmtError } from '../common/fmt-error';
 import { displayName, NAME_TYPES } from '../locale/display-name';
 import type { Locale } from '../locale/locale';
-import { messageValueOf } from '../message/values/localizable-message';
 import { NO_ARGUMENTS } from '../message/message-arguments';
+import { messageValueOf } from '../message/values/localizable-message';
 import { keyText, type Translator } from './translator';
 
 export const SORT_ATTRIBUTES = [

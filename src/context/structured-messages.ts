@@ -3,8 +3,8 @@ import { FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { colonOf, directionOf } from '../locale/locale-facts';
 import { wholeNumberOf } from '../locale/typed-text';
-import { messageValueOf } from '../message/values/localizable-message';
 import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
+import { messageValueOf } from '../message/values/localizable-message';
 import type { Translator } from './translator';
 
 /** The keys below the translator's prefix and `start`, without either. */

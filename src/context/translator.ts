@@ -6,7 +6,7 @@ import { checkNesting, LIMITS } from '../common/limits';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
 import type { Reader } from '../message/call';
-import { CompiledMessage, lengthFault } from '../message/compiled-message';
+import { checkedLength, CompiledMessage } from '../message/compiled-message';
 import { escapeHtml, Markup } from '../message/html/escape';
 import { type Output, type SlotValue, textOfHtml } from '../message/html/layout';
 import { hasArguments, type MessageArguments, NO_ARGUMENTS, splitArguments } from '../message/message-arguments';
@@ -46,7 +46,7 @@ export class Translator implements Reader {
     this.tellsOfFallbacks = state.engine.settings.onProblem !== undefined;
   }
 
-  private readonly hasBundle = (basename: string): boolean => this.selection.findCatalog(basename) !== undefined;
+  readonly hasBundle = (basename: string): boolean => this.selection.findCatalog(basename) !== undefined;
 
   get selection(): Selection {
     return this.overrides.selection ?? this.state.selection;
@@ -107,10 +107,10 @@ export class Translator implements Reader {
     return translator.translateKey(keyText(key), args, output, substitute ?? options?.substitute);
   }
 
-  format(entry: CatalogEntry, args: MessageArguments, output: Output): string {
+  format(entry: CatalogEntry, args: MessageArguments, output: Output, reader: Reader = this): string {
     if (this.tellsOfFallbacks) this.reportFallback(entry);
     try {
-      return entry.message.format(args, this, output);
+      return entry.message.format(args, reader, output);
     } catch (error) {
       this.reportBroken(error, entry);
       return entry.message.asWritten(output);
@@ -118,17 +118,19 @@ export class Translator implements Reader {
   }
 
   translateNested(key: unknown, args: MessageArguments, output: Output): SlotValue {
+    const text = checkedLength(this.within(key).translate(key, args, output));
+    return output === 'html' ? new Markup(text, 'html') : text;
+  }
+
+  /** The translator for a message that another takes in. Throws past the limits. */
+  within(key: unknown): Translator {
     const { depth = 0, followed = { count: 0 } } = this.overrides.nesting ?? {};
     checkNesting(depth + 1, 'its messages');
     // A message value is as large as its data, but a few keys that take each other in can multiply without end.
     if (typeof key === 'string' && ++followed.count > LIMITS.nestedMessages) {
       throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.nestedMessages} messages`);
     }
-    const text = this.with({ prefix: '', nesting: { depth: depth + 1, followed } }).translate(key, args, output);
-    // Each level may repeat the one within it.
-    const fault = lengthFault(text);
-    if (fault) throw fault;
-    return output === 'html' ? new Markup(text, 'html') : text;
+    return this.with({ prefix: '', nesting: { depth: depth + 1, followed } });
   }
 
   reportGuessedCurrency(locale: Locale): void {
@@ -136,7 +138,7 @@ export class Translator implements Reader {
     this.state.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
   }
 
-  private following({ basename, locale: tag }: CallOptions): Translator {
+  following({ basename, locale: tag }: CallOptions): Translator {
     const locale = tag === undefined ? undefined : parseLocale(tag);
     const inBundle = basename === undefined ? this : this.with({ basename, prefix: '' });
     return locale && locale.tag !== this.locale.tag ? inBundle.inLocale(locale) : inBundle;
@@ -174,7 +176,7 @@ export class Translator implements Reader {
     return this.format({ source: { key: 'default', text }, language, message, rank: -1 }, args, output);
   }
 
-  private reportMissing(key: string): void {
+  reportMissing(key: string): void {
     const { snapshot, engine } = this.state;
     const { basename } = this.catalog;
     const locale = this.locale.name;

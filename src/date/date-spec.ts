@@ -5,7 +5,6 @@ import type { DateFormat } from './date-format';
 import { type DatePattern, parseDatePattern, patternDateFormat } from './date-pattern';
 import { parseDateSkeleton } from './date-skeleton';
 import { StyledDateFormat } from './date-style';
-
 import type { Moment } from './moment';
 
 export const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'] as const;

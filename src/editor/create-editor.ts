@@ -5,11 +5,11 @@ import { Environment, FileSystemLoader } from 'nunjucks';
 import type { Engine } from '../catalog/engine';
 import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
-import { sameSiteLink } from '../url/same-site-link';
 import { createFmt, engineOf, type Fmt } from '../create-fmt';
-import { queryValue } from '../url/query';
 import { urlencoded } from '../express/urlencoded';
 import type { SqlSource } from '../sql/sql-source';
+import { queryValue } from '../url/query';
+import { sameSiteLink } from '../url/same-site-link';
 import { Filter } from './filter';
 import { formToken, hasValidToken, isCrossSite } from './forgery';
 import { MessagePage, REFUSALS } from './message-page';
@@ -82,7 +82,6 @@ function checkedEngine(options: EditorOptions): Engine {
   }
   checkNames(options, ['fmt', 'source', 'authorize']);
   const engine = engineOf(options.fmt);
-  if (!engine) throw invalidOption('fmt', options.fmt, 'what createFmt gave');
   if (!engine.loader.has(options.source) || typeof options.source.put !== 'function') {
     throw invalidOption('source', options.source, 'a sqlSource among the sources of fmt');
   }

@@ -1,5 +1,5 @@
-import { queryValue } from '../url/query';
 import { sameLanguage } from '../locale/locale';
+import { queryValue } from '../url/query';
 import { checkText } from './review';
 import type { Row, Translation, Workspace } from './workspace';
 

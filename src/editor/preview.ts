@@ -2,9 +2,9 @@ import type { Settings } from '../catalog/settings';
 import { factsOf } from '../check/message-facts';
 import { FmtError } from '../common/fmt-error';
 import { directionOf } from '../locale/locale-facts';
+import { countsByForm } from '../message/arguments/plural';
 import type { Reader } from '../message/call';
 import { CompiledMessage } from '../message/compiled-message';
-import { countsByForm } from '../message/arguments/plural';
 import type { MessageArgument } from '../message/syntax/tree';
 import type { Wording } from './workspace';
 

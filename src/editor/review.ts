@@ -1,10 +1,10 @@
 import type { Remark } from '../check/finding';
+import { guardKinds } from '../check/kind-rules';
+import { guardMarkup } from '../check/markup-guard';
 import { factsOf, factsOfKey, type MessageFacts, textsWith } from '../check/message-facts';
 import { checkMessage } from '../check/message-rules';
 import { checkTranslation } from '../check/translation-rules';
 import { quote } from '../common/fmt-error';
-import { guardKinds } from '../check/kind-rules';
-import { guardMarkup } from '../check/markup-guard';
 import type { Row, Translation, Workspace } from './workspace';
 
 /** What the checker's rules say of a text. */

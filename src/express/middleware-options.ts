@@ -1,5 +1,4 @@
 import type { Request } from 'express';
-
 import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
 import { type CookieOptions, isCookieOption, type LanguageCookie, languageCookie } from './cookies';
 

@@ -1,15 +1,13 @@
-import { normalizeKey } from '../bundle/bundle-set';
-import type { Found } from '../bundle/inheritance';
+import { type Layer, normalizeKey } from '../bundle/bundle-set';
 import type { PluralKey, Searchable } from '../catalog/syntax';
 import { type Locale, sameLanguage } from '../locale/locale';
 import { PLURAL_FORMS, pluralRule } from '../message/arguments/plural';
-import type { MessageArguments } from '../message/message-arguments';
+import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
 import { optionOf } from './values';
 
-/** What chooses among a key's variants. */
-interface Choice {
-  readonly count: unknown;
-  readonly ordinal: unknown;
+export interface Place {
+  readonly layer: Layer;
+  readonly key: string;
 }
 
 const PLURAL_KEY = new RegExp(`^((.+?)(_ordinal)?)_(${PLURAL_FORMS.join('|')})$`, 's');
@@ -39,24 +37,35 @@ export function splitNamespace(
     : undefined;
 }
 
-/** The variant of a key that `count`, `ordinal` and `context` ask for. Each language is searched whole before the next. */
 export function findVariant<Entry>(catalog: Searchable<Entry>, key: string, args: MessageArguments): Entry | undefined {
-  const [count, context] = [optionOf(args, 'count'), optionOf(args, 'context')];
-  const hasContext = (typeof context === 'string' && context !== '') || typeof context === 'number';
-  if (!hasContext && !isCount(count)) return catalog.find(key);
-  const stems = (hasContext ? [`${key}_${context}`, key] : [key]).map(normalizeKey);
-  const choice = { count, ordinal: optionOf(args, 'ordinal') };
-  const { layers } = catalog;
-  const search = (keys: readonly string[], belongs: (language: Locale) => boolean): Found | undefined => {
+  if (!choosesVariant(args)) return catalog.find(key);
+  const place = placeOfVariant(catalog.layers, key, args, (layer, each) => layer.get(each) !== undefined);
+  return place && catalog.entryOf({ layer: place.layer, message: place.layer.get(place.key)! });
+}
+
+export function choosesVariant(args: MessageArguments): boolean {
+  return args !== NO_ARGUMENTS && (isCount(optionOf(args, 'count')) || contextOf(args) !== undefined);
+}
+
+/** Where the variant is that `count`, `ordinal` and `context` ask for. Each language is searched whole before the next. */
+export function placeOfVariant(
+  layers: readonly Layer[],
+  key: string,
+  args: MessageArguments,
+  has: (layer: Layer, key: string) => boolean,
+): Place | undefined {
+  const context = contextOf(args);
+  const stems = (context === undefined ? [key] : [`${key}_${context}`, key]).map(normalizeKey);
+  const search = (keys: readonly string[], belongs: (language: Locale) => boolean): Place | undefined => {
     for (const each of keys) {
-      const layer = layers.find((candidate) => belongs(candidate.language) && candidate.get(each));
-      if (layer) return { layer, message: layer.get(each)! };
+      const layer = layers.find((candidate) => belongs(candidate.language) && has(candidate, each));
+      if (layer) return { layer, key: each };
     }
     return undefined;
   };
   for (const [index, { language }] of layers.entries()) {
     const keysFor = (form?: string): string[] =>
-      stems.flatMap((stem) => suffixesFor(choice, language, form).map((suffix) => stem + suffix));
+      stems.flatMap((stem) => suffixesFor(args, language, form).map((suffix) => stem + suffix));
     const next = layers[index + 1]?.language;
     const found =
       search(keysFor(), ({ name }) => name === language.name) ??
@@ -64,7 +73,7 @@ export function findVariant<Entry>(catalog: Searchable<Entry>, key: string, args
       (next && sameLanguage(next, language)
         ? undefined
         : search(keysFor('other'), (each) => sameLanguage(each, language)));
-    if (found) return catalog.entryOf(found);
+    if (found) return found;
   }
   return undefined;
 }
@@ -74,7 +83,14 @@ function isCount(count: unknown): boolean {
   return count !== undefined && typeof count !== 'string';
 }
 
-function suffixesFor({ count, ordinal }: Choice, language: Locale, wanted?: string): string[] {
+function contextOf(args: MessageArguments): string | number | undefined {
+  const context = optionOf(args, 'context');
+  return (typeof context === 'string' && context !== '') || typeof context === 'number' ? context : undefined;
+}
+
+/** The endings to try for a call's count, in order. */
+export function suffixesFor(args: MessageArguments, language: Locale, wanted?: string): string[] {
+  const [count, ordinal] = [optionOf(args, 'count'), optionOf(args, 'ordinal')];
   if (!isCount(count)) return [''];
   const form =
     wanted ??

@@ -9,11 +9,18 @@ import {
   type ValueArgument,
 } from '../message/syntax/tree';
 
-const FORMATS = new Map<string, ValueArgument['type']>([
+export const FORMATS = new Map<string, ValueArgument['type']>([
   ['number', 'number'],
   ['currency', 'number'],
   ['datetime', 'date'],
+  ['relativetime', 'relative'],
   ['list', 'list'],
+]);
+
+/** The option that may go without its name, as in `currency(EUR)`. */
+const LONE_OPTIONS = new Map([
+  ['currency', 'currency'],
+  ['relativetime', 'range'],
 ]);
 
 /** The bounds keep a text full of unclosed ones from taking quadratic time. */
@@ -45,14 +52,12 @@ function readPlaceholder(source: string, inside: string): ValueArgument {
   const name = /^\d{1,9}$/.test(written.trim()) ? Number(written) : written.trim();
   const style = formats.join(',').trim();
   const placeholder = `{{${name}}}`;
-  if (style === '') return { type: 'plain', name, style, source, placeholder, intlOptions: {} };
   const [, word = '', options = ''] = /^(\w+)\s*(?:\(([^()]*)\))?$/.exec(style) ?? [];
   const format = word.toLowerCase();
-  const type = FORMATS.get(format);
-  if (!type)
-    throw syntaxError(`${quote(source)} has an unknown format; the formats are ${[...FORMATS.keys()].join(', ')}`);
-  const isCodeAlone = format === 'currency' && options.trim() !== '' && !options.includes(':');
-  const given = readOptions(isCodeAlone ? `currency:${options}` : options);
+  // A format that is unknown stays in the style, for the slot to judge.
+  const type = FORMATS.get(format) ?? 'plain';
+  const lone = options.trim() === '' || options.includes(':') ? undefined : LONE_OPTIONS.get(format);
+  const given = readOptions(lone ? `${lone}:${options}` : options);
   return {
     type,
     name,

@@ -1,29 +1,29 @@
-import { isPlainObject } from '../common/attributes';
-import { stringOf } from '../common/fmt-error';
+import { type Attributes, isPlainObject } from '../common/attributes';
+import { quote, stringOf } from '../common/fmt-error';
 import { momentOf } from '../date/moment';
+import { RelativeTimeSpec } from '../date/relative-time';
+import type { TimeZone } from '../date/time-zone';
 import { intlObject } from '../locale/intl-objects';
+import type { Locale } from '../locale/locale';
 import { formatList } from '../message/arguments/list-argument';
 import { VERBATIM } from '../message/arguments/plain-argument';
 import type { Call, Formatter } from '../message/call';
 import type { Slot, SlotValue } from '../message/html/layout';
-import type { NestedMessage, ValueArgument } from '../message/syntax/tree';
+import { type NestedMessage, syntaxError, type ValueArgument } from '../message/syntax/tree';
 import { decimalOf, plainText } from '../number/decimal';
+import { intlOptionsFor } from './intl-options';
+import { FORMATS } from './parse-i18next';
 import { optionOf, valueAtPath } from './values';
 
-/** i18next hands all of a call's values to `Intl`. These are the ones that it heeds. */
-const INTL_OPTIONS: Partial<Record<ValueArgument['type'], string[]>> = {
-  number: (
-    'style currency currencyDisplay currencySign unit unitDisplay notation compactDisplay signDisplay useGrouping roundingMode ' +
-    'minimumIntegerDigits minimumFractionDigits maximumFractionDigits minimumSignificantDigits maximumSignificantDigits'
-  ).split(' '),
-  date: 'dateStyle timeStyle weekday era year month day hour minute second hour12 hourCycle timeZone timeZoneName'.split(
-    ' ',
-  ),
-  list: ['type', 'style'],
-};
-
+/** A placeholder as `message` prints it. Throws a `FmtError` for a format that is unknown. */
 export function i18nextSlot(part: ValueArgument | NestedMessage): Slot<Call> {
-  return part.type === 'nested' ? new NestedSlot(part) : new Interpolation(part);
+  if (part.type === 'nested') return new NestedSlot(part, (argument) => new Interpolation(argument));
+  if (part.type === 'plain' && part.style !== '') throw syntaxError(unknownFormat(part));
+  return new Interpolation(part);
+}
+
+export function unknownFormat({ source }: ValueArgument): string {
+  return `${quote(source)} has an unknown format; the formats are ${[...FORMATS.keys()].join(', ')}`;
 }
 
 class Interpolation implements Slot<Call> {
@@ -39,49 +39,39 @@ class Interpolation implements Slot<Call> {
 
   format(...[value, call, isRead]: Parameters<Formatter['format']>): SlotValue {
     const { locale, zone } = call.reader;
-    const options = this.optionsFor(call);
+    const options = intlOptionsFor(this.argument, call.args);
     if (this.argument.type === 'list') return formatList(value, options, VERBATIM, call, isRead);
+    if (this.argument.type === 'relative') {
+      const { range = 'day', ...wording } = options;
+      return new RelativeTimeSpec({ numeric: 'always', ...wording, unit: range }).format(locale, value, zone);
+    }
     if (this.argument.type === 'number') {
       const number = typeof value === 'number' ? value : (plainText(decimalOf(value)) as `${number}`);
       return intlObject(Intl.NumberFormat, locale, options).format(number);
     }
-    const { instant, wall } = momentOf(value, zone);
-    const timeZone = options.timeZone ?? zone.intlId;
-    return intlObject(Intl.DateTimeFormat, locale, { ...options, timeZone: stringOf(timeZone ?? 'UTC') }).format(
-      timeZone ? instant : wall,
-    );
-  }
-
-  private optionsFor({ args }: Call): Record<string, unknown> {
-    const { type, name, intlOptions } = this.argument;
-    const { named = {} } = args;
-    const [formatParams, replace] = [optionOf(args, 'formatParams'), optionOf(args, 'replace')];
-    const own = isPlainObject(formatParams) ? formatParams[name] : undefined;
-    const given = {
-      ...named,
-      ...(isPlainObject(replace) && replace),
-      [name]: undefined,
-      ...(isPlainObject(own) && own),
-    };
-    const heeded = INTL_OPTIONS[type]!.filter((option) =>
-      ['string', 'number', 'boolean'].includes(typeof given[option]),
-    );
-    const options = { ...intlOptions, ...Object.fromEntries(heeded.map((option) => [option, given[option]])) };
-    return intlOptions?.style === 'currency' ? { ...options, style: 'currency' } : options;
+    return formatDateTime(value, options, locale, zone);
   }
 }
 
-class NestedSlot implements Slot<Call> {
-  constructor(private readonly nested: NestedMessage) {}
+export function formatDateTime(value: unknown, options: Attributes, locale: Locale, zone: TimeZone): string {
+  const { instant, wall } = momentOf(value, zone);
+  const timeZone = options.timeZone ?? zone.intlId;
+  const format = intlObject(Intl.DateTimeFormat, locale, { ...options, timeZone: stringOf(timeZone ?? 'UTC') });
+  return format.format(timeZone ? instant : wall);
+}
+
+export class NestedSlot implements Slot<Call> {
+  constructor(
+    private readonly nested: NestedMessage,
+    private readonly slotFor: (argument: ValueArgument) => Slot<Call>,
+  ) {}
 
   valueFrom(call: Call): SlotValue {
     const { args, reader, output } = call;
     const textOf = (parts: NestedMessage['key']): string =>
       parts
         .map((part) =>
-          typeof part === 'string'
-            ? part
-            : String(new Interpolation(part).valueFrom({ ...call, output: 'raw' }, false)),
+          typeof part === 'string' ? part : String(this.slotFor(part).valueFrom({ ...call, output: 'raw' }, false)),
         )
         .join('');
     const own = Array.from(this.nested.values, ([name, value]): [string, unknown] => {

@@ -8,6 +8,7 @@ export const I18NEXT_SYNTAX: Syntax = {
   optionNames: ['count', 'context', 'ordinal', 'lng', 'ns', 'defaultValue', 'formatParams', 'replace'],
   optionsType:
     '{ count?: Count; context?: string | number; ordinal?: boolean; lng?: string; ns?: string; defaultValue?: string; formatParams?: object }',
+  keyFunctions: ['t', 'translate'],
   variantMarks: ['_'],
   parse: parseI18next,
   slotFor: i18nextSlot,

@@ -135,6 +135,13 @@ export function lengthFault(text: string): FmtError | undefined {
   return new FmtError('limit-exceeded', `it is longer than the limit of ${LIMITS.messageLength} characters`);
 }
 
+/** For a message within another, since each level may repeat the one within it. */
+export function checkedLength(text: string): string {
+  const fault = lengthFault(text);
+  if (fault) throw fault;
+  return text;
+}
+
 function defaultFault(text: string): FmtError | undefined {
   if (text.split(/[{#]/).length - 1 <= LIMITS.defaultMarks) return undefined;
   return new FmtError('limit-exceeded', `it has more than the limit of ${LIMITS.defaultMarks} braces and # signs`);

@@ -1,5 +1,4 @@
 import countryToCurrency from 'country-to-currency';
-
 import type { Locale } from '../locale/locale';
 import { likeliestRegion } from '../locale/locale-facts';
 import { bidiMarksAt } from './number-symbols';

@@ -1,5 +1,5 @@
+import { type CallSite, EXTENSION_NAME, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
 import type { Node, NodeClass, Nodes } from './internals';
-import { EXTENSION_NAME, type CallSite, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
 import type { TagSyntax } from './tag-syntax';
 
 /**

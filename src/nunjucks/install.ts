@@ -21,23 +21,16 @@ export interface InstallOptions {
 }
 
 export function install(engine: Engine, environment: unknown, options: InstallOptions = {}): void {
-  const env = environment as Environment;
-  if (typeof (environment as Partial<Environment> | undefined)?.addExtension !== 'function') {
-    throw invalidOption("install's argument", environment, 'a Nunjucks environment');
-  }
-  const names = filterNames(env, options);
-  const { builtInFilters, safeStrings } = nunjucksCopyOf(env);
-  const installation: Installation = { env, engine, safeStrings };
+  const names = filterNames(checkedEnvironment(environment), options);
+  const installation = followRenders(engine, environment);
+  const { env } = installation;
   const extension = new FmtExtension(installation);
-  installations.set(env, installation);
   env.addExtension(EXTENSION_NAME, extension);
-  relayOtherTags(installation);
-  resumeAfterLoading(env);
   env.addFilter(VALUE_FILTER, function (site, subject, ...values) {
     return extension.evaluate(this, site as string, subject, values);
   });
   for (const [name, filter] of names) env.addFilter(name, createFilter(filter, installation));
-  wrapTextFilters(installation, builtInFilters);
+  wrapTextFilters(installation, nunjucksCopyOf(env).builtInFilters);
   Object.defineProperty(env.globals, 'fmt', {
     configurable: true,
     // Outside a render it is a new one each time, since a shared context would carry one caller's setLocale to the next.
@@ -45,6 +38,23 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
     set: (value: unknown) =>
       void Object.defineProperty(env.globals, 'fmt', { value, enumerable: true, writable: true }),
   });
+}
+
+/** Has each template of an environment run as a `Render`. It adds no name that a template can use. */
+export function followRenders(engine: Engine, environment: unknown): Installation {
+  const env = checkedEnvironment(environment);
+  const installation: Installation = { env, engine, safeStrings: nunjucksCopyOf(env).safeStrings };
+  if (!installations.has(env)) {
+    installations.set(env, installation);
+    relayOtherTags(installation);
+    resumeAfterLoading(env);
+  }
+  return installation;
+}
+
+function checkedEnvironment(value: unknown): Environment {
+  if (typeof (value as Partial<Environment> | undefined)?.addExtension === 'function') return value as Environment;
+  throw invalidOption("install's argument", value, 'a Nunjucks environment');
 }
 
 function filterNames(env: Environment, options: InstallOptions): Map<string, FilterName> {

@@ -1,6 +1,6 @@
 import { unknownName } from '../common/attributes';
-import { SORT_ATTRIBUTES } from '../context/sort-by-message';
 import { type OperationName, OPERATIONS } from '../context/operations';
+import { SORT_ATTRIBUTES } from '../context/sort-by-message';
 import type { Node, Parser, Token } from './internals';
 import { hasEndTag } from './message-bodies';
 

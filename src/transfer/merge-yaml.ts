@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, type ParsedNode, parse, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isScalar, parse, type ParsedNode, type YAMLMap } from 'yaml';
 import { YamlReader } from '../bundle/formats/yaml-format';
 import { type Merger, newMembers, type Splice, type TextFile, type Tree } from './edit-text';
 

@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
 import { bundleId } from '../bundle/bundle-name';
 import { readBytes } from '../bundle/list-files';
-import { mergedBytes } from './merge-file';
-import type { Replacement } from './replace-files';
 import type { Project, ProjectFile } from '../check/project';
 import { FmtError, quote } from '../common/fmt-error';
 import { parseLocale, requireLocale } from '../locale/locale';
 import { driftOf, fileTextOf } from '../sql/edit-basis';
 import type { StoredRow } from '../sql/message-store';
+import { mergedBytes } from './merge-file';
+import type { Replacement } from './replace-files';
 
 export interface MergePlan {
   readonly replacements: readonly Replacement[];

@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { FmtError } from '../../common/fmt-error';
-
 import type { Locale } from '../../locale/locale';
 import { fitsWindows1252 } from '../../locale/locale-facts';
 

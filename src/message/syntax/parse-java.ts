@@ -2,8 +2,8 @@ import { FmtError, quote } from '../../common/fmt-error';
 import { lazy } from '../../common/lazy';
 import { checkNesting } from '../../common/limits';
 import { foldTypedText } from '../../locale/typed-text';
-import { readChoiceLimit, splitJavaChoice } from './choice-syntax';
 import { holdsUrl, htmlTokens } from '../html/html-tokens';
+import { readChoiceLimit, splitJavaChoice } from './choice-syntax';
 import {
   type Apostrophes,
   type ArgumentName,

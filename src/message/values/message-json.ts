@@ -2,7 +2,6 @@ import { isDate } from 'node:util/types';
 import { isPlainObject } from '../../common/attributes';
 import { FmtError, quote, reasonOf } from '../../common/fmt-error';
 import { checkNesting } from '../../common/limits';
-
 import { mapArguments, splitArguments } from '../message-arguments';
 
 /** The stored form, which docs/messages-as-values.md describes. Every later release must read it. */

@@ -1,0 +1,56 @@
+import type { RequestHandler } from 'express';
+import { checkOptions, FLAG, isText } from '../../common/options';
+import { ContextState } from '../../context/context-state';
+import { Translator } from '../../context/translator';
+import { engineOf, type Fmt, type NunjucksEnvironment } from '../../create-fmt';
+import { followRenders } from '../../nunjucks/install';
+import type { Filter } from '../../nunjucks/internals';
+import { Render } from '../../nunjucks/render';
+import { I18NEXT_SYNTAX } from '../syntax';
+import { i18nMiddleware } from './request-i18n';
+import { translating } from './translating';
+import type { Shared } from './translation';
+import type { I18nextOptions, RequestI18n, TFunction, Translating } from './types';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
+  namespace Express {
+    interface Request {
+      t: TFunction;
+      language: string;
+      i18n: RequestI18n;
+    }
+  }
+}
+
+export interface I18next extends Translating {
+  /** Adds the global `t`, and the filters `t` and `translate`, unless the application has its own. */
+  install<Environment extends NunjucksEnvironment>(env: Environment): Environment;
+  /** It goes after `fmt.middleware()`. */
+  middleware(): RequestHandler;
+}
+
+/** i18next's `t`, on the bundles of `fmt`. */
+export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
+  checkOptions(options, {
+    escapeValue: FLAG,
+    returnObjects: FLAG,
+    nsSeparator: ['a text, or false', (value) => value === false || isText(value)],
+  });
+  const engine = engineOf(fmt);
+  const shared: Shared = { options: { ...options }, resources: new WeakMap(), entries: new WeakMap() };
+  // Nothing can set its locale, so it may serve everybody.
+  const fallback = new Translator(ContextState.create(engine, undefined, { locale: engine.settings.fallbackLocale }));
+  return {
+    ...translating(shared, () => fallback),
+    middleware: () => i18nMiddleware(engine, shared),
+    install(environment) {
+      const installation = followRenders(engine, environment);
+      const { env } = installation;
+      const t = translating(shared, () => Render.running?.for(installation).translator ?? fallback).t as Filter;
+      env.globals.t ??= t;
+      for (const name of I18NEXT_SYNTAX.keyFunctions) if (!Object.hasOwn(env.filters, name)) env.addFilter(name, t);
+      return environment;
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import type { RequestHandler } from 'express';
+import type { Engine } from '../../catalog/engine';
+import type { Snapshot } from '../../catalog/snapshot';
+import { FmtError } from '../../common/fmt-error';
+import { Context } from '../../context/context';
+import type { LocalizationContext } from '../../context/localization-context';
+import type { Translator } from '../../context/translator';
+import { parseLocale } from '../../locale/locale';
+import { type ResourceData, resourceDataOf } from './resources';
+import { translating } from './translating';
+import { languageOf, type Shared } from './translation';
+import type { RequestI18n } from './types';
+
+export function i18nMiddleware(engine: Engine, shared: Shared): RequestHandler {
+  const stores = new WeakMap<Snapshot, ResourceData>();
+  const store = {
+    get data(): ResourceData {
+      if (!stores.has(engine.snapshot)) stores.set(engine.snapshot, resourceDataOf(engine));
+      return stores.get(engine.snapshot)!;
+    },
+  };
+  return (req, res, next) => {
+    const translator = Context.translatorOf(req.fmt);
+    if (translator?.state.engine !== engine) {
+      throw new FmtError(
+        'invalid-option',
+        'mount fmt.middleware(), which chooses the language, before i18next.middleware()',
+      );
+    }
+    const i18n = requestI18n(shared, translator, req.fmt, store);
+    Object.assign(req, { t: i18n.t, i18n });
+    Object.assign(res.locals, { t: i18n.t, exists: i18n.exists, i18n });
+    follow(req, 'language', () => i18n.language);
+    follow(res.locals, 'language', () => i18n.language);
+    follow(res.locals, 'resolvedLanguage', () => i18n.resolvedLanguage);
+    follow(res.locals, 'languageDir', () => i18n.dir());
+    next();
+  };
+}
+
+function requestI18n(
+  shared: Shared,
+  translator: Translator,
+  context: LocalizationContext,
+  store: RequestI18n['store'],
+): RequestI18n {
+  const functions = translating(shared, () => translator);
+  return {
+    ...functions,
+    store,
+    get language() {
+      return languageOf(translator);
+    },
+    get resolvedLanguage() {
+      return context.lang;
+    },
+    changeLanguage(lng, callback) {
+      if (lng) context.setLocale(lng);
+      callback?.(null, functions.t);
+      return Promise.resolve(functions.t);
+    },
+    getResourceBundle: (lng, ns) => store.data[parseLocale(lng)?.name ?? '']?.[ns || translator.catalog.basename],
+  };
+}
+
+/** A property that shows the language as it is now, until the application gives it a value of its own. */
+function follow(target: object, name: string, get: () => string): void {
+  Object.defineProperty(target, name, {
+    configurable: true,
+    enumerable: true,
+    get,
+    set: (value: unknown) => void Object.defineProperty(target, name, { value, writable: true }),
+  });
+}
