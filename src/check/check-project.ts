@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote } from '../common/fmt-error';
+import { readSyntax } from '../fmt-options';
 import { BundleChecker } from './bundle-rules';
 import type { Completeness } from './coverage';
 import type { Finding } from './finding';
@@ -30,7 +31,10 @@ export function checkProject(options: CheckOptions): CheckResult {
   const { views, findings: viewFaults } = readViews(
     options.views ?? (existsSync(besideLocales) ? [besideLocales] : []),
   );
-  const uses = walkViews(views, options.basename, options.keyFunction ?? []);
+  const uses = walkViews(views, options.basename, {
+    standard: readSyntax(options).keyFunctions,
+    own: options.keyFunction ?? [],
+  });
   const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
   const faults = checkLoading(project, folder);

@@ -4,6 +4,7 @@ const SEVERITIES = {
   'broken-view': 'error',
   'broken-parent': 'error',
   'missing-key': 'error',
+  'group-as-text': 'error',
   'broken-message': 'error',
   'extra-placeholder': 'error',
   'too-few-arguments': 'error',

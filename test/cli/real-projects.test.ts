@@ -151,3 +151,20 @@ test('--version prints the version', () => {
     JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version,
   );
 });
+
+test("with i18next's syntax, t and translate are known unasked, and so are their groups", () => {
+  const files = {
+    'locales/en.json':
+      '{ "steps": ["a", "b"], "foot": { "a": "x" }, "hi": "x", "page": { "title": "x" }, "idle": "x" }',
+    'views/page.njk': `{% for step in "steps" | translate({ returnObjects: true }) %}{% endfor %}
+      {{ t("foot") }} {{ t(["absent", "hi"]) }} {{ t(["no", "nor"]) }} {{ "gone" | t }} {{ t("title", { keyPrefix: "page" }) }}
+      {{ t("A finished text") }} {{ t("other", "Default") }} {% if exists("maybe") %}{{ t("maybe") }}{% endif %}`,
+  };
+  const missing = ['no', 'nor', 'gone'].map((key) => `error missing-key ${key}`);
+  expect(check(files, '--syntax', 'i18next')).toEqual([
+    'warning unused-key idle',
+    'error group-as-text foot',
+    ...missing,
+  ]);
+  expect(check(files, '--syntax', 'i18next', '--key-function', 't')).not.toContain('error group-as-text foot');
+});

@@ -1,4 +1,4 @@
-import { holdsCode, htmlTokens, type HtmlTag, SLOT, withoutSlots } from '../../message/html/html-tokens';
+import { holdsCode, type HtmlTag, htmlTokens, SLOT, withoutSlots } from '../../message/html/html-tokens';
 import { childrenOf, type ViewNode } from './parse-view';
 
 /** Where a message's HTML goes, if that is not running text. */

@@ -27,7 +27,7 @@ export function targetsOf(
   project: Project,
   { basename, prefix }: BundleScope,
   pattern: KeyPattern,
-  { isOwnFunction }: KeyUse,
+  { isKeyFunction }: KeyUse,
 ): [Bundle, KeyPattern][] {
   const key = joinPatterns(prefix, pattern);
   // A key that starts with something computed may name any bundle, if keys can.
@@ -37,7 +37,7 @@ export function targetsOf(
     resolveKey(project, asked, key),
   );
   // Services that set i18next's `nsSeparator` to a dot write `pages.title` for `pages:title`.
-  if (isOwnFunction && !key[0]!.includes(':'))
+  if (isKeyFunction && !key[0]!.includes(':'))
     targets.push(resolveKey(project, undefined, key.with(0, key[0]!.replace('.', ':'))));
   return targets.filter((target): target is [Bundle, KeyPattern] => target[0] !== undefined);
 }
@@ -48,11 +48,17 @@ export function checkUses(project: Project, uses: readonly PlacedUse[]): Finding
   );
   return uses.flatMap(({ use, scopes, file, line, destinations }) => {
     if (use.kind === 'format') return checkFormat(project, use).map((said) => placed(said, { file, line }));
-    return use.keys.flatMap((pattern) => {
+    const results = use.keys.map((pattern) => {
       const need = tested.has(String(pattern)) ? 'test' : use.need;
-      const { key, entries, remarks } = checkKey(project, pattern, scopes, { ...use, need });
+      return checkKey(project, pattern, scopes, { ...use, need });
+    });
+    const isMissing = ({ code }: Remark): boolean => code === 'missing-key';
+    const hasEnough = use.need === 'one' && results.some(({ remarks }) => !remarks.some(isMissing));
+    return results.flatMap(({ key, entries, remarks }) => {
       const misuses = destinations.flatMap((destination) => checkDestination(destination, entries));
-      return [...remarks, ...misuses].map((said) => placed(said, { file, line, key }));
+      return [...remarks.filter((said) => !hasEnough || !isMissing(said)), ...misuses].map((said) =>
+        placed(said, { file, line, key }),
+      );
     });
   });
 }
@@ -69,25 +75,7 @@ function checkKey(
   const key = keys[0]![0]!;
   const targets = scopes.flatMap((scope) => targetsOf(project, scope, pattern, use));
   const found = targets.map(([bundle, [own]]) => entriesOf(project, bundle, own!)).filter((each) => each.length > 0);
-  if (found.length === 0) {
-    const mayHaveContext = use.passed?.names?.includes('context') ?? true;
-    const endings = [
-      ...(mayHaveContext ? project.settings.syntax.variantMarks : []),
-      ...(use.isOwnFunction ? ['.'] : []),
-    ];
-    const isGroup = targets.some(([bundle, [own]]) =>
-      endings.some((ending) => hasKeysBelow(project, bundle, own! + ending)),
-    );
-    const basenames =
-      targets.length > 0 && scopes.every(({ basename }) => basename !== undefined)
-        ? targets.map(([{ basename }]) => basename)
-        : scopes.map(({ basename }) => basename);
-    const names = listed(
-      new Set(basenames.map((basename) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
-    );
-    const said = remark('missing-key', `The key ${quote(key)} is not in ${names}. Add it, or mend its spelling.`);
-    return { key, entries: [], remarks: use.need === 'required' && !isGroup ? [said] : [] };
-  }
+  if (found.length === 0) return { key, entries: [], remarks: checkAbsent(project, key, scopes, targets, use) };
   const factsIn = ({ message, language }: CatalogEntry): MessageFacts =>
     factsOf(message.text, language, project.settings.syntax);
   const lacks = found.map(([entry]) => unfilled(factsIn(entry!), use.passed));
@@ -101,6 +89,37 @@ function checkKey(
     entries,
     remarks: tooFew.length > 0 ? tooFew : checkNamesPassed(project, use.passed, () => entries.map(factsIn)),
   };
+}
+
+/** For a key that has no text. */
+function checkAbsent(
+  project: Project,
+  key: string,
+  scopes: readonly BundleScope[],
+  targets: readonly [Bundle, KeyPattern][],
+  use: KeyUse,
+): Remark[] {
+  const goesOnWith = (ending: string): boolean =>
+    targets.some(([bundle, [own]]) => hasKeysBelow(project, bundle, own! + ending));
+  const mayHaveContext = use.passed?.names?.includes('context') ?? true;
+  if (mayHaveContext && project.settings.syntax.variantMarks.some(goesOnWith)) return [];
+  const isGroup = (): boolean =>
+    goesOnWith('.') || targets.some(([{ layers }, [own]]) => layers.some(({ shape }) => shape.groups.has(own!)));
+  if (use.isKeyFunction && isGroup()) {
+    const advice = 'Name one of its keys, or pass returnObjects or joinArrays.';
+    return use.wantsText
+      ? [remark('group-as-text', `The key ${quote(key)} holds a group, and no text. ${advice}`)]
+      : [];
+  }
+  if (use.need === 'optional' || use.need === 'test' || (use.mayBeText && key.includes(' '))) return [];
+  const basenames =
+    targets.length > 0 && scopes.every(({ basename }) => basename !== undefined)
+      ? targets.map(([{ basename }]) => basename)
+      : scopes.map(({ basename }) => basename);
+  const names = listed(
+    new Set(basenames.map((basename) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
+  );
+  return [remark('missing-key', `The key ${quote(key)} is not in ${names}. Add it, or mend its spelling.`)];
 }
 
 function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {

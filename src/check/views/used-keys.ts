@@ -33,7 +33,7 @@ export class UsedKeys {
         use.keys.flatMap((each) => targetsOf(project, scope, each, use)),
       )) {
         if (key.length > 1 && key.join('') === '') this.blindSpots.add(`${file}:${line}`);
-        this.add(bundle, key, use.passed?.count, use.isOwnFunction);
+        this.add(bundle, key, use.passed?.count, use.isKeyFunction);
       }
     }
     const home = project.bundles.get(project.settings.basename);
@@ -64,8 +64,8 @@ export class UsedKeys {
     return this.byBundle.get(bundle)?.exact.get(key);
   }
 
-  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, isOwnFunction = false): void {
-    const endings = [...this.project.settings.syntax.variantMarks, ...(isOwnFunction ? ['.'] : [])];
+  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, isKeyFunction = false): void {
+    const endings = [...this.project.settings.syntax.variantMarks, ...(isKeyFunction ? ['.'] : [])];
     for (const bundle of inheritedChain(this.project.bundles, asked, []).bundles) {
       if (!this.byBundle.has(bundle))
         this.byBundle.set(bundle, { exact: new Map(), groups: new Set(), patterns: new Map() });

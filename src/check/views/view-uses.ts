@@ -1,4 +1,5 @@
 import { type Operation, operationNamed } from '../../context/operations';
+import { readCallNames } from '../../i18next/t-call';
 import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 import {
@@ -26,11 +27,23 @@ export interface KeyUse {
   readonly keys: readonly KeyPattern[];
   /** Its `bundle` attribute, or the context that the method is called on. */
   readonly bundle: ViewNode | undefined;
-  /** `test` is `fmt.has`, and `optional` has a default. */
-  readonly need: 'required' | 'optional' | 'test';
+  /** `test` is `fmt.has`, `optional` has a default, and `one` is content with any of its keys. */
+  readonly need: 'required' | 'optional' | 'test' | 'one';
   readonly passed: Passed | undefined;
-  /** An application's own function may give all the messages below a key, or take a dot to end a namespace. */
-  readonly isOwnFunction?: boolean;
+  /** A function such as `t` may give all the messages below a key, or take a dot to end a namespace. */
+  readonly isKeyFunction?: boolean;
+  /** It is known to give no such group. */
+  readonly wantsText?: boolean;
+  /** A key with a space that is missing is a finished text. */
+  readonly mayBeText?: boolean;
+}
+
+/** The functions and filters whose first value is a key. */
+export interface KeyFunctions {
+  /** Those of the syntax, whose ways are known. */
+  readonly standard: readonly string[];
+  /** The application's own, which may do anything with it. */
+  readonly own: readonly string[];
 }
 
 export interface FormatUse {
@@ -48,7 +61,7 @@ const MESSAGE_FILTERS = ['message', 'messageText', 'messageJs'];
 export function useOf(
   node: ViewNode,
   isContext: (target: ViewNode) => boolean,
-  keyFunctions: readonly string[],
+  { standard, own }: KeyFunctions,
 ): Use | undefined {
   if (node.tag) return useOfTag(node.tag);
   if (node.typename !== 'Filter' && node.typename !== 'FunCall') return undefined;
@@ -56,7 +69,10 @@ export function useOf(
   const name = target ? (literalText(val) ?? '') : String(node.name!.value);
   if (target && isContext(target)) return useOfMethod(name, target, node.args!.children!);
   const [subject, ...rest] = node.args!.children!;
-  if (keyFunctions.includes(name)) return subject && useOfKeyFunction(subject, rest);
+  if (own.includes(name) || standard.includes(name))
+    return subject && useOfKeyFunction(subject, rest, !own.includes(name));
+  if (name === 'exists' && standard.length > 0)
+    return subject && { ...useOfKeyFunction(subject, rest, false), need: 'test' };
   if (node.typename === 'FunCall') return undefined;
   const call = splitCall(rest);
   if (MESSAGE_FILTERS.includes(name)) return messageUse(keyPatternsOf(subject), call);
@@ -65,18 +81,28 @@ export function useOf(
 }
 
 /** It may fill placeholders from the view's variables, or leave them to a later `replace`, so only arguments that it is given are judged. */
-function useOfKeyFunction(subject: ViewNode, rest: readonly ViewNode[]): KeyUse {
+function useOfKeyFunction(subject: ViewNode, rest: readonly ViewNode[], isStandard: boolean): KeyUse {
   const call = splitCall(rest);
-  const use = messageUse(keyPatternsOf(subject), call);
-  const namespace = call.named.get('ns');
-  const givesValues =
-    call.positional.length > 0 || [...call.named.keys()].some((name) => !['lng', 'ns'].includes(name));
+  const { values, hasDefault, takesGroup } = readCallNames([...call.named.keys()]);
+  const prefixes = call.named.has('keyPrefix')
+    ? keyPatternsOf(call.named.get('keyPrefix')).map((each) => joinPatterns(each, ['.']))
+    : [['']];
+  const keys = (subject.typename === 'Array' ? subject.children! : [subject])
+    .flatMap(keyPatternsOf)
+    .flatMap((key) => prefixes.map((prefix) => joinPatterns(prefix, key)));
+  const named = new Map(values.map((name) => [name, call.named.get(name)!]));
+  const use = messageUse(keys, { positional: call.positional, named });
+  // In second place stands a default, or else options that cannot be read here.
+  const [second] = call.positional;
+  const isOptional = hasDefault || (isStandard && second !== undefined && literalText(second) !== undefined);
   return {
     ...use,
-    bundle: use.bundle ?? namespace,
-    need: call.named.has('defaultValue') ? 'optional' : use.need,
-    passed: givesValues ? use.passed : undefined,
-    isOwnFunction: true,
+    bundle: use.bundle ?? call.named.get('ns'),
+    need: isOptional ? 'optional' : subject.typename === 'Array' ? 'one' : use.need,
+    passed: second || values.length > 0 ? use.passed : undefined,
+    isKeyFunction: true,
+    wantsText: isStandard && !takesGroup && (!second || isOptional),
+    mayBeText: isStandard,
   };
 }
 

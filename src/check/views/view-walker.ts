@@ -3,7 +3,7 @@ import type { TagSyntax } from '../../nunjucks/tag-syntax';
 import type { KeyPattern } from './key-pattern';
 import { type Destination, destinationsIn } from './message-destinations';
 import { childrenOf, descendantsOf, keyPatternsOf, literalText, type ViewNode } from './parse-view';
-import { type Use, useOf } from './view-uses';
+import { type KeyFunctions, type Use, useOf } from './view-uses';
 
 export interface View {
   /** As other views name it. */
@@ -40,7 +40,7 @@ interface Position {
 const unprefixed = (basename: string | undefined): BundleScope => ({ basename, prefix: [''] });
 
 /** Follows each page through its layouts, includes and macros, as a render would, and gives all that they use. */
-export function walkViews(views: readonly View[], basename: string, keyFunctions: readonly string[]): PlacedUse[] {
+export function walkViews(views: readonly View[], basename: string, keyFunctions: KeyFunctions): PlacedUse[] {
   const destinations = new Map(views.flatMap(({ root }) => [...destinationsIn(root)]));
   const find = (from: View, name: ViewNode | undefined): View | undefined => {
     const written = literalText(name) ?? '';
@@ -69,7 +69,7 @@ class PageWalker {
     private readonly find: (from: View, name: ViewNode | undefined) => View | undefined,
     basename: string,
     private readonly reached: Set<View>,
-    private readonly keyFunctions: readonly string[],
+    private readonly keyFunctions: KeyFunctions,
     private readonly destinations: ReadonlyMap<ViewNode, Destination[]>,
   ) {
     this.pageScopes = [unprefixed(basename)];
