@@ -30,6 +30,19 @@ export class Shape {
     return shape;
   }
 
+  /** The names that lead to a key, as far as its groups are here. A name may have dots of its own. */
+  pathOf(key: string): string[] | undefined {
+    const path: string[] = [];
+    let start = 0;
+    for (const { index } of key.matchAll(/\./g)) {
+      if (!this.groups.has(key.slice(0, index))) continue;
+      path.push(key.slice(start, index));
+      start = index + 1;
+    }
+    const isKnown = path.length > 0 || this.groups.get('')?.names.includes(key);
+    return isKnown ? [...path, key.slice(start)] : undefined;
+  }
+
   addGroup(key: string, isArray: boolean, names: readonly string[]): void {
     this.groups.set(key.normalize(), { isArray, names });
   }

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { charsetOf, decodeAs } from '../bundle/formats/decode-text';
 import { formatOf } from '../bundle/formats/file-formats';
 import type { Texts } from '../bundle/message-source';
+import type { Shape } from '../bundle/shape';
 import { FmtError, quote } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { applySplices, type Merger } from './edit-text';
@@ -24,9 +25,15 @@ const WINDOWS_1252 = decodeAs(
 const INVISIBLE = /[\x7F-\x9F\u2028\u2029\uFEFF\uFFFE\uFFFF]/;
 
 /** A file's bytes with these keys' texts set, in its own encoding and line ends. Throws unless all else reads as before. */
-export function mergedBytes(bytes: Buffer, path: string, language: Locale, texts: ReadonlyMap<string, string>): Buffer {
+export function mergedBytes(
+  bytes: Buffer,
+  path: string,
+  language: Locale,
+  texts: ReadonlyMap<string, string>,
+  model?: Shape,
+): Buffer {
   const refuse = (reason: string): never => {
-    throw new FmtError('write-failed', `${reason}; change it by hand, and revert the edit`, { file: path });
+    throw new FmtError('write-failed', `${reason}; change the file by hand`, { file: path });
   };
   const merge =
     MERGERS[extname(path).toLowerCase()] ?? refuse('edits are merged into .properties, JSON and YAML files only');
@@ -34,8 +41,10 @@ export function mergedBytes(bytes: Buffer, path: string, language: Locale, texts
   const whole = decode(bytes, charset);
   const [start, end] = [/^\uFEFF*/.exec(whole)![0], whole.endsWith('\x1A') ? '\x1A' : ''];
   const text = whole.slice(start.length, whole.length - end.length);
-  // A file that escapes all but ASCII is likely read by a tool that wants it so.
-  const wantsAscii = /\\u[\da-f]{4}/i.test(text) && !/[^\0-\x7F]/.test(text);
+  const hasEscapes = /\\u[\da-f]{4}/i.test(text.replaceAll('\\\\', ''));
+  // Java reads what is not UTF-8 as Latin-1, which has no euro sign. And a file that escapes is read by a tool that wants it so.
+  const wantsAscii =
+    merge === mergeProperties ? hasEscapes || charset === 'windows-1252' : hasEscapes && !/[^\0-\x7F]/.test(text);
   const canHold = (character: string): boolean =>
     !wantsAscii && !INVISIBLE.test(character) && (charset !== 'windows-1252' || WINDOWS_1252.includes(character));
   const escape = (given: string): string =>
@@ -44,7 +53,7 @@ export function mergedBytes(bytes: Buffer, path: string, language: Locale, texts
     );
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const merged = encode(
-    start + applySplices(text, merge({ path, text, language, lineEnd, escape }, texts)) + end,
+    start + applySplices(text, merge({ path, text, language, lineEnd, escape, model }, texts)) + end,
     charset,
   );
 

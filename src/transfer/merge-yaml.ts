@@ -1,27 +1,40 @@
-import { isAlias, isMap, isScalar, parse, type ParsedNode, type YAMLMap } from 'yaml';
+import { isAlias, isCollection, isScalar, parse, type ParsedNode, type YAMLMap, type YAMLSeq } from 'yaml';
 import { YamlReader } from '../bundle/formats/yaml-format';
-import { type Merger, newMembers, type Splice, type TextFile, type Tree } from './edit-text';
+import type { Merger, Splice, TextFile } from './edit-text';
+import { Literal, type Members, newMembers, scalarFor, type Value } from './new-members';
 
 export const mergeYaml: Merger = (file, texts) => {
   const nodes = new Map<string, ParsedNode>();
-  new YamlReader(file.text, file.path, (key, node) => nodes.set(key.normalize(), node)).read(file.language);
-  const isText = (key: string): boolean => key !== '' && (isScalar(nodes.get(key)) || isAlias(nodes.get(key)));
-  const replaced = [...texts].flatMap(([key, text]) => (isText(key) ? replacement(file, nodes.get(key)!, text) : []));
-
-  const maps = new Map([...nodes].flatMap(([key, node]) => (isMap(node) ? [[key, node] as const] : [])));
-  const containers = new Map<string, YAMLMap.Parsed | undefined>([['', undefined], ...maps]);
-  const taken = new Set([...nodes.keys()].filter((key) => key !== '' && !maps.has(key)));
-  const added = newMembers(
-    [...texts].filter(([key]) => !isText(key)),
-    containers,
-    taken,
+  const { shape } = new YamlReader(file.text, file.path, (key, node) => nodes.set(key.normalize(), node)).read(
+    file.language,
   );
-  // Where an inner and an outer mapping end on one line, the inner one's members must come first.
-  const deepestFirst = [...added].sort(([one], [other]) => (other?.range[0] ?? 0) - (one?.range[0] ?? 0));
-  return [...replaced, ...deepestFirst.map(([map, members]) => insertion(file, map, members, nodes.has('')))];
+  const isText = (key: string): boolean => key !== '' && (isScalar(nodes.get(key)) || isAlias(nodes.get(key)));
+  const replaced = [...texts].flatMap(([key, text]) =>
+    isText(key)
+      ? replacement(file, nodes.get(key)!, scalarFor(text, file.model?.kinds.get(key)))
+      : [],
+  );
+  // A group behind an alias is shared, and so takes no members.
+  for (const [key, node] of nodes) if (isAlias(node)) shape.groups.delete(key);
+  const added = newMembers(
+    new Map([...texts].filter(([key]) => !isText(key))),
+    shape,
+    new Set(nodes.keys()),
+    file.model,
+  );
+  // Where an inner and an outer collection end on one line, the inner one's members must come first.
+  const inserted = [...added]
+    .sort(([one], [other]) => other.length - one.length)
+    .map(([key, value]) => {
+      const node = nodes.get(key);
+      return isText(key)
+        ? replacement(file, node!, value)
+        : insertion(file, isCollection(node) ? node : undefined, value, nodes.has(''));
+    });
+  return [...replaced, ...inserted];
 };
 
-function replacement(file: TextFile, node: ParsedNode, text: string): Splice {
+function replacement(file: TextFile, node: ParsedNode, value: Value): Splice {
   const [start, end] = node.range;
   const written = file.text.slice(start, end).trimEnd();
   const style = isScalar(node) ? node.type : undefined;
@@ -31,7 +44,7 @@ function replacement(file: TextFile, node: ParsedNode, text: string): Splice {
     /\s/.test(file.text[start - 1] ?? ' ') || written !== '' ? '' : ' ',
     file.text[end] === '#' && written === '' ? ' ' : '',
   ];
-  return { start, end: start + written.length, text: before + scalarOf(text, file, style) + comment + after };
+  return { start, end: start + written.length, text: before + inline(value, file, style) + comment + after };
 }
 
 /** In the old text's style, where that means the same to every YAML reader. */
@@ -44,32 +57,48 @@ function scalarOf(text: string, { escape }: TextFile, style = 'PLAIN'): string {
   return isPlain ? text : doubleQuoted;
 }
 
-/** After the mapping's last line, so that no comment comes to stand above another key. */
-function insertion(file: TextFile, map: YAMLMap.Parsed | undefined, members: Tree, isUnderLanguage: boolean): Splice {
-  const { text, lineEnd } = file;
-  const step = /^ +(?=[^\s#-])/m.exec(text)?.[0] ?? '  ';
-  const inline = (tree: Tree): string =>
-    Array.from(
-      tree,
-      ([name, value]) =>
-        `${scalarOf(name, file)}: ${typeof value === 'string' ? scalarOf(value, file) : `{ ${inline(value)} }`}`,
-    ).join(', ');
-  if (map?.flow)
-    return {
-      start: map.range[0] + 1,
-      end: map.range[0] + 1,
-      text: ` ${inline(members)}${map.items.length > 0 ? ',' : ' '}`,
-    };
+function inline(value: Value, file: TextFile, style?: string): string {
+  if (value === null || value instanceof Literal) return value?.text ?? '~';
+  if (typeof value === 'string') return scalarOf(value, file, style);
+  return Array.isArray(value) ? `[${inlineEntries(value, file)}]` : `{ ${inlineEntries(value, file)} }`;
+}
 
-  const lines = (tree: Tree, indent: string): string[] =>
-    [...tree].flatMap(([name, value]) =>
-      typeof value === 'string'
-        ? `${indent}${scalarOf(name, file)}: ${scalarOf(value, file)}`
-        : [`${indent}${scalarOf(name, file)}:`, ...lines(value, indent + step)],
+function inlineEntries(values: Members | Value[], file: TextFile): string {
+  return labelled(values, file)
+    .map(([label, value]) => (label === '-' ? '' : `${label} `) + inline(value, file))
+    .join(', ');
+}
+
+function labelled(values: Members | Value[], file: TextFile): [label: string, value: Value][] {
+  return Array.isArray(values)
+    ? values.map((value) => ['-', value])
+    : Array.from(values, ([name, value]) => [`${scalarOf(name, file)}:`, value]);
+}
+
+/** After the collection's last line, so that no comment comes to stand above another key. */
+function insertion(
+  file: TextFile,
+  node: YAMLMap.Parsed | YAMLSeq.Parsed | undefined,
+  values: Members | Value[],
+  isUnderLanguage: boolean,
+): Splice {
+  const { text, lineEnd } = file;
+  if (node?.flow) {
+    const last = Array.isArray(values) ? (node.items.at(-1) as ParsedNode | undefined) : undefined;
+    const at = last?.range[1] ?? node.range[0] + 1;
+    const entries = inlineEntries(values, file);
+    return { start: at, end: at, text: last ? `, ${entries}` : ` ${entries}${node.items.length > 0 ? ',' : ' '}` };
+  }
+  const step = /^ +(?=[^\s#-])/m.exec(text)?.[0] ?? '  ';
+  const lines = (inner: Members | Value[], indent: string): string[] =>
+    labelled(inner, file).flatMap(([label, value]) =>
+      Array.isArray(value) || value instanceof Map
+        ? [indent + label, ...lines(value, indent + step)]
+        : `${indent}${label} ${inline(value, file)}`,
     );
-  const column = map ? /[^\r\n]*$/.exec(text.slice(Math.max(0, map.range[0] - 1000), map.range[0]))![0].length : 0;
-  const contentEnd = text.slice(0, map?.range[1]).trimEnd().length;
+  const column = node ? /[^\r\n]*$/.exec(text.slice(Math.max(0, node.range[0] - 1000), node.range[0]))![0].length : 0;
+  const contentEnd = text.slice(0, node?.range[1]).trimEnd().length;
   const at = contentEnd + /^[^\r\n]*/.exec(text.slice(contentEnd))![0].length;
-  const added = lines(members, map ? ' '.repeat(column) : isUnderLanguage ? step : '').join(lineEnd);
+  const added = lines(values, node ? ' '.repeat(column) : isUnderLanguage ? step : '').join(lineEnd);
   return { start: at, end: at, text: at === 0 ? added + lineEnd : lineEnd + added };
 }

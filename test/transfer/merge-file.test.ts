@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { parse } from 'yaml';
+import { parse, stringify } from 'yaml';
+import { readJson } from '../../src/bundle/formats/json-format';
 import { requireLocale } from '../../src/locale/locale';
 import { mergedBytes } from '../../src/transfer/merge-file';
 import { errorOf, fmtFrom, folderWith, SEEDED } from '../support/fixtures';
@@ -16,6 +17,7 @@ test.each([
   ],
   ['properties', 'a=1\r\nb=2', { c: ' ü\n' }, 'a=1\r\nb=2\r\nc=\\ ü\\n\r\n'],
   ['properties', 'a=Gr\\u00fc\\u00dfe\n', { a: 'Tschüß' }, 'a=Tsch\\u00fc\\u00df\n'],
+  ['properties', 'a=\\u00fc\nb=ü\n', { b: 'ö' }, 'a=\\u00fc\nb=\\u00f6\n'],
   ['properties', 'a=1\na=2\nbare\n', { a: '3', bare: 'x' }, 'a=1\na=3\nbare=x\n'],
   ['properties', '\uFEFFa=1\\', { b: '2' }, '\uFEFFa=1\\\n\nb=2\n'],
   [
@@ -51,7 +53,7 @@ test.each([
 
 test('a file keeps its encoding', () => {
   const legacy = merge('properties', Buffer.from('a=gr\xFC\xDF\nb=x\n', 'latin1'), { b: 'é€ж' });
-  expect(legacy.toString('latin1')).toBe('a=gr\xFC\xDF\nb=\xE9\x80\\u0436\n');
+  expect(legacy.toString('latin1')).toBe('a=gr\xFC\xDF\nb=\\u00e9\\u20ac\\u0436\n');
   const wide = merge('json', Buffer.from('\uFEFF{"a": "x"}', 'utf16le'), { a: 'ж' });
   expect(wide.toString('utf16le')).toBe('\uFEFF{"a": "ж"}');
 });
@@ -87,4 +89,75 @@ test.each([
     }),
     { ...SEEDED, numRuns: 300 },
   );
+});
+
+describe("new members take the source's shape", () => {
+  const SOURCE = {
+    on: true,
+    size: 2,
+    year: '1999',
+    steps: ['a', 'b', 'c'],
+    links: [
+      { text: 'a', href: '/' },
+      { text: 'b', href: '/' },
+    ],
+    foot: { 'GOV.UK': 'x' },
+  };
+  const { shape } = readJson(Buffer.from(JSON.stringify(SOURCE)), 'en.json');
+  const WRITERS = {
+    json: [JSON.stringify, (value) => JSON.stringify(value, null, 2)],
+    yml: [
+      (value) => stringify(value, { nullStr: '~' }),
+      (value) => stringify(value, { nullStr: '~', collectionStyle: 'flow' }),
+    ],
+  };
+
+  test.each([
+    [
+      {},
+      { on: 'false', size: '3', year: '2000', 'foot.GOV.UK': 'y' },
+      { on: false, size: 3, year: '2000', foot: { 'GOV.UK': 'y' } },
+    ],
+    [
+      { on: true, size: 2 },
+      { on: 'false', size: 'two' },
+      { on: false, size: 'two' },
+    ],
+    [
+      { year: 'x' },
+      { 'steps.1': 'B', 'links.1.text': 'B' },
+      { year: 'x', steps: [null, 'B', null], links: [null, { text: 'B', href: null }] },
+    ],
+    [
+      { steps: ['A'], year: 'x' },
+      { 'steps.2': 'C', 'steps.0': 'Ä' },
+      { steps: ['Ä', null, 'C'], year: 'x' },
+    ],
+    [{ steps: [] }, { 'steps.0': 'A, B' }, { steps: ['A, B'] }],
+    [{ links: [null] }, { 'links.0.href': '/a' }, { links: [{ text: null, href: '/a' }] }],
+    [
+      { links: [{ text: 'A' }] },
+      { 'links.1.text': 'B', 'links.0.href': '/a', size: '1' },
+      {
+        links: [
+          { text: 'A', href: '/a' },
+          { text: 'B', href: null },
+        ],
+        size: 1,
+      },
+    ],
+  ])('%j with %j', (before, texts, after) => {
+    for (const [extension, writers] of Object.entries(WRITERS)) {
+      for (const write of writers) {
+        const merged = mergedBytes(
+          Buffer.from(write(before)),
+          `de.${extension}`,
+          requireLocale('de'),
+          new Map(Object.entries(texts)),
+          shape,
+        );
+        expect((extension === 'json' ? JSON.parse : parse)(merged.toString())).toEqual(after);
+      }
+    }
+  });
 });

@@ -34,7 +34,7 @@ export class JsonReader {
     private readonly onValue?: (span: JsonSpan) => void,
   ) {}
 
-  read(): Texts {
+  read(): Required<Texts> {
     if (this.peek() !== '{') throw malformed(this.file, this.line, 'the file must hold an object of keys and texts');
     this.readValue('', 0);
     if (this.peek() !== undefined) this.refuse('end of file expected');

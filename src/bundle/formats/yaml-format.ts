@@ -33,7 +33,7 @@ export class YamlReader {
     private readonly onValue?: (key: string, node: ParsedNode) => void,
   ) {}
 
-  read(language: Locale): Texts {
+  read(language: Locale): Required<Texts> {
     const top = this.parse();
     if (top) this.readValue('', withoutLanguageKey(top, language), 0, false);
     return { messages: this.messages, shape: this.shape };
