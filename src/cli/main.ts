@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
+import { IMPORT_AUTHOR } from '../transfer/plan-merge';
 import { checkCommand } from './check-command';
 import { listCommand } from './list-command';
 import { printable } from './terminal';
@@ -65,10 +66,11 @@ export async function main(args: readonly string[]): Promise<number> {
   );
   subcommand('import', 'copy bundle files into a database', importCommand)
     .addOption(url())
-    .option('--author <name>', 'for the history', 'import');
+    .option('--author <name>', 'for the history', IMPORT_AUTHOR);
   subcommand('export', "write a database's bundles into a new folder", exportCommand)
     .addOption(url())
-    .option('--merge', 'write the edits into the existing files instead');
+    .option('--merge', 'write the edits into the existing files instead')
+    .option('--force', 'with --merge, write over newer texts too');
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -8,13 +8,14 @@ import { connect, type ConnectOptions } from '../sql/connect';
 import { readEdit } from '../sql/edit';
 import { MessageStore, type StoredRow } from '../sql/message-store';
 import { planMerge } from '../transfer/plan-merge';
-import { replaceFiles } from '../transfer/replace-files';
 import { printable, showProgress } from './terminal';
+import { describeAddress, writeChanges } from './write-changes';
 
 export interface TransferOptions extends ProjectOptions {
   url: string;
   author?: string;
   merge?: boolean;
+  force?: boolean;
 }
 
 async function withStore<Result>(
@@ -47,8 +48,8 @@ export async function importCommand(options: TransferOptions): Promise<number> {
 }
 
 /** The texts that the database holds now. */
-async function readRows({ url, bundle }: TransferOptions): Promise<StoredRow[]> {
-  const changes = await withStore({ url, mustExist: true }, (store) => store.rowsAfter(0));
+async function readRows(store: MessageStore, { bundle }: TransferOptions): Promise<StoredRow[]> {
+  const changes = await store.rowsAfter(0);
   const isWanted = ({ basename }: StoredRow): boolean =>
     bundle?.some((each) => bundleId(each) === bundleId(basename)) ?? true;
   return [...new Map(changes.map((row) => [row.id, row])).values()].filter(
@@ -56,26 +57,26 @@ async function readRows({ url, bundle }: TransferOptions): Promise<StoredRow[]> 
   );
 }
 
-async function mergeCommand(options: TransferOptions): Promise<number> {
-  const rows = await readRows(options);
-  const { replacements, merged, outdated } = planMerge(
-    Project.whole(options, [...new Set(rows.map(({ basename }) => basename))]),
-    rows,
-  );
-  replaceFiles(replacements);
-  for (const { basename, locale, key } of outdated) {
-    console.error(
-      printable(
-        `Left out ${quote(key)} of ${basename} (${locale}): its file has changed since the edit. Save or revert it in the editor.`,
-      ),
-    );
-  }
-  console.log(`Merged ${merged} messages into ${replacements.length} files.`);
+async function mergeCommand(options: TransferOptions, store: MessageStore): Promise<number> {
+  const rows = await readRows(store, options);
+  const project = Project.whole(options, [...new Set(rows.map(({ basename }) => basename))]);
+  const { changes, omissions } = await planMerge(project, rows, {
+    force: options.force ?? false,
+    historyOf: ({ id }) => store.history(id, undefined),
+  });
+  const files = writeChanges(project, options, changes);
+  for (const { address, reason } of omissions)
+    console.error(printable(`Left out ${describeAddress(address)}: ${reason}.`));
+  if (omissions.length > 0 && !options.force)
+    console.error('Save or revert these in the editor, or pass --force to write them.');
+  console.log(`Merged ${changes.count} messages into ${files} files.`);
   return 0;
 }
 
 export async function exportCommand(options: TransferOptions): Promise<number> {
-  if (options.merge) return mergeCommand(options);
+  const database = { url: options.url, mustExist: true };
+  if (options.merge) return withStore(database, (store) => mergeCommand(options, store));
+  if (options.force) throw new FmtError('invalid-option', '--force is for --merge; export itself writes over no file');
   const [folder, ...more] = foldersOf(options).map((each) => resolve(each));
   if (more.length > 0 || (existsSync(folder!) && readdirSync(folder!).length > 0)) {
     throw new FmtError(
@@ -83,7 +84,7 @@ export async function exportCommand(options: TransferOptions): Promise<number> {
       'export writes over no file, so --locales must name one folder that is new or empty; --merge writes into existing files',
     );
   }
-  const rows = await readRows(options);
+  const rows = await withStore(database, (store) => readRows(store, options));
   const files = new Map<string, StoredRow[]>();
   for (const row of rows) {
     const id = `${row.locale} ${bundleId(row.basename)}`;

@@ -1,6 +1,7 @@
 import { BundleSet } from '../bundle/bundle-set';
 import type { MessageSource } from '../bundle/message-source';
 import type { Engine } from '../catalog/engine';
+import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
 import { SourceKeys } from '../check/expected-keys';
 import { quote } from '../common/fmt-error';
@@ -40,11 +41,15 @@ export function fileTextOf(shipped: Snapshot, { basename, locale: tag, key }: Me
   return found && sameLanguage(found.layer.language, locale) ? found.message.text : null;
 }
 
-/** Nothing, unless the edit is outdated. A text that is gone outdates nothing, and neither does a file that has taken the edit in. */
-export function driftOf(value: string | null, then: Basis, now: Basis): Drift | undefined {
-  const hasNewFile = now.file !== null && now.file !== then.file;
-  const hasNewSource = now.source !== null && then.source !== null && now.source !== then.source;
-  if (hasNewFile && now.file === value) return undefined;
+export function isSourceLocale(tag: string, { fallbackLocale }: Settings): boolean {
+  return tag === '' || lineage(fallbackLocale, [requireLocale(tag)]).length > 0;
+}
+
+/** Nothing, unless the edit is outdated. A text that is gone outdates nothing, and neither does the edit's own, once it is merged. */
+function driftOf(value: string | null, then: Basis, now: Basis, isSource: boolean): Drift | undefined {
+  const hasNewFile = now.file !== null && now.file !== then.file && now.file !== value;
+  const hasNewSource =
+    now.source !== null && then.source !== null && now.source !== then.source && !(isSource && now.source === value);
   return hasNewSource || hasNewFile ? { then, now, hasNewSource, hasNewFile } : undefined;
 }
 
@@ -64,7 +69,7 @@ export class EditWatch {
     this.engine = engine;
     this.drifts = new Map();
     for (const [address, edit] of this.edits) {
-      const drift = driftOf(edit.value, edit.basis!, this.basisOf(edit)!);
+      const drift = driftOf(edit.value, edit.basis!, this.basisOf(edit)!, isSourceLocale(edit.locale, engine.settings));
       if (!drift) continue;
       this.drifts.set(address, drift);
       if (JSON.stringify(earlier.get(address)) === JSON.stringify(drift)) continue;
@@ -87,8 +92,7 @@ export class EditWatch {
     const { snapshot, settings } = this.engine;
     const shipped = shippedSnapshot(this.engine, this.source);
     // An edit of the source text was made against the file's, and any other against what the translator saw.
-    const isSource =
-      address.locale === '' || lineage(settings.fallbackLocale, [requireLocale(address.locale)]).length > 0;
+    const isSource = isSourceLocale(address.locale, settings);
     const catalog = (isSource ? shipped : snapshot).selectLocale(settings.fallbackLocale).catalog(address.basename);
     return {
       source: new SourceKeys(catalog, settings.syntax).textOf(address.key) ?? null,

@@ -1,103 +1,68 @@
-import { extname } from 'node:path';
-import { bundleId } from '../bundle/bundle-name';
-import { readBytes } from '../bundle/list-files';
-import type { Project, ProjectFile } from '../check/project';
-import { FmtError, quote } from '../common/fmt-error';
-import { parseLocale, requireLocale } from '../locale/locale';
-import { driftOf, fileTextOf } from '../sql/edit-basis';
+import { SourceKeys } from '../check/expected-keys';
+import type { Project } from '../check/project';
+import { quote } from '../common/fmt-error';
+import { addressOf, type HistoryEntry } from '../sql/edit';
+import { fileTextOf, isSourceLocale } from '../sql/edit-basis';
 import type { StoredRow } from '../sql/message-store';
-import { mergedBytes } from './merge-file';
-import type { Replacement } from './replace-files';
+import { type Address, FileChanges } from './file-changes';
 
-export interface MergePlan {
-  readonly replacements: readonly Replacement[];
-  readonly merged: number;
-  /** Edits whose file has a newer text, which they must not write over. */
-  readonly outdated: readonly StoredRow[];
+/** A text that is not written, and why. */
+export interface Omission {
+  readonly address: Address;
+  readonly reason: string;
 }
 
-interface Target {
-  readonly locale: string;
-  /** Absent for a file that exists. */
-  readonly blank?: string;
-  readonly texts: Map<string, string>;
+export interface MergeOptions {
+  /** Writes over newer texts too. */
+  readonly force: boolean;
+  /** A row's versions, of which the files may hold any. */
+  historyOf(this: void, row: StoredRow): Promise<readonly HistoryEntry[]>;
 }
 
-/** Works out each file's new content. It writes nothing. */
-export function planMerge(project: Project, rows: readonly StoredRow[]): MergePlan {
-  const { rootLocale } = project.settings;
-  const targets = new Map<string, Target>();
-  const outdated: StoredRow[] = [];
-  const indexes = new Map(
-    project.files.map((file) => [file, new Map(file.messages.map(({ key, text }) => [key.normalize(), text]))]),
-  );
-  // An edit in the root's language hides one of the root itself, so it comes later.
-  for (const row of rows.toSorted((one, other) => Number(one.locale !== '') - Number(other.locale !== ''))) {
-    const { basis, value, locale } = row;
-    const key = row.key.normalize();
-    const files = project.files.filter(({ basename }) => bundleId(basename) === bundleId(row.basename));
-    const hasKey = (file: ProjectFile): boolean => indexes.get(file)!.has(key);
-    const own = files.filter((file) => file.locale === locale);
-    const isRoots = (tag: string): boolean => tag === '' || tag === rootLocale.name;
-    const roots = files.filter((each) => isRoots(locale) && isRoots(each.locale));
-    const file = own.findLast(hasKey) ?? roots.findLast(hasKey) ?? own.at(-1) ?? roots.at(-1);
-    if (basis && driftOf(value, basis, { source: null, file: fileTextOf(project.snapshot, row) })) {
-      outdated.push(row);
-      continue;
-    }
-    // Two files under a language's old and new code must stay alike.
-    const all = file
-      ? [file, ...own.filter((each) => each !== file && hasKey(each) && each.folder === file.folder)]
-      : [];
-    const changed = all.filter(
-      (each) => indexes.get(each)!.get(key) !== value || targets.get(each.path)?.texts.has(key),
-    );
-    for (const { path, ...target } of file ? changed : [newFileFor(row, files)]) {
-      if (!targets.has(path))
-        targets.set(path, {
-          locale: target.locale,
-          blank: 'blank' in target ? target.blank : undefined,
-          texts: new Map(),
-        });
-      targets.get(path)!.texts.set(key, value!);
-    }
-  }
-  const replacements = Array.from(targets, ([path, { locale, blank, texts }]) => {
-    const before = blank === undefined ? readBytes(path) : undefined;
-    return {
-      path,
-      before,
-      after: mergedBytes(
-        before ?? Buffer.from(blank!),
-        path,
-        locale === '' ? rootLocale : requireLocale(locale),
-        texts,
-      ),
-    };
-  });
-  return { replacements, merged: [...targets.values()].reduce((total, { texts }) => total + texts.size, 0), outdated };
-}
+/** The author that `import` writes unless it is given another. */
+export const IMPORT_AUTHOR = 'import';
 
-/** A language's first file is named like its bundle's others. */
-function newFileFor(
-  { basename, locale }: StoredRow,
-  files: readonly ProjectFile[],
-): { path: string; locale: string; blank: string } {
-  const model = files.findLast((file) => file.locale !== '') ?? files.at(-1);
-  if (!model || !parseLocale(locale)) {
-    throw new FmtError(
-      'invalid-option',
-      `the database has edits for the bundle ${quote(basename)}, which has no file for them; name the bundles to merge with --bundle`,
+/** Works out which of the database's rows go into the files. None undoes newer work. */
+export async function planMerge(
+  project: Project,
+  rows: readonly StoredRow[],
+  { force, historyOf }: MergeOptions,
+): Promise<{ changes: FileChanges; omissions: Omission[] }> {
+  const { snapshot, settings } = project;
+  const changes = new FileChanges(project);
+  const omissions: Omission[] = [];
+  /** A translation is held against its source as that will be after the merge. */
+  const mergedSources = new Map<string, string>();
+
+  function sourceTextOf({ basename, key }: StoredRow): string | undefined {
+    const source = new SourceKeys(project.catalog(basename), settings.syntax);
+    return (
+      mergedSources.get(addressOf({ basename, locale: '', key: source.sourceOf(key) ?? key })) ?? source.textOf(key)
     );
   }
-  const extension = extname(model.path);
-  const name = model.path.slice(model.folder.length, -extension.length);
-  const spelled = Array.from(name.matchAll(/(?<=^|[/\\._])(?=([\w@-]+))/g)).findLast(
-    ([, part]) => parseLocale(part!)?.name === model.locale,
-  );
-  const [start, end] = spelled
-    ? [name.slice(0, spelled.index), name.slice(spelled.index + spelled[1]!.length)]
-    : [`${name}_`, ''];
-  const path = model.folder + start + (start.endsWith('_') ? locale.replaceAll('-', '_') : locale) + end + extension;
-  return { path, locale, blank: extension.toLowerCase() === '.json' ? '{\n}\n' : '' };
+
+  async function objectionTo(row: StoredRow): Promise<string | undefined> {
+    const { basis } = row;
+    const source = sourceTextOf(row);
+    if (source === undefined && basis?.source !== null) return 'its source text is gone';
+    if (!isSourceLocale(row.locale, settings) && basis && basis.source !== null && basis.source !== source)
+      return `its source text is now ${quote(source)}`;
+    const held = (basis ? fileTextOf(snapshot, row) : changes.textAt(row)) ?? null;
+    // An empty text in a file is only a place for a translation.
+    if (basis && (held || null) === (basis.file || null)) return undefined;
+    const history = await historyOf(row);
+    if (held) return history.some(({ value }) => value === held) ? undefined : `its file now has ${quote(held)}`;
+    const wasInFile = basis ?? (held === null && history.some(({ author }) => author === IMPORT_AUTHOR));
+    return wasInFile ? 'its text was removed from its file' : undefined;
+  }
+
+  // The source language comes first. An edit in it hides a row of the root, and so claims the file before that.
+  const rankOf = ({ locale }: StoredRow): number => (locale === '' ? 1 : isSourceLocale(locale, settings) ? 0 : 2);
+  for (const row of rows.toSorted((one, other) => rankOf(one) - rankOf(other))) {
+    const objection = force || changes.textAt(row) === row.value ? undefined : await objectionTo(row);
+    const reason = objection ?? changes.set(row, row.value!);
+    if (reason !== undefined) omissions.push({ address: row, reason });
+    else if (rankOf(row) < 2) mergedSources.set(addressOf({ ...row, locale: '' }), row.value!);
+  }
+  return { changes, omissions };
 }

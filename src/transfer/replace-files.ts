@@ -2,17 +2,20 @@ import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   chmodSync,
+  chownSync,
   constants,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { FmtError, reasonOf } from '../common/fmt-error';
 
 export interface Replacement {
@@ -22,18 +25,36 @@ export interface Replacement {
   readonly after: Buffer;
 }
 
+/** A dotfile is no bundle. Earlier releases left the process's id out. */
+const DRAFT = /^\.fmt-(?:(\d+)-)?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
+
 /** Each file is replaced by one rename, once all are written. After a failure, all are as they were. */
 export function replaceFiles(replacements: readonly Replacement[]): void {
   const undo: (() => void)[] = [];
   const drafts: string[] = [];
-  const draftOf = (target: string, bytes: Buffer): string => {
-    // Beside the file, since a rename is atomic only within a file system. A dotfile is no bundle.
-    const draft = join(dirname(target), `.fmt-${randomUUID()}`);
+
+  /** Gives the step that puts these bytes in the file's place. */
+  function stage(target: string, bytes: Buffer): () => void {
+    const old = statSync(target, { throwIfNoEntry: false });
+    // Beside the file, since a rename is atomic only within a file system.
+    const draft = join(dirname(target), `.fmt-${process.pid}-${randomUUID()}`);
     drafts.push(draft);
     writeFileSync(draft, bytes, { flag: 'wx', flush: true });
-    if (existsSync(target)) chmodSync(draft, statSync(target).mode);
-    return draft;
-  };
+    const isOwned = giveTo(old ?? statSync(dirname(target)), draft);
+    if (old) chmodSync(draft, old.mode);
+    // A rename would part a file from its hard links, or from an owner that this process cannot give it to.
+    const mustStay = old && (old.nlink > 1 || !isOwned);
+    return mustStay ? () => writeFileSync(target, bytes, { flush: true }) : () => renameSync(draft, target);
+  }
+
+  function makeFolder(folder: string): void {
+    if (existsSync(folder)) return;
+    makeFolder(dirname(folder));
+    mkdirSync(folder);
+    undo.push(() => rmSync(folder, { recursive: true }));
+    giveTo(statSync(dirname(folder)), folder);
+  }
+
   let current = '';
   try {
     const staged = replacements.map(({ path, before, after }) => {
@@ -43,14 +64,13 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
       if (before) accessSync(target, constants.W_OK);
       if (before ? !readFileSync(target).equals(before) : existsSync(target))
         throw new Error('it has changed meanwhile');
-      const madeFolder = mkdirSync(dirname(target), { recursive: true });
-      if (madeFolder !== undefined) undo.push(() => rmSync(madeFolder, { recursive: true }));
-      return { path, target, draft: draftOf(target, after), backup: before && draftOf(target, before) };
+      makeFolder(dirname(target));
+      return { path, commit: stage(target, after), revert: before ? stage(target, before) : () => rmSync(target) };
     });
-    for (const { path, target, draft, backup } of staged) {
+    for (const { path, commit, revert } of staged) {
       current = path;
-      renameSync(draft, target);
-      undo.push(() => (backup ? renameSync(backup, target) : rmSync(target)));
+      commit();
+      undo.push(revert);
     }
   } catch (cause) {
     for (const step of undo.reverse()) step();
@@ -59,6 +79,39 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
       cause,
     });
   } finally {
-    for (const draft of drafts.filter((each) => existsSync(each))) rmSync(draft);
+    for (const draft of drafts) rmSync(draft, { force: true });
+  }
+}
+
+/** Removes what a process that was killed has left in and below these folders, and beside the files that they link to. */
+export function removeStaleDrafts(folders: readonly string[], files: readonly string[]): void {
+  const below = folders.flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+  );
+  const linked = [...new Set(files.map((file) => dirname(realpathSync(file))))];
+  for (const path of [...below, ...linked.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))]) {
+    const [draft, pid] = DRAFT.exec(basename(path)) ?? [];
+    if (draft && !isRunning(Number(pid))) rmSync(path, { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // In a container, this process may have the id of the one that was killed.
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Gives whether the file now has that owner. */
+function giveTo({ uid, gid }: Stats, path: string): boolean {
+  const own = statSync(path);
+  try {
+    if (own.uid !== uid || own.gid !== gid) chownSync(path, uid, gid);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EPERM') return false;
+    throw error;
   }
 }

@@ -1,7 +1,7 @@
 import fs, { lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { replaceFiles } from '../../src/transfer/replace-files';
-import { cli, errorOf, fmtFrom, folderWith, write } from '../support/fixtures';
+import { cli, errorOf, fmtFrom, folderWith, node, write } from '../support/fixtures';
 import { open } from '../support/sql';
 
 function contentsOf(folder) {
@@ -16,7 +16,11 @@ async function projectWith(files, edits, options = {}) {
   const source = open({ url: `sqlite:${join(folder, 'texts.sqlite')}` });
   await fmtFrom([locales, source], options).fmt.ready;
   for (const [basename, locale, key, value] of edits) await source.put({ basename, locale, key, value });
-  return { locales, merge: (...flags) => cli(folder, 'export', '--merge', '--url', 'sqlite:texts.sqlite', ...flags) };
+  return {
+    source,
+    locales,
+    merge: (...flags) => cli(folder, 'export', '--merge', '--url', 'sqlite:texts.sqlite', ...flags),
+  };
 }
 
 test('edits go into the files that hold their languages, once', async () => {
@@ -101,3 +105,86 @@ test('a link stays a link, and a file keeps its mode', () => {
     'new',
   ]);
 });
+
+test('an outdated edit is left out until it is forced, and stays marked', async () => {
+  const files = { 'messages.properties': 'a=30 days\nb=B', 'messages_de.properties': '' };
+  const { source, locales, merge } = await projectWith(
+    files,
+    ['a', 'b'].map((key) => ['messages', 'de', key, '30 Tage']),
+  );
+  write(locales, { 'messages.properties': 'a=14 days' });
+  expect(merge().stderr).toMatch(/"a" .* source text is now "14 days"[^]*"b" .* source text is gone/);
+  expect(contentsOf(locales)['messages_de.properties']).toBe('');
+  expect(merge('--force')).toMatchObject({ stdout: 'Merged 2 messages into 1 files.\n', stderr: '' });
+  const { fmt, problems } = fmtFrom([locales, source]);
+  await fmt.ready;
+  await fmt.reload();
+  expect(problems).toMatchObject([{ code: 'outdated-edit', key: 'a' }]);
+});
+
+test('a typo that was merged can be corrected before the files are deployed', async () => {
+  const files = { 'messages.properties': 'a=A', 'messages_de.properties': 'a=alt' };
+  const { source, locales, merge } = await projectWith(files, [
+    ['messages', 'en', 'a', 'Tpyo'],
+    ['messages', 'de', 'a', 'Tpipfehler'],
+  ]);
+  merge();
+  for (const [locale, value] of [
+    ['en', 'Typo'],
+    ['de', 'Tippfehler'],
+  ])
+    await source.put({ basename: 'messages', locale, key: 'a', value });
+  expect([merge().stderr, contentsOf(locales)]).toEqual([
+    '',
+    { 'messages.properties': 'a=Typo', 'messages_de.properties': 'a=Tippfehler' },
+  ]);
+});
+
+test.each([symlinkSync, fs.linkSync])(
+  'files that are links to each other take both edits, or name one (%#)',
+  async (link) => {
+    const edits = [
+      ['de', 'a', '1'],
+      ['de-AT', 'b', '2'],
+      ['de', 'c', '3'],
+      ['de-AT', 'c', '4'],
+    ];
+    const files = { 'messages.properties': 'a=A\nb=B\nc=C', 'messages_de.properties': '' };
+    const { locales, merge } = await projectWith(
+      files,
+      edits.map((edit) => ['messages', ...edit]),
+    );
+    link(join(locales, 'messages_de.properties'), join(locales, 'messages_de_AT.properties'));
+    expect(merge().stderr).toContain('Left out "c" of messages (de-AT): its file is also that of messages (de)');
+    expect(contentsOf(locales)).toMatchObject({
+      'messages_de.properties': 'a=1\nb=2\nc=3\n',
+      'messages_de_AT.properties': 'a=1\nb=2\nc=3\n',
+    });
+  },
+);
+
+test("a merge removes a killed one's drafts, and leaves a running one's", async () => {
+  const id = '0b9d2c3e-1111-4222-8333-444455556666';
+  const [files, killed] = [{ 'messages.properties': 'a=A', [`.fmt-${process.pid}-${id}`]: '' }, node(['-e', '']).pid];
+  const { locales, merge } = await projectWith({ ...files, [`.fmt-${id}`]: '', [`de/.fmt-${killed}-${id}`]: '' }, []);
+  merge();
+  expect(contentsOf(locales)).toEqual(files);
+});
+
+(process.getuid?.() === 0 ? test : test.skip)(
+  "as root, a file keeps its owner, and a new one gets its folder's",
+  () => {
+    const folder = folderWith({ a: 'old' });
+    fs.chownSync(folder, 1001, 1002);
+    fs.chownSync(join(folder, 'a'), 1003, 1004);
+    const after = Buffer.from('new');
+    replaceFiles([
+      { path: join(folder, 'a'), before: Buffer.from('old'), after },
+      { path: join(folder, 'de/b'), before: undefined, after },
+    ]);
+    const owners = ['a', 'de', 'de/b']
+      .map((name) => statSync(join(folder, name)))
+      .map(({ uid, gid }) => `${uid}:${gid}`);
+    expect(owners).toEqual(['1003:1004', '1001:1002', '1001:1002']);
+  },
+);
