@@ -9,7 +9,7 @@ import { Render } from '../../nunjucks/render';
 import { I18NEXT_SYNTAX } from '../syntax';
 import { i18nMiddleware } from './request-i18n';
 import { translating } from './translating';
-import type { Shared } from './translation';
+import type { Shared } from './translation-call';
 import type { I18nextOptions, RequestI18n, TFunction, Translating } from './types';
 
 declare global {

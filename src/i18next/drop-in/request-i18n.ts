@@ -8,7 +8,7 @@ import type { Translator } from '../../context/translator';
 import { parseLocale } from '../../locale/locale';
 import { type ResourceData, resourceDataOf } from './resources';
 import { translating } from './translating';
-import { languageOf, type Shared } from './translation';
+import { languageOf, type Shared } from './translation-call';
 import type { RequestI18n } from './types';
 
 export function i18nMiddleware(engine: Engine, shared: Shared): RequestHandler {

@@ -3,18 +3,18 @@ import { stringOf } from '../../common/fmt-error';
 import type { Translator } from '../../context/translator';
 import { parseLocale } from '../../locale/locale';
 import { directionOf } from '../../locale/locale-facts';
-import { type Shared, Translation } from './translation';
+import { type Shared, TranslationCall } from './translation-call';
 import type { TFunction, Translating } from './types';
 
 /** i18next's functions, for whichever reader `current` gives when one is called. */
 export function translating(shared: Shared, current: () => Translator): Translating {
   const t = (keys: unknown, second?: unknown, third?: unknown): unknown => {
     const options = optionsOf(second, third);
-    return new Translation(shared, current(), options).translate(prefixed(keys, options?.keyPrefix));
+    return new TranslationCall(shared, current(), options).translate(prefixed(keys, options?.keyPrefix));
   };
   return {
     t: t as TFunction,
-    exists: (keys, options) => new Translation(shared, current(), optionsOf(options)).exists(keys),
+    exists: (keys, options) => new TranslationCall(shared, current(), optionsOf(options)).exists(keys),
     getFixedT(lng, ns, keyPrefix) {
       const fixedT = (keys: unknown, second?: unknown, third?: unknown): unknown => {
         const own = optionsOf(second, third) ?? {};

@@ -28,7 +28,7 @@ const UNSUPPORTED_OPTIONS = ['returnDetails', 'postProcess', 'fallbackLng'];
 const LONE_NESTING = /^\$t\([^()]*\)$/;
 
 /** One call of `t` or `exists`. */
-export class Translation implements PlainReader {
+export class TranslationCall implements PlainReader {
   private readonly args: MessageArguments;
   private readonly translator: Translator;
   /** What the last `$t(…)` gave, before it became a text. */
@@ -75,7 +75,7 @@ export class Translation implements PlainReader {
   }
 
   translateNested(key: unknown, args: MessageArguments): string {
-    const value = new Translation(this.shared, this.asker.within(key), args.named).translate(key);
+    const value = new TranslationCall(this.shared, this.asker.within(key), args.named).translate(key);
     this.lastNested = value;
     return checkedLength(stringOf(value ?? ''));
   }
