@@ -6,7 +6,7 @@ const noImportCycle = require('./eslint/no-import-cycle');
 
 /** Each folder of the core may import only those before it. */
 const CORE = ['common', 'locale', 'url', 'number', 'date', 'message', 'bundle', 'catalog', 'context'];
-const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'transfer', 'i18next', 'cli'];
+const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'review', 'transfer', 'i18next', 'cli'];
 
 module.exports = typescript.config(
   { ignores: ['dist', 'build', 'coverage'] },

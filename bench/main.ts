@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchHeap, benchLinearity } from './bounds';
 import { benchDatabase } from './database';
+import { benchEditor } from './editor';
 import { benchMessageHeap, benchStart, benchWatching } from './footprint';
 import { benchMacros } from './macros';
 import { benchHttp } from './http';
@@ -14,6 +15,7 @@ async function main(): Promise<void> {
       jstl: { type: 'string' },
       database: { type: 'string' },
       bounds: { type: 'boolean' },
+      editor: { type: 'boolean' },
       page: { type: 'boolean' },
       footprint: { type: 'boolean' },
     },
@@ -21,6 +23,7 @@ async function main(): Promise<void> {
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
   if (values.jstl !== undefined) return benchHttp(values.jstl);
   if (values.database !== undefined) return benchDatabase(values.database);
+  if (values.editor) return benchEditor();
   if (values.bounds) {
     benchLinearity();
     return benchHeap();

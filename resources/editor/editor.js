@@ -60,6 +60,11 @@ function schedulePreview() {
   previewTimer = setTimeout(() => refreshPreview(field.form), PREVIEW_PAUSE_MS);
 }
 
+function noteTyping() {
+  field.form.dataset.unsaved = '';
+  schedulePreview();
+}
+
 document.addEventListener('submit', (event) => {
   event.preventDefault();
   submit(event.target, event.submitter?.value ?? 'next');
@@ -73,7 +78,12 @@ document.addEventListener('focusin', ({ target }) => {
   if (target.matches('textarea')) field = target;
 });
 
-document.addEventListener('input', schedulePreview);
+document.addEventListener('input', noteTyping);
+
+// A link to another message would lose what was typed.
+window.addEventListener('beforeunload', (event) => {
+  if (!isSubmitting && 'unsaved' in field.form.dataset) event.preventDefault();
+});
 
 document.addEventListener('click', ({ target }) => {
   const button = target.closest('[data-insert], [data-turn]');
@@ -81,7 +91,7 @@ document.addEventListener('click', ({ target }) => {
   if (button.dataset.insert) field.setRangeText(button.dataset.insert, field.selectionStart, field.selectionEnd, 'end');
   else field.dir = field.dir === 'rtl' ? 'ltr' : 'rtl';
   field.focus();
-  schedulePreview();
+  if (button.dataset.insert) noteTyping();
 });
 
 // The back button may bring the page back as it was left.

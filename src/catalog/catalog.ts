@@ -64,10 +64,20 @@ export class Catalog {
   keys(prefix: string): readonly string[] {
     const known = this.keysByPrefix.get(prefix);
     if (known) return known;
-    const keys = new Set(this.layers.toReversed().flatMap(({ messages }) => [...messages.keys()]));
-    const start = normalizeKey(prefix);
-    const found = [...keys].filter((key) => key.startsWith(start) && this.stored(key));
+    const found = [...this.eachKey(normalizeKey(prefix))];
     return found.length > 0 ? this.keysByPrefix.set(prefix, found) : found;
+  }
+
+  /** As `keys`, but one at a time, for work that pauses in between. */
+  *eachKey(start = ''): Generator<string> {
+    const seen = new Set<string>();
+    for (const layer of this.layers.toReversed()) {
+      for (const key of layer.messages.keys()) {
+        if (!key.startsWith(start) || seen.has(key)) continue;
+        seen.add(key);
+        if (this.stored(key)) yield key;
+      }
+    }
   }
 
   private load(key: string): CatalogEntry | undefined {

@@ -24,12 +24,16 @@ export class SourceKeys {
 
   /** The keys that a translation into `locale` should have, for these of the source. */
   expectedIn(locale: Locale, keys: readonly string[] = this.catalog.keys('')): readonly string[] {
+    return [...new Set(keys.flatMap(this.neededIn(locale)))];
+  }
+
+  /** Gives the keys that a translation into `locale` should have for one of the source. */
+  neededIn(locale: Locale): (key: string) => string[] {
     const forms = { plural: countsByForm(locale, 'plural'), selectordinal: countsByForm(locale, 'selectordinal') };
-    const expected = keys.flatMap((key) => {
+    return (key) => {
       const plural = this.pluralOf(key);
-      return plural ? Array.from(forms[plural.type].keys(), (form) => `${plural.stem}_${form}`) : key;
-    });
-    return [...new Set(expected)];
+      return plural ? Array.from(forms[plural.type].keys(), (form) => `${plural.stem}_${form}`) : [key];
+    };
   }
 
   /** The source's key that a translation's is made from. A plural form or a context may be the translation's own. */

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { type Request, type RequestHandler, type Response, Router } from 'express';
@@ -7,15 +8,16 @@ import { checkNames, invalidOption, isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
 import { createFmt, engineOf, type Fmt } from '../create-fmt';
 import { urlencoded } from '../express/urlencoded';
+import { checkText } from '../review/review';
+import { type Translation, Workspace } from '../review/workspace';
 import type { SqlSource } from '../sql/sql-source';
 import { queryValue } from '../url/query';
 import { sameSiteLink } from '../url/same-site-link';
 import { Filter } from './filter';
 import { formToken, hasValidToken, isCrossSite } from './forgery';
-import { MessagePage, REFUSALS } from './message-page';
+import { type Fields, REFUSALS } from './message-form';
+import { MessagePage } from './message-page';
 import { link, listPage, overviewPage } from './pages';
-import { checkText } from './review';
-import { type Translation, Workspace } from './workspace';
 
 type Author = string | false | null | undefined;
 
@@ -57,7 +59,7 @@ export function createEditor(options: EditorOptions): Router {
     )
     .get(
       '/',
-      editor.handler((exchange) => editor.render(exchange, 'overview', overviewPage(exchange.workspace))),
+      editor.handler(async (exchange) => editor.render(exchange, 'overview', await overviewPage(exchange.workspace))),
     )
     .get(
       '/messages',
@@ -97,35 +99,38 @@ class Editor {
   constructor(
     private readonly options: EditorOptions,
     private readonly engine: Engine,
-  ) {}
+  ) {
+    // At the start, so that no translator's first page holds up the visitors.
+    for (const view of readdirSync(join(RESOURCES, 'views'))) this.views.getTemplate(view, true);
+  }
 
   handler(serve: (exchange: Exchange) => void | Promise<void>): RequestHandler {
     const handle = async (req: Request, res: Response): Promise<void> => {
       const author = await this.options.authorize(req);
       if (typeof author !== 'string' || author.trim() === '') return this.refuse({ req, res }, 403, 'denied');
       await this.options.fmt.ready;
-      await serve({ req, res, author, workspace: new Workspace(this.engine, this.options.source) });
+      await serve({ req, res, author, workspace: Workspace.ofEdits(this.engine, this.options.source) });
     };
     // Express 4 does not look at a handler's promise.
     return (req, res, next) => void handle(req, res).catch(next);
   }
 
-  list(exchange: Exchange): void {
+  async list(exchange: Exchange): Promise<void> {
     const { url } = exchange.req;
     const translation = translationOf(exchange);
     if (!translation) return this.refuse(exchange, 404, 'unknown');
     const page = parseInt(queryValue(url, 'page') ?? '', 10) || 1;
     this.render(exchange, 'list', {
-      ...listPage(exchange.workspace, translation, new Filter(url), page),
+      ...(await listPage(exchange.workspace, translation, new Filter(url), page)),
       ...noticesOf(exchange, translation),
     });
   }
 
-  skip(exchange: Exchange): void {
+  async skip(exchange: Exchange): Promise<void> {
     const { url } = exchange.req;
     const translation = translationOf(exchange);
     if (!translation) return this.refuse(exchange, 404, 'unknown');
-    goToNext(exchange, translation, new Filter(url), queryValue(url, 'after'), {});
+    await goToNext(exchange, translation, new Filter(url), queryValue(url, 'after'), {});
   }
 
   async show(exchange: Exchange): Promise<void> {
@@ -141,23 +146,18 @@ class Editor {
   async change(exchange: Exchange): Promise<void> {
     const { req, res, author } = exchange;
     if (isCrossSite(req)) return this.refuse(exchange, 403, 'crossSite');
-    const page = this.messagePage(exchange);
-    if (!page) return this.refuse(exchange, 404, 'unknown');
     await this.readForm(req, res);
     const body = textFieldsOf(req);
-    const { action, token = '' } = body;
-    const sent = page.read(body);
-    if (action === 'preview' || action === 'copy') return this.renderForm(exchange, await page.variables(sent));
-    const refusal = hasValidToken(req, token)
-      ? await (action === 'revert' ? page.revert(sent, author) : page.save(sent, author))
-      : ({ reason: 'expired' } as const);
-    if (refusal) {
-      res.status(REFUSALS[refusal.reason]);
-      this.renderForm(exchange, await page.variables(sent, refusal));
-    } else if (action === 'next') {
-      goToNext(exchange, page.translation, page.filter, page.row.key, { saved: page.row.key });
+    const page = this.messagePage(exchange, body);
+    if (!page) return this.refuse(exchange, 404, 'unknown');
+    const outcome = await page.submit(body, author, hasValidToken(req, body.token ?? ''));
+    if (outcome.refusal || outcome.stays) {
+      res.status(outcome.refusal ? REFUSALS[outcome.refusal.reason] : 200);
+      this.renderForm(exchange, await page.variables(outcome));
+    } else if (body.action === 'next') {
+      await goToNext(exchange, page.translation, page.filter, page.key, { saved: page.key });
     } else {
-      res.redirect(303, baseOf(req) + page.link({ done: action === 'revert' ? 'reverted' : 'saved' }));
+      res.redirect(303, baseOf(req) + page.link({ done: outcome.done! }));
     }
   }
 
@@ -179,33 +179,28 @@ class Editor {
     this.render(exchange, 'refused', { reason });
   }
 
-  private messagePage(exchange: Exchange): MessagePage | undefined {
-    const { req, workspace } = exchange;
-    const translation = translationOf(exchange);
-    const row = translation && workspace.row(translation, (queryValue(req.url, 'key') ?? '').normalize());
-    return (
-      row &&
-      new MessagePage(
-        workspace,
-        this.options.source,
-        translation,
-        row,
-        new Filter(req.url),
-        Boolean(queryValue(req.url, 'raw')),
-      )
-    );
+  /** A plural's keys share a page, unless `raw` or a form with one `text` asks for one of them alone. */
+  private messagePage({ req, workspace }: Exchange, body: Fields = {}): MessagePage | undefined {
+    const translation = translationOf({ req, workspace });
+    if (!translation) return undefined;
+    const key = (queryValue(req.url, 'key') ?? '').normalize();
+    const wantsOneField = Boolean(queryValue(req.url, 'raw'));
+    const alone = (wantsOneField || 'text' in body) && workspace.row(translation, key);
+    const rows = alone ? [alone] : workspace.formsOf(translation, key);
+    if (rows.length === 0) return undefined;
+    return new MessagePage(workspace, this.options.source, translation, rows, new Filter(req.url), wantsOneField);
   }
 }
 
 /** After the last message of the filter comes its list. */
-function goToNext(
+async function goToNext(
   { req, res, workspace }: Exchange,
   translation: Translation,
   filter: Filter,
   after: string | undefined,
   notices: Record<string, string>,
-): void {
-  const key = filter.next(workspace, translation, after);
+): Promise<void> {
+  const key = await filter.next(workspace, translation, after);
   const fields = { ...filter.fields, ...notices };
   res.redirect(
     303,
@@ -237,7 +232,7 @@ function textFieldsOf({ body }: Request): Record<string, string> {
   );
 }
 
-function translationOf({ req, workspace }: Exchange): Translation | undefined {
+function translationOf({ req, workspace }: Pick<Exchange, 'req' | 'workspace'>): Translation | undefined {
   return workspace.find(queryValue(req.url, 'bundle') ?? '', queryValue(req.url, 'locale') ?? '');
 }
 

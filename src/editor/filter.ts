@@ -1,7 +1,7 @@
 import { sameLanguage } from '../locale/locale';
 import { queryValue } from '../url/query';
-import { checkText } from './review';
-import type { Row, Translation, Workspace } from './workspace';
+import { checkText } from '../review/review';
+import type { Row, Translation, Workspace } from '../review/workspace';
 
 type Test = (row: Row, workspace: Workspace, translation: Translation) => boolean;
 
@@ -42,10 +42,16 @@ export class Filter {
     );
   }
 
-  /** The first match after a key, which itself need no longer be one. */
-  next(workspace: Workspace, translation: Translation, after: string | undefined): string | undefined {
-    const keys = workspace.keys(translation);
-    const rest = after === undefined ? keys : keys.slice(keys.indexOf(after) + 1);
-    return rest.find((key) => this.matches(workspace.row(translation, key)!, workspace, translation));
+  /** The first match after a key, which itself need no longer be one. A plural's other forms were on that key's page. */
+  async next(workspace: Workspace, translation: Translation, after: string | undefined): Promise<string | undefined> {
+    const keys = await workspace.keys(translation);
+    const done = after === undefined ? [] : workspace.formsOf(translation, after).map(({ key }) => key);
+    const rest = keys.slice(keys.findLastIndex((key) => done.includes(key)) + 1);
+    const [key] = await workspace.pace.filter(
+      rest,
+      (each) => this.matches(workspace.row(translation, each)!, workspace, translation),
+      1,
+    );
+    return key;
   }
 }

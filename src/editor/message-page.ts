@@ -1,196 +1,147 @@
-import { createHash } from 'node:crypto';
-import type { Remark } from '../check/finding';
-import { FmtError } from '../common/fmt-error';
-import { LIMITS } from '../common/limits';
-import { sameLanguage } from '../locale/locale';
-import { countsByForm } from '../message/arguments/plural';
+import { splitPlural } from '../review/plural-fields';
+import type { Row, Translation, Workspace } from '../review/workspace';
 import type { HistoryEntry } from '../sql/edit';
 import type { SqlSource } from '../sql/sql-source';
-import { Draft } from './draft';
-import { commentAbove } from './file-comment';
 import type { Filter } from './filter';
+import { type Fields, type FormVariables, MessageForm, type Refusal } from './message-form';
 import { describeLanguage, link } from './pages';
-import { splitPlural } from './plural-fields';
-import { previewOf } from './preview';
-import { type Readable, readable, syntaxOf } from './readable';
-import { review, reviewReferrers } from './review';
-import { type Row, type Translation, type Wording, wordingIn, type Workspace } from './workspace';
+import { readable, syntaxOf } from './readable';
+import { surroundingsOf } from './surroundings';
 
-/** Why a change was not made. Each is a key of the editor's own bundle, with its status. */
-export const REFUSALS = {
-  expired: 403,
-  empty: 422,
-  faults: 422,
-  noOther: 422,
-  braces: 422,
-  conflict: 409,
-  newSource: 409,
-  unavailable: 503,
-} as const;
-
-export interface Refusal {
-  readonly reason: keyof typeof REFUSALS;
-  readonly remarks?: readonly Remark[];
+/** What came of a form that was sent. */
+export interface Outcome {
+  readonly refusal?: Refusal | undefined;
+  readonly done?: 'saved' | 'reverted';
+  /** The page holds typed text that is not saved, and so is shown again. */
+  readonly stays?: boolean;
 }
 
-/** A form as it was sent. */
-export interface Submission {
-  readonly draft: Draft;
-  /** The version that the form was opened with. */
-  readonly version: number;
-  /** The digest of the source text that it showed. */
-  readonly sourceDigest: string | undefined;
-}
-
-const SHOWN_COUNTS = 4;
-
-/** One message in one language: what its page shows, and what its form does. */
+/** One message in one language: a key, or the keys of a plural's forms. */
 export class MessagePage {
+  private readonly forms: readonly MessageForm[];
+
+  /** `rows` must not be empty. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly source: SqlSource,
+    source: SqlSource,
     readonly translation: Translation,
-    readonly row: Row,
+    private readonly rows: readonly Row[],
     readonly filter: Filter,
-    private readonly wantsOneField: boolean,
-  ) {}
+    wantsOneField: boolean,
+  ) {
+    const formOf = ({ key }: Row): string | undefined =>
+      rows.length > 1 ? workspace.settings.syntax.pluralOf(key)!.form : undefined;
+    this.forms = rows.map((row) => new MessageForm(workspace, source, translation, row, wantsOneField, formOf(row)));
+  }
+
+  get key(): string {
+    return this.rows[0]!.key;
+  }
 
   link(fields: Record<string, string> = {}): string {
-    return link('message', this.translation, { key: this.row.key, ...this.filter.fields, ...fields });
+    return link('message', this.translation, { key: this.key, ...this.filter.fields, ...fields });
   }
 
-  read(body: Readonly<Record<string, string>>): Submission {
-    // The fields are those of the text that the form was opened with, which someone else may have changed since.
-    const opened = this.draftOf(body.opened ?? this.row.translation?.text ?? '');
-    const sent = opened.withSent(body);
-    return {
-      draft: body.action === 'copy' ? sent.withSource(this.row.source, this.workspace.settings.syntax) : sent,
-      version: /^\d{1,9}$/.test(body.version ?? '') ? Number(body.version) : 0,
-      sourceDigest: body.source,
-    };
+  /** Does what the form's button says. Only a save, a restore and a revert need its token. */
+  async submit(body: Fields, author: string, hasToken: boolean): Promise<Outcome> {
+    const { forms, translation } = this;
+    const [action, argument = ''] = (body.action ?? '').split(/:(.*)/s);
+    for (const form of forms) form.read(body);
+    const hasTyped = forms.some((form) => form.hasTyped);
+    if (action === 'copy') for (const form of forms) form.add(form.row.source);
+    if (action === 'suggest') forms[0]!.add({ text: argument, language: translation.locale });
+    if (action === 'oneField' || action === 'fields') forms[0]!.layOut(action === 'oneField');
+    if (['preview', 'copy', 'suggest', 'oneField', 'fields'].includes(action!)) return { stays: true };
+    if (!hasToken) return { refusal: { reason: 'expired' } };
+    if (action === 'restore') return this.restore(argument, author, hasTyped);
+    if (action !== 'revert') return { done: 'saved', refusal: await this.save(author) };
+    return { done: 'reverted', stays: hasTyped, refusal: await firstRefusal(forms, (form) => form.revert(author)) };
   }
 
-  async save({ draft, version, sourceDigest }: Submission, author: string): Promise<Refusal | undefined> {
-    const { workspace, translation, row } = this;
-    const reason = draft.faultIn(translation.locale, workspace.settings.syntax);
-    if (reason) return { reason };
-    if (draft.text.trim() === '' && row.source.text.trim() !== '') return { reason: 'empty' };
-    if (sourceDigest !== undefined && sourceDigest !== this.sourceDigest) return { reason: 'newSource' };
-    const remarks = review(workspace, translation, row, draft.text);
-    return this.write(remarks, () => this.source.put({ ...this.address, author, version, value: draft.text }));
-  }
-
-  revert({ version }: Submission, author: string): Promise<Refusal | undefined> {
-    const remarks = reviewReferrers(this.workspace, this.row.key, this.shipped?.text, []);
-    return this.write(remarks, () => this.source.remove({ ...this.address, author, version }));
-  }
-
-  /** With a submission, the form holds what was typed. */
-  async variables(sent?: Submission, refusal?: Refusal): Promise<object> {
-    const { workspace, translation, row } = this;
+  async variables({ refusal, done }: Outcome = {}): Promise<object> {
+    const { workspace, translation, rows, filter } = this;
     // A database that has just failed to answer would only make the translator wait again.
-    const history = refusal?.reason === 'unavailable' ? undefined : await this.history();
-    const [latest] = history ?? [];
-    // Another server's edit may not have arrived here yet, and the text must be that of the form's version.
-    const shipped = this.shipped && sameLanguage(this.shipped.language, translation.locale) ? this.shipped : undefined;
-    const saved = latest ? (latest.value ?? (row.isEdited ? shipped : row.translation)?.text) : row.translation?.text;
-    const draft = sent?.draft ?? this.draftOf(saved ?? '');
-    const own = (text: string): Wording => ({ text, language: translation.locale });
-    const hasText = draft.text !== '' && !draft.faultIn(translation.locale, workspace.settings.syntax);
+    const histories = await Promise.all(
+      this.forms.map(async (form) => (refusal?.reason === 'unavailable' ? undefined : form.history())),
+    );
+    // Only a conflict shows the other text, so only then may the next save replace it.
+    const isCurrent = refusal ? refusal.reason === 'conflict' : done !== undefined;
+    const forms: FormVariables[] = [];
+    for (const [index, form] of this.forms.entries())
+      forms.push(await form.variables(histories[index]?.[0], refusal, isCurrent));
+    const { syntax } = workspace.settings;
+    const canHaveFields = splitPlural(rows[0]!.source, syntax) !== undefined;
+    await workspace.pace.rest();
     return {
-      ...this.context(),
-      formHref: this.link(this.wantsOneField ? { raw: 'on' } : {}),
-      history: history?.map((entry) => ({
-        ...entry,
-        shown: entry.value === null ? undefined : this.show(own(entry.value)),
-      })),
-      shipped: shipped && this.show(shipped),
-      saved: this.show(own(saved ?? '')),
-      isEdited: latest ? latest.value !== null : row.isEdited,
-      draft,
-      written: this.show(own(draft.text)),
-      preview: hasText ? previewOf(own(draft.text), row.source, workspace.settings, this.counts) : [],
-      // Only a conflict shows the other text, so only then may the next save replace it.
-      version: sent && refusal?.reason !== 'conflict' ? sent.version : (latest?.version ?? 0),
-      sourceDigest: refusal?.reason === 'newSource' ? this.sourceDigest : (sent?.sourceDigest ?? this.sourceDigest),
-      refusal: refusal?.reason,
-      remarks: refusal ? refusal.remarks : hasText ? review(workspace, translation, row, draft.text) : [],
-    };
-  }
-
-  /** What does not depend on the form. */
-  private context(): object {
-    const { workspace, translation, row, filter } = this;
-    const { drift } = row;
-    const filed = workspace.shippedCatalog(workspace.sourceOf(translation)).stored(row.sourceKey)?.message;
-    const hasFields = splitPlural(row.source, workspace.settings.syntax) !== undefined;
-    return {
-      key: row.key,
+      forms,
+      key: rows.length > 1 ? syntax.pluralOf(this.key)!.stem : this.key,
       basename: translation.basename,
       language: describeLanguage(translation.locale),
-      source: this.show(row.source),
-      insertable: [...new Set([...(hasFields ? ['#'] : []), ...syntaxOf(this.show(row.source))])],
-      comment: filed && commentAbove(filed),
-      counts: this.counts,
-      isOutdated: drift !== undefined,
-
-      oldSource: drift?.hasNewSource && this.show({ ...row.source, text: drift.then.source! }),
-      oldFile:
-        drift?.hasNewFile &&
-        drift.then.file !== null &&
-        this.show({ text: drift.then.file, language: translation.locale }),
+      comment: rows.map((row) => workspace.commentOn(translation, row)).find((each) => each !== ''),
+      insertable: [...new Set([...(canHaveFields ? ['#'] : []), ...forms.flatMap(({ source }) => syntaxOf(source))])],
+      canHaveFields,
+      isEdited: forms.some(({ isEdited }) => isEdited),
+      hasTyped: this.forms.some((form) => form.hasTyped),
+      refusal: refusal?.reason,
+      remarks: refusal?.remarks,
+      done: refusal ? undefined : done,
+      history: this.describeHistory(histories),
+      formHref: this.link(),
       listHref: link('messages', translation, filter.fields),
-      skipHref: link('next', translation, { after: row.key, ...filter.fields }),
-      oneFieldHref: hasFields && !this.wantsOneField && this.link({ raw: 'on' }),
-      fieldsHref: hasFields && this.wantsOneField && this.link(),
+      skipHref: link('next', translation, { after: this.key, ...filter.fields }),
+      ...(await surroundingsOf(workspace, translation, rows, filter)),
     };
   }
 
-  private async write(remarks: readonly Remark[], change: () => Promise<unknown>): Promise<Refusal | undefined> {
-    if (remarks.some(({ severity }) => severity === 'error')) return { reason: 'faults', remarks };
-    try {
-      await change();
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof FmtError)) throw error;
-      return { reason: error.code === 'stale-version' ? 'conflict' : 'unavailable' };
+  /** Of a plural's keys, one that was empty and still is stays untranslated. All are checked before any is written. */
+  private async save(author: string): Promise<Refusal | undefined> {
+    const filled = this.forms.filter((form) => !form.isEmpty || form.isChanged);
+    const forms = filled.length > 0 ? filled : this.forms;
+    return (await firstRefusal(forms, (form) => form.check())) ?? firstRefusal(forms, (form) => form.save(author));
+  }
+
+  /** `entry` is a form's index and a version. Beside typed text, the older one only goes into the field. */
+  private async restore(entry: string, author: string, hasTyped: boolean): Promise<Outcome> {
+    const [index, version] = entry.split('.').map(Number);
+    const form = this.forms[index!];
+    const history = await form?.history();
+    const text = history?.find((each) => each.version === version)?.value;
+    if (!form || typeof text !== 'string') return { refusal: { reason: history ? 'conflict' : 'unavailable' } };
+    if (hasTyped) {
+      form.add({ text, language: this.translation.locale });
+      return { stays: true };
     }
+    form.replace(text);
+    return { done: 'saved', refusal: (await form.check()) ?? (await form.save(author)) };
   }
 
-  private history(): Promise<HistoryEntry[] | undefined> {
-    return this.source.history({ ...this.address, limit: LIMITS.shownEdits }).catch((error: unknown) => {
-      if (error instanceof FmtError) return undefined;
-      throw error;
-    });
-  }
-
-  private draftOf(text: string): Draft {
-    return Draft.of(text, this.translation.locale, this.row.source, this.workspace.settings.syntax, this.wantsOneField);
-  }
-
-  private show(wording: Wording): Readable {
-    return readable(wording, this.workspace.settings.syntax);
-  }
-
-  /** Those that take this key, if it is one form of a plural. */
-  private get counts(): number[] {
-    const plural = this.workspace.sourceKeys(this.translation).pluralOf(this.row.key);
-    if (!plural) return [];
-    return (
-      countsByForm(this.translation.locale, plural.type).get(plural.form)?.slice(0, SHOWN_COUNTS) ??
-      (plural.form === 'zero' ? [0] : [])
+  private describeHistory(histories: readonly (HistoryEntry[] | undefined)[]): object | undefined {
+    if (histories.includes(undefined)) return undefined;
+    const entries = histories.flatMap((history, index) =>
+      history!.map((entry, age) => ({
+        ...entry,
+        form: this.forms[index]!.form,
+        shown:
+          entry.value !== null &&
+          readable({ text: entry.value, language: this.translation.locale }, this.workspace.settings.syntax),
+        restore: age > 0 && entry.value !== null && `restore:${index}.${entry.version}`,
+      })),
     );
+    const older = histories.reduce((total, history) => total + (history!.at(-1)?.version ?? 1) - 1, 0);
+    return {
+      entries: histories.length > 1 ? entries.sort((one, other) => other.time.getTime() - one.time.getTime()) : entries,
+      older,
+    };
   }
+}
 
-  private get sourceDigest(): string {
-    return createHash('sha256').update(this.row.source.text).digest('base64url');
+async function firstRefusal(
+  forms: readonly MessageForm[],
+  attempt: (form: MessageForm) => Promise<Refusal | undefined>,
+): Promise<Refusal | undefined> {
+  for (const form of forms) {
+    const refusal = await attempt(form);
+    if (refusal) return refusal;
   }
-
-  private get address(): { basename: string; locale: string; key: string } {
-    return { basename: this.translation.basename, locale: this.translation.locale.name, key: this.row.key };
-  }
-
-  private get shipped(): Wording | undefined {
-    return wordingIn(this.workspace.shippedCatalog(this.translation), this.row.key);
-  }
+  return undefined;
 }

@@ -6,7 +6,7 @@ import { countsByForm } from '../message/arguments/plural';
 import type { Reader } from '../message/call';
 import { CompiledMessage } from '../message/compiled-message';
 import type { MessageArgument } from '../message/syntax/tree';
-import type { Wording } from './workspace';
+import type { Wording } from '../review/workspace';
 
 const MOST_LINES = 12;
 

@@ -1,7 +1,7 @@
 import { directionOf } from '../locale/locale-facts';
 import type { TextSyntax } from '../message/text-syntax';
-import { splitPlural } from './plural-fields';
-import type { Wording } from './workspace';
+import { splitPlural } from '../review/plural-fields';
+import type { Wording } from '../review/workspace';
 
 /** A text as a page shows it: a line for each plural form, in which the syntax is set apart from the words. */
 export interface Readable {

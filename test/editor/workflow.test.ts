@@ -135,3 +135,79 @@ test.each([
   const { send } = await editorFor({ 'messages.properties': `k=${source}` }, 'de');
   expect((await send('k', { text }, 'raw=on')).status).toBe(status);
 });
+
+test('no button drops what was typed', async () => {
+  const files = { 'messages.properties': `${ITEMS}\na=Save`, 'messages_de.properties': 'a=Sichern' };
+  const { send } = await editorFor(files, 'de');
+  const fieldsAfter = async (...args) => readPage(await send(...args)).fields;
+  const text = '{n, plural, one {Ein Ding} other {# Dinge}}';
+  const typed = { 'form.one': 'Ein Ding', 'form.other': '# Dinge' };
+  expect(await fieldsAfter('items', { ...typed, action: 'oneField' })).toEqual({ text });
+  expect(await fieldsAfter('items', { text, action: 'fields' })).toMatchObject(typed);
+  expect(await fieldsAfter('items', { text: 'Halb {', action: 'fields' })).toEqual({ text: 'Halb {' });
+  expect(await fieldsAfter('items', { 'form.one': 'Ein', action: 'copy' })).toMatchObject({
+    'form.one': 'Ein You have # item.',
+    'form.other': 'You have # items.',
+  });
+  expect(await fieldsAfter('a', { action: 'copy' })).toEqual({ text: 'Save' });
+  expect(await fieldsAfter('a', { text: 'Jetzt', action: 'copy' })).toEqual({ text: 'Jetzt Save' });
+  await send('a', { text: 'Speichern' });
+  const reverted = readPage(await send('a', { text: 'Jetzt', action: 'revert' }));
+  expect(reverted).toMatchObject({ fields: { text: 'Jetzt' }, words: expect.stringContaining('Reverted') });
+  expect((await send('a', reverted.form)).status).toBe(303);
+});
+
+test('saving an unchanged text makes no row', async () => {
+  const { open, send } = await editorFor(
+    { 'messages.properties': 'a=A', 'messages_de.properties': 'a=eins\\r\\nzwei' },
+    'de',
+  );
+  expect((await send('a', { action: 'save' })).status).toBe(303);
+  expect((await open('a')).words).toContain('never been edited');
+});
+
+test('an older version is restored from the history', async () => {
+  const { context, open, send } = await editorFor({ 'messages.properties': 'a=A' }, 'de');
+  for (const text of ['erst', 'dann']) await send('a', { text });
+  expect((await open('a')).words).toMatch(/dann (?!Restore).* erst Restore this version/);
+  expect(readPage(await send('a', { text: 'neu', action: 'restore:0.1' })).fields).toEqual({ text: 'neu erst' });
+  expect([(await send('a', { action: 'restore:0.1', token: 'x' })).status, context.message('a')]).toEqual([
+    403,
+    'dann',
+  ]);
+  expect([(await send('a', { action: 'restore:0.1' })).status, context.message('a')]).toEqual([303, 'erst']);
+});
+
+test('beside a message stand its neighbours, its other languages, and the same words elsewhere', async () => {
+  const files = {
+    'messages.properties': 'z=Far\ng=G\nd=Cancel\na=Far\nc=C\nb=B\ne=E',
+    'messages_de.properties': 'c=Ce',
+    'messages_fr.properties': 'd=Annuler',
+    'mail.properties': 'stop=Cancel',
+    'mail_de.properties': 'stop=Abbrechen',
+  };
+  const { open, send } = await editorFor(files, 'de');
+  const { words } = await open('d');
+  expect(words).toMatch(
+    /Abbrechen stop Use this.*Neighbouring messages b B c C Ce e E g G In other languages Français fr Annuler/,
+  );
+  expect(readPage(await send('d', { action: 'suggest:Abbrechen' })).fields).toEqual({ text: 'Abbrechen' });
+});
+
+test('an i18next plural is one page', async () => {
+  const files = { 'en.json': '{ "day_one": "{{count}} day", "day_other": "{{count}} days", "last": "Last" }' };
+  const { context, list, open, send } = await editorFor(files, 'cy', { syntax: 'i18next' });
+  expect(Object.keys((await open('day')).fields)).toEqual(
+    ['zero', 'one', 'two', 'few', 'many', 'other'].map((form) => `form.${form}`),
+  );
+  const typed = { 'form.two': '{{count}} ddiwrnod', 'form.other': '{{count}} diwrnod' };
+  expect(readPage(await send('day_zero', { ...typed, 'form.many': '{{n}}' }))).toMatchObject({
+    status: 422,
+    fields: typed,
+  });
+  expect(await list('untranslated=on')).toHaveLength(7);
+  expect((await send('day_zero', { ...typed, action: 'next' })).headers.location).toContain('key=last');
+  expect([2, 3].map((count) => context.message('day', { count }))).toEqual(['2 ddiwrnod', '3 diwrnod']);
+  await send('day_two', { action: 'revert' });
+  expect(await list('untranslated=on')).toHaveLength(7);
+});

@@ -38,7 +38,12 @@ function factsFor(
 }
 
 /** What those rules and the guards say of a text. An error among them refuses it. */
-export function review(workspace: Workspace, translation: Translation, row: Row, text: string): Remark[] {
+export async function review(
+  workspace: Workspace,
+  translation: Translation,
+  row: Row,
+  text: string,
+): Promise<Remark[]> {
   const { settings } = workspace;
   const { facts, trusted, written } = factsFor(workspace, translation, row, text);
   const remarks = [
@@ -53,27 +58,27 @@ export function review(workspace: Workspace, translation: Translation, row: Row,
   return [
     ...remarks,
     ...guardMarkup(unexpanded(text), [...trusted, ...written.map(unexpanded)]),
-    ...reviewReferrers(workspace, row.key, text, trusted),
+    ...(await reviewReferrers(workspace, row.key, text, trusted)),
   ];
 }
 
 /** A harmless text can still form markup with a message that takes it in, in any bundle or language. */
-export function reviewReferrers(
+export async function reviewReferrers(
   workspace: Workspace,
   key: string,
   text: string | undefined,
   trusted: readonly MessageFacts[],
-): Remark[] {
+): Promise<Remark[]> {
   const { settings } = workspace;
   const translations = settings.references
     ? workspace.basenames.flatMap((basename) => workspace.localesOf(basename).map((locale) => ({ basename, locale })))
     : [];
   for (const translation of translations) {
     const catalog = workspace.catalog(translation);
-    const referrers = catalog
-      .keys('')
-      .filter((each) => each !== key && catalog.stored(each)!.message.text.includes('${'));
-    for (const referrer of referrers) {
+    await workspace.pace.rest();
+    const refers = (each: string): boolean => each !== key && catalog.stored(each)!.message.text.includes('${');
+    for (const referrer of await workspace.pace.filter(catalog.eachKey(), refers)) {
+      await workspace.pace.rest();
       const [before, after, shipped] = [
         textsWith(catalog),
         textsWith(catalog, key, text),

@@ -1,0 +1,44 @@
+import { extname } from 'node:path';
+import { declaredCharset, decodeText, LINE_END } from '../bundle/formats/decode-text';
+import { readBytes } from '../bundle/list-files';
+import type { SourceMessage } from '../bundle/message-source';
+import { FmtError } from '../common/fmt-error';
+
+const HASH = /^\s*#+ ?(.*)/;
+const COMMENTS: Partial<Record<string, RegExp>> = {
+  '.properties': /^\s*[#!]+ ?(.*)/,
+  '.json': /^\s*(?:\/\/|\/\*+|\*(?!\/)) ?(.*?)(?:\*\/\s*)?$|^\s*\*\/\s*$/,
+  '.xml': /^\s*<!--(.*)-->\s*$/,
+  '.yml': HASH,
+  '.yaml': HASH,
+};
+const MOST_LINES = 20;
+
+/** Reads files when their comments are asked for, so that no server holds comments in memory. */
+export class FileComments {
+  private readonly linesByFile = new Map<string, string[]>();
+
+  /** The comment right above a message in its file. */
+  above({ file = '', line }: SourceMessage): string {
+    const pattern = COMMENTS[extname(file).toLowerCase()];
+    if (!pattern || line === undefined) return '';
+    if (!this.linesByFile.has(file)) this.linesByFile.set(file, linesOf(file));
+    const above = this.linesByFile.get(file)!.slice(Math.max(0, line - 1 - MOST_LINES), line - 1);
+    const comment = above.slice(above.findLastIndex((each) => !pattern.test(each)) + 1);
+    return comment
+      .map((each) => pattern.exec(each)![1] ?? '')
+      .join('\n')
+      .trim();
+  }
+}
+
+function linesOf(file: string): string[] {
+  try {
+    const bytes = readBytes(file);
+    return decodeText(bytes, file, declaredCharset(bytes)).split(LINE_END);
+  } catch (error) {
+    // The file may have changed since it was loaded, and a page is of use without the comment.
+    if (error instanceof FmtError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,184 @@
+import type { MessageSource } from '../bundle/message-source';
+import type { Catalog } from '../catalog/catalog';
+import type { Engine } from '../catalog/engine';
+import type { Settings } from '../catalog/settings';
+import type { Snapshot } from '../catalog/snapshot';
+import { type Completeness, isTranslated } from '../check/coverage';
+import { SourceKeys } from '../check/expected-keys';
+import type { Project } from '../check/project';
+import type { Locale } from '../locale/locale';
+import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
+import { PSEUDO_LOCALES } from '../message/html/pseudo';
+import { type Drift, type EditWatch, editWatches, shippedSnapshot } from '../sql/edit-basis';
+import { DATABASE_FILE } from '../sql/feed';
+import { FileComments } from './file-comment';
+import { Pace } from './pace';
+
+/** One bundle in one language. */
+export interface Translation {
+  readonly basename: string;
+  readonly locale: Locale;
+}
+
+export interface Wording {
+  readonly text: string;
+  readonly language: Locale;
+}
+
+export interface Row {
+  readonly key: string;
+  /** Another one only for one form of a plural that the source language lacks. */
+  readonly sourceKey: string;
+  readonly source: Wording;
+  /** Absent where there is none in this language. */
+  readonly translation: Wording | undefined;
+  readonly isEdited: boolean;
+  /** Set if the edit is outdated. */
+  readonly drift: Drift | undefined;
+}
+
+const SHOWN_COUNTS = 4;
+
+/** The application's bundles at one moment, as translators see them. */
+export class Workspace {
+  readonly settings: Settings;
+  readonly pace = new Pace();
+  private readonly comments = new FileComments();
+
+  constructor(
+    readonly basenames: readonly string[],
+    private readonly live: Snapshot,
+    /** The bundles without the edits. */
+    private readonly shipped: Snapshot = live,
+    private readonly watch?: EditWatch,
+  ) {
+    this.settings = live.settings;
+  }
+
+  static ofEdits(engine: Engine, edits: MessageSource): Workspace {
+    return new Workspace(engine.basenames(), engine.snapshot, shippedSnapshot(engine, edits), editWatches.get(edits));
+  }
+
+  /** `live` is given where texts are about to go into the files. */
+  static ofFiles(project: Project, live = project.snapshot): Workspace {
+    return new Workspace(
+      project.bundles.all().map(({ basename }) => basename),
+      live,
+      project.snapshot,
+    );
+  }
+
+  localesOf(basename: string): Locale[] {
+    const all = [...this.live.offered, ...(this.live.bundles.get(basename)?.locales ?? [])];
+    return [...new Map(all.map((locale) => [locale.name, locale])).values()].filter(
+      ({ name }) => !PSEUDO_LOCALES.has(name),
+    );
+  }
+
+  /** Only what exists can be asked for, so nothing from a request reaches the database unchecked. */
+  find(basename: string, tag: string): Translation | undefined {
+    const locale = this.basenames.includes(basename)
+      ? this.localesOf(basename).find(({ name }) => name === tag)
+      : undefined;
+    return locale && { basename, locale };
+  }
+
+  catalog({ basename, locale }: Translation): Catalog {
+    return this.live.selectLocale(locale).catalog(basename);
+  }
+
+  shippedCatalog({ basename, locale }: Translation): Catalog {
+    return this.shipped.selectLocale(locale).catalog(basename);
+  }
+
+  sourceOf({ basename }: Pick<Translation, 'basename'>): Translation {
+    return { basename, locale: this.settings.fallbackLocale };
+  }
+
+  sourceKeys(translation: Translation): SourceKeys {
+    return new SourceKeys(this.catalog(this.sourceOf(translation)), this.settings.syntax);
+  }
+
+  async completeness(translation: Translation): Promise<Completeness> {
+    const [source, catalog, { basename, locale }] = [
+      this.sourceKeys(translation),
+      this.catalog(translation),
+      translation,
+    ];
+    const keys = await this.keys(translation, false);
+    const translated = await this.pace.filter(keys, (key) => isTranslated(catalog, key, locale, source));
+    return { basename, locale: locale.name, translated: translated.length, total: keys.length };
+  }
+
+  /** In the order of the source's files. A plural form that the language does not need is listed only if it has one. */
+  async keys(translation: Translation, withOptional = true): Promise<string[]> {
+    const [source, catalog, { locale }] = [this.sourceKeys(translation), this.catalog(translation), translation];
+    await this.pace.rest();
+    const keys = new Set<string>();
+    const needed = source.neededIn(locale);
+    await this.pace.forEach(source.catalog.eachKey(), (key) => {
+      for (const each of needed(key)) keys.add(each);
+      if (withOptional && !keys.has(key) && isTranslated(catalog, key, locale, source)) keys.add(key);
+    });
+    return [...keys];
+  }
+
+  /** The comment above the source text in its file. */
+  commentOn(translation: Translation, { sourceKey }: Row): string {
+    const filed = this.shippedCatalog(this.sourceOf(translation)).stored(sourceKey)?.message;
+    return filed ? this.comments.above(filed) : '';
+  }
+
+  /** Counts that take this key, if it holds one form of a plural. */
+  countsFor(translation: Translation, key: string): number[] {
+    const plural = this.sourceKeys(translation).pluralOf(key);
+    if (!plural) return [];
+    return (
+      countsByForm(translation.locale, plural.type).get(plural.form)?.slice(0, SHOWN_COUNTS) ??
+      (plural.form === 'zero' ? [0] : [])
+    );
+  }
+
+  driftAt({ basename, locale }: Translation, key: string): Drift | undefined {
+    return this.watch?.driftAt({ basename, locale: locale.name, key });
+  }
+
+  /** The key's row, or those of all forms of its plural that the language needs or has. */
+  formsOf(translation: Translation, key: string): Row[] {
+    const source = this.sourceKeys(translation);
+    const own = this.row(translation, key);
+    const plural = source.pluralOf(own ? key : `${key}_other`);
+    if (!plural) return own ? [own] : [];
+    const needed = [key, ...source.neededIn(translation.locale)(`${plural.stem}_other`)];
+    const rows = PLURAL_FORMS.map((form) => this.row(translation, `${plural.stem}_${form}`)!);
+    // `_zero` counts for 0 in every language, so the source's calls for one.
+    const isWanted = (row: Row): boolean =>
+      needed.includes(row.key) || (row.key.endsWith('_zero') && row.sourceKey === row.key);
+    return rows.filter((row) => row.translation !== undefined || isWanted(row));
+  }
+
+  /** Nothing, unless the source language has the key, or the plural that it is a form of. */
+  row(translation: Translation, key: string): Row | undefined {
+    const source = this.sourceKeys(translation);
+    if (!source.catalog.stored(key) && !source.pluralOf(key)) return undefined;
+    const sourceKey = source.sourceOf(key)!;
+    const catalog = this.catalog(translation);
+    const found = catalog.stored(key);
+    return {
+      key,
+      sourceKey,
+      source: wordingIn(source.catalog, sourceKey)!,
+      translation: isTranslated(catalog, key, translation.locale, source) ? wordingIn(catalog, key) : undefined,
+      isEdited:
+        found?.message.file === DATABASE_FILE &&
+        found.layer.language.name === translation.locale.name &&
+        !found.layer.isRoot,
+      drift: this.driftAt(translation, key),
+    };
+  }
+}
+
+export function wordingIn(catalog: Catalog, key: string): Wording | undefined {
+  const found = catalog.stored(key);
+  return found && { text: found.message.text, language: found.layer.language };
+}
