@@ -8,6 +8,7 @@ import { type Connections, Database, type DialectName } from './database';
 import { DEADLINES } from './deadlines';
 import { readMysqlUrl } from './mysql-url';
 import { leaveToNextQuery, mysqlDriver, PooledConnections, postgresDriver } from './pools';
+import { checkPostgresUrl } from './postgres-url';
 import { lockingAtBegin, type SqliteHandle } from './sqlite-handle';
 import type { Tables } from './tables';
 
@@ -100,6 +101,7 @@ function open(kysely: typeof KyselyModule, url: string, mustExist: boolean): [Di
 }
 
 function postgresPool(connectionString: string): Pg.Pool {
+  checkPostgresUrl(connectionString);
   const pool = new (requirePeer<typeof Pg>('pg').Pool)({
     connectionString,
     max: POOL_SIZE,

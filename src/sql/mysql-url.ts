@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { connect, isIP, type Socket } from 'node:net';
 import type * as Mysql from 'mysql2';
 import { FmtError, quote, reasonOf } from '../common/fmt-error';
 
@@ -20,10 +21,12 @@ const SSL_FILES = new Map([
   ['sslkey', 'key'],
 ]);
 
-const squeezed = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
+const DEFAULT_PORT = 3306;
+
+export const squeezed = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
 
 /** The options for mysql2. A parameter about encryption is honoured or refused, and never ignored. */
-export function readMysqlUrl(text: string): Pick<Mysql.PoolOptions, 'uri' | 'ssl'> {
+export function readMysqlUrl(text: string): Pick<Mysql.PoolOptions, 'uri' | 'ssl' | 'stream'> {
   // The URL is not quoted, since it may hold a password.
   if (!URL.canParse(text))
     throw new FmtError('invalid-option', 'url is malformed; percent-encode the characters of its password');
@@ -47,7 +50,18 @@ export function readMysqlUrl(text: string): Pick<Mysql.PoolOptions, 'uri' | 'ssl
   const ssl = SSL_MODES.get(mode);
   if (!ssl) return { uri: url.href };
   if (url.searchParams.has('ssl')) refuse('give either ssl or ssl-mode');
-  return { uri: url.href, ssl: { ...ssl, ...files } };
+  const address = url.hostname.replace(/^\[|\]$/g, '');
+  const stream =
+    ssl.verifyIdentity && isIP(address) ? () => socketTo(address, Number(url.port || DEFAULT_PORT)) : undefined;
+  return { uri: url.href, ssl: { ...ssl, ...files }, stream };
+}
+
+/**
+ * For an address, mysql2 gives TLS no name, and Node then holds the certificate against the socket's `_host`, or else
+ * `localhost`. Node sets that only for a name that it looks up.
+ */
+function socketTo(address: string, port: number): Socket {
+  return Object.assign(connect({ host: address, port, keepAlive: true, noDelay: true }), { _host: address });
 }
 
 function readFile(path: string, refuse: (reason: string) => never): Buffer {
