@@ -1,8 +1,9 @@
-import type { BundleSet } from '../bundle/bundle-set';
+import { BundleSet } from '../bundle/bundle-set';
 import { inheritedChain } from '../bundle/inheritance';
+import type { SourceBundle } from '../bundle/message-source';
 import { BoundedCache } from '../common/bounded-cache';
 import { describePlace, type FmtError } from '../common/fmt-error';
-import type { Reporter } from '../common/problem';
+import { Reporter } from '../common/problem';
 import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
 import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
@@ -43,6 +44,11 @@ export class Snapshot {
     this.negotiable = this.offered.filter(({ name }) => !pseudo.includes(name));
     this.site = siteOf(urls ?? { prefix: 'never' }, this.offered, fallbackLocale);
     this.urlFault = urls && faultIn(urls, wanted, fallbackLocale);
+  }
+
+  /** For tools, which find a broken `$parent` by themselves. */
+  static quiet(bundles: readonly SourceBundle[], settings: Settings): Snapshot {
+    return new Snapshot(new BundleSet(bundles, settings), settings, new Reporter(() => undefined, false));
   }
 
   offers(locale: Locale): boolean {

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { listBundleFiles, readBundleFiles } from '../bundle/bundle-files';
 import { withOneNameEach } from '../bundle/bundle-name';
-import { BundleSet } from '../bundle/bundle-set';
+import type { BundleSet } from '../bundle/bundle-set';
 import type { SourceBundle } from '../bundle/message-source';
 import type { Catalog } from '../catalog/catalog';
 import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
 import type { FmtError } from '../common/fmt-error';
-import { Reporter } from '../common/problem';
 import { type FmtOptions, readSettings } from '../fmt-options';
 import type { Locale } from '../locale/locale';
 import type { Apostrophes } from '../message/syntax/tree';
@@ -73,9 +72,8 @@ export class Project {
     this.faults = contents.flatMap(({ faults }) => faults);
     this.warnings = contents.flatMap(({ warnings }) => warnings);
     this.files = withOneNameEach(named, [basename, ...asked]);
-    this.bundles = new BundleSet(this.files, settings);
-    // The checker finds a broken `$parent` by itself, once and not for each language.
-    this.snapshot = new Snapshot(this.bundles, settings, new Reporter(() => undefined, false));
+    this.snapshot = Snapshot.quiet(this.files, settings);
+    this.bundles = this.snapshot.bundles;
   }
 
   /** Throws the first fault of its files. */

@@ -109,7 +109,7 @@ class Editor {
       const author = await this.options.authorize(req);
       if (typeof author !== 'string' || author.trim() === '') return this.refuse({ req, res }, 403, 'denied');
       await this.options.fmt.ready;
-      await serve({ req, res, author, workspace: Workspace.ofEdits(this.engine, this.options.source) });
+      await serve({ req, res, author, workspace: await Workspace.ofEdits(this.engine, this.options.source).indexed() });
     };
     // Express 4 does not look at a handler's promise.
     return (req, res, next) => void handle(req, res).catch(next);

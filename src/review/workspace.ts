@@ -68,6 +68,13 @@ export class Workspace {
     );
   }
 
+  /** A layer indexes its keys on first use, and a page that asked for several at once would hold the event loop. */
+  async indexed(): Promise<this> {
+    const layers = this.live.bundles.all().flatMap((bundle) => bundle.layers);
+    await this.pace.forEach(layers, (layer) => layer.messages);
+    return this;
+  }
+
   localesOf(basename: string): Locale[] {
     const all = [...this.live.offered, ...(this.live.bundles.get(basename)?.locales ?? [])];
     return [...new Map(all.map((locale) => [locale.name, locale])).values()].filter(

@@ -1,11 +1,9 @@
-import { BundleSet } from '../bundle/bundle-set';
 import type { MessageSource } from '../bundle/message-source';
 import type { Engine } from '../catalog/engine';
 import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
 import { SourceKeys } from '../check/expected-keys';
 import { quote } from '../common/fmt-error';
-import { Reporter } from '../common/problem';
 import { requireLocale, sameLanguage } from '../locale/locale';
 import { lineage } from '../locale/negotiate';
 import { addressOf, type Basis, type MessageAddress } from './edit';
@@ -25,11 +23,7 @@ const shippedByLive = new WeakMap<Snapshot, Map<MessageSource, Snapshot>>();
 export function shippedSnapshot(engine: Engine, edits: MessageSource): Snapshot {
   const { snapshot, settings } = engine;
   const known = shippedByLive.get(snapshot) ?? new Map<MessageSource, Snapshot>();
-  if (!known.has(edits))
-    known.set(
-      edits,
-      new Snapshot(new BundleSet(engine.bundles(edits), settings), settings, new Reporter(() => undefined, false)),
-    );
+  if (!known.has(edits)) known.set(edits, Snapshot.quiet(engine.bundles(edits), settings));
   shippedByLive.set(snapshot, known);
   return known.get(edits)!;
 }
