@@ -7,6 +7,7 @@ import { checkCommand } from './check-command';
 import { listCommand } from './list-command';
 import { printable } from './terminal';
 import { exportCommand, importCommand } from './transfer-commands';
+import { handbackCommand, handoffCommand } from './translator-commands';
 import { typesCommand } from './types-command';
 
 const FAILED = 1;
@@ -25,7 +26,11 @@ export async function main(args: readonly string[]): Promise<number> {
     .description('Checks, types, lists and moves message bundles.')
     .version(version)
     .exitOverride();
-  const subcommand = (name: string, description: string, run: (options: never) => number | Promise<number>): Command =>
+  const subcommand = (
+    name: string,
+    description: string,
+    run: (options: never, ...args: string[]) => number | Promise<number>,
+  ): Command =>
     program
       .command(name)
       .description(description)
@@ -39,7 +44,9 @@ export async function main(args: readonly string[]): Promise<number> {
         new Option('--apostrophes <mode>', 'how quotes are read').choices(['forgiving', 'java']).default('forgiving'),
       )
       .option('--references', 'expand ${other.key} in messages')
-      .action(async (options: unknown) => void (exitCode = await run(options as never)));
+      .action(async function () {
+        exitCode = await run(this.opts<never>(), ...this.args);
+      });
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();
 
@@ -64,6 +71,14 @@ export async function main(args: readonly string[]): Promise<number> {
     '--locale <tag>',
     "the reader's locale",
   );
+  subcommand('handoff', 'write the texts to translate into a spreadsheet or an XLIFF file', handoffCommand)
+    .requiredOption('--locale <tag>', 'the language to translate into')
+    .requiredOption('--out <file>', 'the file to write, ending in .csv or .xlf')
+    .option('--all', 'add the texts that are translated');
+  subcommand('handback', "write a translator's file into the bundles", handbackCommand)
+    .argument('<file>', 'a spreadsheet or an XLIFF file')
+    .option('--locale <tag>', 'its language, where the file does not tell')
+    .option('--dry-run', 'write nothing, and show what would change');
   subcommand('import', 'copy bundle files into a database', importCommand)
     .addOption(url())
     .option('--author <name>', 'for the history', IMPORT_AUTHOR);

@@ -10,9 +10,7 @@ export const mergeYaml: Merger = (file, texts) => {
   );
   const isText = (key: string): boolean => key !== '' && (isScalar(nodes.get(key)) || isAlias(nodes.get(key)));
   const replaced = [...texts].flatMap(([key, text]) =>
-    isText(key)
-      ? replacement(file, nodes.get(key)!, scalarFor(text, file.model?.kinds.get(key)))
-      : [],
+    isText(key) ? replacement(file, nodes.get(key)!, scalarFor(text, file.model?.kinds.get(key))) : [],
   );
   // A group behind an alias is shared, and so takes no members.
   for (const [key, node] of nodes) if (isAlias(node)) shape.groups.delete(key);

@@ -1,0 +1,95 @@
+import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { decodeLoosely, malformed } from '../bundle/formats/decode-text';
+import { readBytes } from '../bundle/list-files';
+import { Project, type ProjectOptions } from '../check/project';
+import { hasSource } from '../check/project-rules';
+import { invalidOption } from '../common/attributes';
+import { FmtError, quote } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
+import { type Locale, requireLocale } from '../locale/locale';
+import { Workspace } from '../review/workspace';
+import { CSV_SHEET } from '../transfer/csv-sheet';
+import type { ExchangeFormat, Handback } from '../transfer/exchange';
+import { handoffFor } from '../transfer/handoff';
+import { planHandback } from '../transfer/plan-handback';
+import { readXliff } from '../transfer/read-xliff';
+import { writeXliff } from '../transfer/write-xliff';
+import { printable } from './terminal';
+import { describeAddress, writeChanges } from './write-changes';
+
+const XLIFF: ExchangeFormat = { write: writeXliff, read: readXliff };
+
+export async function handoffCommand(
+  options: ProjectOptions & { locale: string; out: string; all?: boolean },
+): Promise<number> {
+  const { out } = options;
+  const format = { '.csv': CSV_SHEET, '.xlf': XLIFF, '.xliff': XLIFF }[extname(out).toLowerCase()];
+  if (!format) throw invalidOption('--out', out, 'a name that ends in .csv or .xlf');
+  const project = projectOf(options);
+  const locale = checkedTarget(requireLocale(options.locale, '--locale'), project);
+  const handoff = await handoffFor(Workspace.ofFiles(project), locale, options.all ?? false);
+  writeFileSync(out, format.write(handoff));
+  console.log(`Wrote ${handoff.units.length} texts for ${locale.name} to ${out}.`);
+  return 0;
+}
+
+export async function handbackCommand(
+  options: ProjectOptions & { locale?: string; dryRun?: boolean },
+  file: string,
+): Promise<number> {
+  const project = projectOf(options);
+  const handback = readHandback(
+    project,
+    file,
+    options.locale === undefined ? undefined : requireLocale(options.locale, '--locale'),
+  );
+  const { changes, accepted, refused } = await planHandback(project, handback);
+  const files = options.dryRun ? changes.replacements().length : writeChanges(project, options, changes);
+  for (const { text, before, ...address } of options.dryRun ? accepted : [])
+    console.log(
+      printable(
+        `${describeAddress(address)}: ${before === undefined ? '' : `${JSON.stringify(before)} → `}${JSON.stringify(text)}`,
+      ),
+    );
+  for (const { unit, reason } of refused)
+    console.error(printable(`${file}, ${unit.place}: left out ${quote(unit.id)} of ${unit.basename}: ${reason}.`));
+  const summary = `${accepted.length} texts in ${handback.language.name} into ${files} files`;
+  console.log(
+    `${options.dryRun ? 'Would write' : 'Wrote'} ${summary}${refused.length > 0 ? `, leaving out ${refused.length}` : ''}.`,
+  );
+  return refused.length > 0 ? 1 : 0;
+}
+
+function projectOf(options: ProjectOptions): Project {
+  const project = Project.whole(options);
+  if (project.bundles.all().some((bundle) => hasSource(project, bundle))) return project;
+  const reason = `no bundle in the source language ${options.fallbackLocale} was found; check --locales and --fallback-locale`;
+  throw new FmtError('invalid-option', reason);
+}
+
+function checkedTarget(locale: Locale, { settings }: Project): Locale {
+  if (locale.name !== settings.fallbackLocale.name) return locale;
+  throw new FmtError('invalid-option', `${locale.name} is the source language; name one to translate into`);
+}
+
+/** Programs rename files, so the content tells the format. */
+function readHandback(project: Project, file: string, language?: Locale): Handback {
+  if (existsSync(file) && statSync(file).size > LIMITS.fileBytes) {
+    throw new FmtError('limit-exceeded', `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`, {
+      file,
+    });
+  }
+  const bytes = readBytes(file);
+  const start = decodeLoosely(bytes.subarray(0, 200));
+  if (/^(?:PK|\xD0\xCF)/.test(start) && bytes.includes(0))
+    throw malformed(file, undefined, 'this is a workbook; save it as "CSV UTF-8"');
+  const { fallbackLocale: sourceLanguage, basename } = project.settings;
+  const handback = (/^[\s\xEF\xBB\xBF\xFE\xFF]*<[?!\w]/.test(start) ? XLIFF : CSV_SHEET).read(bytes, file, {
+    sourceLanguage,
+    basename,
+    language,
+  });
+  checkedTarget(handback.language, project);
+  return handback;
+}
