@@ -36,7 +36,9 @@ export function meaningsOf(stems: readonly string[], { basename, locales = [] }:
   const others = otherNames.flat();
   const othersLead = others.some(isHome) || new Set(others.map(({ locale }) => locale)).size > 1;
   return javaNames.map((names, index) => {
-    const leads = othersLead && names.length === 1;
+    // To Java, `shop.pt_BR` is the Breton of `shop.pt`.
+    const endsInTag = /[./][a-z]+_\w+$/i.test(stems[index]!) && otherNames[index]!.at(-1)?.locale.includes('-');
+    const leads = othersLead && (names.length === 1 || endsInTag);
     return leads ? [...otherNames[index]!, ...names] : [...names, ...otherNames[index]!];
   });
 }

@@ -99,7 +99,7 @@ export class BundleChecker {
       );
     const calls = {
       isPluralForm: this.sourceKeys.pluralOf(key) !== undefined,
-      fewestArguments: this.used.fewestArguments(this.bundle, key),
+      passed: this.used.passedTo(this.bundle, key),
     };
     return [...remarks, ...checkTranslation(facts, this.sourceFacts.get(sourceKey)!, calls)];
   }
@@ -108,8 +108,8 @@ export class BundleChecker {
     const language = this.project.settings.fallbackLocale.name;
     return this.used.has(this.bundle, key)
       ? remark(
-          'untranslated',
-          `The source language (${language}) lacks this key, so other readers may see ???${key}???. Add it there.`,
+          'not-in-source',
+          `The source language (${language}) lacks this key, so other readers may see ???${key}???. Add it there, or remove it here.`,
         )
       : remark('unused-key', `The source language (${language}) has no such key. Remove it, or mend its spelling.`);
   }

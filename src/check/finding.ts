@@ -20,6 +20,7 @@ const SEVERITIES = {
   'message-as-text': 'warning',
   'unused-argument': 'warning',
   untranslated: 'warning',
+  'not-in-source': 'warning',
   'unused-key': 'warning',
   'duplicate-key': 'warning',
   'dropped-placeholder': 'warning',

@@ -2,14 +2,15 @@ import { htmlTokens } from '../message/html/html-tokens';
 import type { MessageArgument, MessagePart } from '../message/syntax/tree';
 import { listed, type Remark, remark } from './finding';
 import { type MessageFacts, ownArguments, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
+import { isPassed, type Passed } from './passed';
 
 const VOID_ELEMENTS = new Set(['hr', 'img', 'input', 'link', 'meta', 'source', 'wbr']);
 
 export interface CallFacts {
   /** The key holds one form of a plural, so every call passes `count`, and no form has to show it. */
   readonly isPluralForm?: boolean;
-  /** The fewest arguments that a view is known to pass. */
-  readonly fewestArguments?: number | undefined;
+  /** What each call of the key passes. */
+  readonly passed?: readonly Passed[];
 }
 
 /** The rules that hold a translation against its source. */
@@ -25,13 +26,15 @@ export function checkTranslation(translation: MessageFacts, source: MessageFacts
   }
   const counts = ({ name }: MessageArgument): boolean => !calls.isPluralForm || name !== 'count';
   const known = new Set(source.args.map(({ name }) => name));
-  const added = ownArguments(translation).filter((argument) => counts(argument) && !known.has(argument.name));
+  const { passed = [] } = calls;
+  const added = ownArguments(translation).filter((argument) => {
+    const answers = passed.map((each) => isPassed(argument.name, each));
+    return counts(argument) && !known.has(argument.name) && (answers.includes(false) || !answers.includes(true));
+  });
   // Whoever passes {2} has passed {1}, unless a view shows otherwise.
-  const passed = Math.min(
-    Math.max(0, ...[...known].filter((name) => typeof name === 'number')),
-    calls.fewestArguments ?? Infinity,
-  );
-  const isInGap = ({ name }: MessageArgument): boolean => typeof name === 'number' && name < passed;
+  const highest = Math.max(0, ...[...known].filter((name) => typeof name === 'number'));
+  const isInGap = ({ name }: MessageArgument): boolean =>
+    typeof name === 'number' && name < highest && !passed.some((each) => isPassed(name, each) === false);
   const [extra, inGaps] = [false, true].map((kind) => [
     ...placeholdersOf(added.filter((each) => isInGap(each) === kind)),
   ]);

@@ -46,8 +46,12 @@ export async function review(
 ): Promise<Remark[]> {
   const { settings } = workspace;
   const { facts, trusted, written } = factsFor(workspace, translation, row, text);
+  // The views are not known here. An argument that the translation's file has already may be one that they pass.
+  const isInFiles = facts.args.every(({ name }) => trusted.some(({ args }) => args.some((each) => each.name === name)));
   const remarks = [
-    ...checkText(workspace, translation, row, text),
+    ...checkText(workspace, translation, row, text).map((said): Remark =>
+      isInFiles && said.code === 'extra-placeholder' ? { ...said, severity: 'warning' } : said,
+    ),
     ...guardKinds(facts, trusted[0]!),
     ...guardMarkup(facts, trusted),
   ];

@@ -1,15 +1,5 @@
+import { check } from '../support/check';
 import { cli, folderWith, ROOT } from '../support/fixtures';
-
-/** Gives `code file:line key` for each finding. */
-function check(files, ...args) {
-  const { status, stdout } = cli(folderWith(files), 'check', '--format', 'json', ...args);
-  const findings = JSON.parse(stdout);
-  return {
-    status,
-    findings,
-    summary: findings.map(({ code, file, line, key }) => `${code} ${file.replace(/.*[\\/]/, '')}:${line} ${key}`),
-  };
-}
 
 const lines = (entries) =>
   Object.entries(entries)

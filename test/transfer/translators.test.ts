@@ -168,6 +168,12 @@ test('texts that form markup only together are not both written', async () => {
   expect([status, project.read('messages_de.properties')]).toEqual([1, 'a=<\n']);
 });
 
+test("an argument that the translation's file has already may stay, and no other may come", async () => {
+  const project = projectWith({ 'messages.properties': 'a=A\nb=B', 'messages_de.properties': 'a={who}\nb=B' });
+  const { status } = await project.handback(sheet('de', ['a', 'A', 'Hallo {who}'], ['b', 'B', '{who}']));
+  expect([status, project.read('messages_de.properties')]).toEqual([1, 'a=Hallo {who}\nb=B']);
+});
+
 describe("a CAT tool's XLIFF", () => {
   const xliff = (
     source,

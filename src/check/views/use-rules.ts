@@ -2,17 +2,17 @@ import type { Bundle } from '../../bundle/bundle-set';
 import type { CatalogEntry } from '../../catalog/catalog';
 import { FmtError, quote } from '../../common/fmt-error';
 import { htmlTokens } from '../../message/html/html-tokens';
-import type { MessageArgument } from '../../message/syntax/tree';
 import { NumberSpec } from '../../number/number-spec';
 import { type Finding, listed, placed, type Remark, remark } from '../finding';
 import { entriesOf, hasKeysBelow, nestedKeysOf, resolveKey } from '../key-lookup';
 import { factsOf, type MessageFacts, ownArguments, placeholdersOf } from '../message-facts';
+import { fills, isPassed, type Passed } from '../passed';
 import { checkDatePattern, noCurrency } from '../pattern-rules';
 import type { Project } from '../project';
 import { joinPatterns, type KeyPattern } from './key-pattern';
 import type { Destination } from './message-destinations';
 import { literalText } from './parse-view';
-import type { FormatUse, KeyUse, Passed } from './view-uses';
+import type { FormatUse, KeyUse } from './view-uses';
 import type { BundleScope, PlacedUse } from './view-walker';
 
 /** Attributes of Spring's and Struts' tags, with what does their job here. */
@@ -123,17 +123,7 @@ function checkAbsent(
 }
 
 function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {
-  const { count = Infinity, names } = passed ?? {};
-  const isFilled = ({ name }: MessageArgument): boolean =>
-    typeof name === 'number'
-      ? name < count || names?.includes(String(name)) === true
-      : (names?.some((each) => fills(each, name)) ?? true);
-  return [...placeholdersOf(ownArguments(facts).filter((argument) => !isFilled(argument)))];
-}
-
-/** `user` fills the path `user.name`. */
-function fills(passed: string, name: string): boolean {
-  return name === passed || name.startsWith(`${passed}.`);
+  return [...placeholdersOf(ownArguments(facts).filter(({ name }) => passed && isPassed(name, passed) === false))];
 }
 
 function checkNamesPassed(

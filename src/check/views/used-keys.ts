@@ -3,14 +3,15 @@ import { inheritedChain } from '../../bundle/inheritance';
 import { REFERENCE } from '../../bundle/references';
 import { nestedKeysOf, resolveKey } from '../key-lookup';
 import { factsOf } from '../message-facts';
+import type { Passed } from '../passed';
 import type { Project } from '../project';
 import { type KeyPattern, matchesKey } from './key-pattern';
 import { targetsOf } from './use-rules';
 import type { PlacedUse } from './view-walker';
 
 interface Uses {
-  /** The keys that are known in full, each with the fewest arguments that a view is known to pass. */
-  readonly exact: Map<string, number>;
+  /** The keys that are known in full, each with what its calls pass. */
+  readonly exact: Map<string, Set<Passed>>;
   /** Starts such as `item_` or `days.`, below which every key counts. */
   readonly groups: Set<string>;
   readonly patterns: Map<string, KeyPattern>;
@@ -33,7 +34,7 @@ export class UsedKeys {
         use.keys.flatMap((each) => targetsOf(project, scope, each, use)),
       )) {
         if (key.length > 1 && key.join('') === '') this.blindSpots.add(`${file}:${line}`);
-        this.add(bundle, key, use.passed?.count, use.isKeyFunction);
+        this.add(bundle, key, use.passed, use.isKeyFunction);
       }
     }
     const home = project.bundles.get(project.settings.basename);
@@ -60,18 +61,21 @@ export class UsedKeys {
     return uses.exact.has(key) || isInGroup || [...uses.patterns.values()].some((pattern) => matchesKey(pattern, key));
   }
 
-  fewestArguments(bundle: Bundle, key: string): number | undefined {
-    return this.byBundle.get(bundle)?.exact.get(key);
+  passedTo(bundle: Bundle, key: string): Passed[] {
+    const { syntax } = this.project.settings;
+    const asked = [key, ...syntax.sourcesOf(key), syntax.pluralOf(key)?.base ?? key];
+    return asked.flatMap((each) => [...(this.byBundle.get(bundle)?.exact.get(each) ?? [])]);
   }
 
-  private add(asked: Bundle, key: KeyPattern, argumentCount = Infinity, isKeyFunction = false): void {
+  private add(asked: Bundle, key: KeyPattern, passed?: Passed, isKeyFunction = false): void {
     const endings = [...this.project.settings.syntax.variantMarks, ...(isKeyFunction ? ['.'] : [])];
     for (const bundle of inheritedChain(this.project.bundles, asked, []).bundles) {
       if (!this.byBundle.has(bundle))
         this.byBundle.set(bundle, { exact: new Map(), groups: new Set(), patterns: new Map() });
       const { exact, groups, patterns } = this.byBundle.get(bundle)!;
       if (key.length === 1) {
-        exact.set(key[0]!, Math.min(argumentCount, exact.get(key[0]!) ?? Infinity));
+        if (!exact.has(key[0]!)) exact.set(key[0]!, new Set());
+        if (passed) exact.get(key[0]!)!.add(passed);
         for (const ending of endings) groups.add(key[0]! + ending);
       } else {
         for (const pattern of [key, ...endings.map((ending) => [...key.slice(0, -1), key.at(-1)! + ending, ''])])

@@ -1,6 +1,7 @@
 import { type Operation, operationNamed } from '../../context/operations';
 import { readCallNames } from '../../i18next/t-call';
 import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';
+import type { Passed } from '../passed';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 import {
   type CallArguments,
@@ -11,14 +12,6 @@ import {
   splitCall,
   type ViewNode,
 } from './parse-view';
-
-/** The arguments of a call. What cannot be known is absent. */
-export interface Passed {
-  readonly count: number | undefined;
-  readonly names: readonly string[] | undefined;
-  /** The names that stand in the view, whatever else is passed. */
-  readonly written?: readonly string[];
-}
 
 /** What one tag, filter or method asks of a bundle. */
 export interface KeyUse {
