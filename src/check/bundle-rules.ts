@@ -9,6 +9,7 @@ import { type Completeness, completenessOf } from './coverage';
 import { SourceKeys } from './expected-keys';
 import { type Finding, listed, placed, type Remark, remark } from './finding';
 import { checkNestedKeys } from './key-lookup';
+import { checkOldPlural } from './lookalike-rules';
 import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
 import { checkMessage } from './message-rules';
 import type { Project, ProjectFile } from './project';
@@ -80,6 +81,9 @@ export class BundleChecker {
     const remarks = [
       ...checkMessage(facts, this.project.settings),
       ...checkNestedKeys(this.project, this.bundle, facts),
+      ...(this.used.isNamed(this.bundle, key)
+        ? []
+        : checkOldPlural(key, textsWith(catalog), this.project.settings.syntax)),
     ];
     if (sourceKey === undefined)
       return hasSource(this.project, this.bundle) ? [...remarks, this.withoutSource(key)] : remarks;

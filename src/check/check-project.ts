@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { listFiles } from '../bundle/list-files';
 import { quote } from '../common/fmt-error';
 import { readSyntax } from '../fmt-options';
 import { BundleChecker } from './bundle-rules';
@@ -25,6 +26,8 @@ export interface CheckResult {
   readonly notes: readonly string[];
 }
 
+const UNREAD_FORMATS = /\.(?:po|mo|xlf|xliff|arb|resx|ftl|strings|xcstrings)$/i;
+
 export function checkProject(options: CheckOptions): CheckResult {
   const [folder = ''] = foldersOf(options);
   const besideLocales = join(folder, '..', 'views');
@@ -37,7 +40,8 @@ export function checkProject(options: CheckOptions): CheckResult {
   });
   const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
-  const faults = checkLoading(project, folder);
+  const unread = foldersOf(options).flatMap((each) => listFiles(each, UNREAD_FORMATS).map(({ path }) => path));
+  const faults = checkLoading(project, folder, unread);
   if (faults.length > 0)
     return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
 
@@ -48,6 +52,7 @@ export function checkProject(options: CheckOptions): CheckResult {
   const basenames = project.bundles.all().map(({ basename }) => quote(basename));
   const [blindSpot] = used.blindSpots;
   const notes = [
+    unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
     !home && `There is no bundle ${quote(options.basename)}; --basename takes one of ${listedBriefly(basenames)}.`,
     !knowsAllUses && 'Without all views, unused keys were not looked for.',

@@ -3,12 +3,13 @@ import type { Settings } from '../catalog/settings';
 import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { countsByForm } from '../message/arguments/plural';
-import { SLOT } from '../message/html/html-tokens';
+import { holdsCode, htmlTokens, SLOT } from '../message/html/html-tokens';
 import { fill, layOut } from '../message/html/layout';
 import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax/tree';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
 import { listed, type Remark, remark } from './finding';
+import { checkLookalikes } from './lookalike-rules';
 import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-facts';
 import { checkDatePattern, noCurrency } from './pattern-rules';
 
@@ -21,7 +22,9 @@ export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remar
     ...(fault && !isNeverFormatted(facts, settings)
       ? [remark('broken-message', `It prints as written, because ${fault.message}.`)]
       : []),
+    ...checkLookalikes(facts, settings.syntax),
     ...checkApostrophes(facts, settings),
+    ...checkEmptyStrings(facts, settings),
     ...args.flatMap((argument) => checkArgument(argument, language, settings)),
     ...checkPlaces(facts),
     ...checkEncoding(text, language),
@@ -54,6 +57,20 @@ function checkApostrophes(facts: MessageFacts, { syntax: { apostrophes } }: Rule
       "Java takes a lone apostrophe for a quote: it drops it, and fills no placeholder up to the next. Write '' or ’.",
     ),
   ];
+}
+
+/** Where every quote is doubled, `''` is meant as one. Between an operator and a bracket, it is JavaScript's empty string. */
+function checkEmptyStrings({ text, args, fault }: MessageFacts, { syntax: { apostrophes } }: RuleSettings): Remark[] {
+  if (!text.includes("''") || fault || !apostrophes || (apostrophes === 'java' && args.length === 0)) return [];
+  const scripts = htmlTokens(text).flatMap((token) => {
+    if (token.kind !== 'tag') return token.kind === 'code' ? token.source : [];
+    return token.attributes.filter((each) => holdsCode(token, each)).map(({ value }) => value);
+  });
+  const isBroken = (script: string): boolean =>
+    /[([,=:+?]\s*''\s*(?:[)\],;:+]|$)/.test(script) && !/[\w}]''|''[\w{]/.test(script);
+  return scripts.some(isBroken)
+    ? [remark('apostrophe', "In its script, '' prints as one quote. For an empty string, write ''''.")]
+    : [];
 }
 
 function checkArgument(argument: MessageArgument, language: Locale, { currency }: RuleSettings): Remark[] {

@@ -2,7 +2,7 @@ import type { Bundle } from '../bundle/bundle-set';
 import { describePlace, type FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { type Finding, listed, placed, remark } from './finding';
-import { factsOf, placeholdersOf } from './message-facts';
+import { readsDoubleBraces } from './lookalike-rules';
 import type { Project } from './project';
 
 const SHOWN_NAMES = 20;
@@ -19,13 +19,18 @@ function reasonIn(fault: FmtError): string {
 }
 
 /** What makes any further check pointless: without a file, every key in it would be called missing or untranslated. */
-export function checkLoading({ faults, files, passedOver }: Project, folder: string): Finding[] {
+export function checkLoading(
+  { faults, files, passedOver }: Project,
+  folder: string,
+  unread: readonly string[],
+): Finding[] {
   if (faults.length > 0)
     return faults.map((fault) =>
       placed(remark('malformed-file', `The file cannot be used: ${reasonIn(fault)}.`), fault),
     );
   if (files.length > 0) return [];
-  const others = passedOver.length > 0 ? ` These files were passed over: ${listedBriefly(passedOver)}.` : '';
+  const paths = [...passedOver, ...unread];
+  const others = paths.length > 0 ? ` These files were passed over: ${listedBriefly(paths)}.` : '';
   return [
     placed(remark('no-bundle', `No bundle was found.${others} Check --locales, --basename and --bundle.`), {
       file: folder,
@@ -65,8 +70,7 @@ function checkSources(project: Project): Finding[] {
 }
 
 function checkSyntax({ settings, files }: Project): Finding[] {
-  const readsThem = placeholdersOf(factsOf('{{name}}', settings.rootLocale, settings.syntax).args).has('{{name}}');
-  if (readsThem) return [];
+  if (readsDoubleBraces(settings.syntax)) return [];
   for (const { messages } of files) {
     // In a plural or a select, `{{name}}` is a branch that holds only an argument.
     const found = messages.find(({ text }) => I18NEXT_PLACEHOLDER.test(text) && !/,\s*(?:plural|select)/.test(text));

@@ -1,5 +1,6 @@
+import { quote } from '../common/fmt-error';
 import { htmlTokens } from '../message/html/html-tokens';
-import type { MessageArgument, MessagePart } from '../message/syntax/tree';
+import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax/tree';
 import { listed, type Remark, remark } from './finding';
 import { type MessageFacts, ownArguments, placeholdersOf, variantsOf, withPlaceholders } from './message-facts';
 import { isPassed, type Passed } from './passed';
@@ -68,6 +69,7 @@ export function checkTranslation(translation: MessageFacts, source: MessageFacts
           ),
         ]
       : []),
+    ...checkSelectKeys(translation, source),
     ...checkMarkup(translation, source),
   ];
 }
@@ -90,6 +92,27 @@ function isPrinted(argument: MessageArgument): boolean {
     !('branches' in argument) ||
     (argument.type !== 'select' && argument.type !== 'choice' && branchesShowCount(argument))
   );
+}
+
+/** A language may need more branches than the source, or fewer. A new key in place of one of the source's was translated. */
+function checkSelectKeys(translation: MessageFacts, source: MessageFacts): Remark[] {
+  const selectsIn = ({ args }: MessageFacts): SelectorArgument[] =>
+    args.filter((each): each is SelectorArgument => each.type === 'select');
+  return [...placeholdersOf(selectsIn(translation))].flatMap((placeholder) => {
+    const keysIn = (facts: MessageFacts): Set<string> => {
+      const selects = selectsIn(facts).filter((each) => each.placeholder === placeholder);
+      return new Set(['other', ...selects.flatMap(({ branches }) => branches.map(({ selector }) => selector))]);
+    };
+    const added = without(keysIn(translation), keysIn(source));
+    const lost = without(keysIn(source), keysIn(translation));
+    const isOtherGender = [...added, ...lost].every((key) => key === 'male' || key === 'female');
+    if (added.length === 0 || lost.length === 0 || isOtherGender) return [];
+    const advice = `Write ${listed(lost.map(quote))}, which the code passes.`;
+    return remark(
+      'translated-select-key',
+      `The select of ${placeholder} has the new key ${listed(added.map(quote))}. ${advice}`,
+    );
+  });
 }
 
 function checkMarkup(translation: MessageFacts, source: MessageFacts): Remark[] {

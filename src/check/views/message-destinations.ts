@@ -1,11 +1,13 @@
 import { holdsCode, type HtmlTag, htmlTokens, SLOT, withoutSlots } from '../../message/html/html-tokens';
 import { childrenOf, type ViewNode } from './parse-view';
+import { comparedIn, conditionsIn } from './view-conditions';
 
 /** Where a message's HTML goes, if that is not running text. */
-export type Destination = 'script' | 'attribute' | { readonly takenBy: string };
+export type Destination = 'script' | 'attribute' | 'comparison' | 'condition' | { readonly takenBy: string };
 
 const OPERATORS: Partial<Record<string, string>> = { Concat: 'The operator ~', Add: 'The operator +' };
 const TEXT_TAKERS = ['join'];
+const BRANCHING = ['If', 'IfAsync', 'Switch', 'For', 'AsyncEach', 'AsyncAll', 'Macro'];
 /** After these, it is still the message's HTML. */
 const PASSING_FILTERS = 'safe escape e default d trim string replace upper lower capitalize title truncate'.split(' ');
 
@@ -13,6 +15,8 @@ const PASSING_FILTERS = 'safe escape e default d trim string replace upper lower
 export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
   const destinations = new Map<ViewNode, Destination[]>();
   const variables = new Map<unknown, ViewNode[]>();
+  /** The variables that hold a message whichever way the view has gone. Another may be tested for having been set. */
+  let certain = new Set<unknown>();
   const printed: ViewNode[][] = [];
   let html = '';
 
@@ -34,22 +38,42 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
     return name === 'message' ? [node] : PASSING_FILTERS.includes(name) ? messagesOf(node.args!.children![0]) : [];
   }
 
+  function isCertain(node: ViewNode | null | undefined): boolean {
+    if (node?.typename === 'Symbol') return certain.has(node.value);
+    if (node?.typename === 'InlineIf') return [node.body, node.else_].every(isCertain);
+    if (node?.typename === 'Group') return childrenOf(node).every(isCertain);
+    if (node?.typename !== 'Filter') return false;
+    return node.name!.value === 'message' || (messagesOf(node).length > 0 && isCertain(node.args!.children![0]));
+  }
+
+  function assign(name: unknown, messages: ViewNode[], isSure: boolean): void {
+    variables.set(name, messages);
+    if (isSure) certain.add(name);
+    else certain.delete(name);
+  }
+
   function visit(node: ViewNode): void {
     const { typename, tag } = node;
     const filter = typename === 'Filter' ? String(node.name!.value) : '';
     if (OPERATORS[typename]) add([node.left, node.right].flatMap(messagesOf), { takenBy: OPERATORS[typename] });
     if (TEXT_TAKERS.includes(filter))
       add(valuesOf(node.args!.children![0]!).flatMap(messagesOf), { takenBy: `The filter ${filter}` });
+    add(comparedIn(node).flatMap(messagesOf), 'comparison');
+    add(conditionsIn(node).filter(isCertain).flatMap(messagesOf), 'condition');
     for (const child of childrenOf(node)) {
+      const before = BRANCHING.includes(typename) ? [...certain] : undefined;
+      if (typename === 'Macro') certain.clear();
       visit(child);
+      if (before) certain = new Set(before.filter((name) => typename === 'Macro' || certain.has(name)));
       if (typename !== 'Output') continue;
       if (child.typename === 'TemplateData') html += withoutSlots(String(child.value));
       else print(messagesOf(child));
     }
     if (tag?.name === 'message' && tag.variable === undefined) print([node]);
-    else if (tag?.variable !== undefined) variables.set(tag.variable, tag.name === 'message' ? [node] : []);
+    else if (tag?.variable !== undefined)
+      assign(tag.variable, tag.name === 'message' ? [node] : [], tag.name === 'message');
     for (const target of typename === 'Set' ? node.targets! : [])
-      variables.set(target.value, messagesOf(node.value as ViewNode | null));
+      assign(target.value, messagesOf(node.value as ViewNode | null), isCertain(node.value as ViewNode | null));
   }
 
   visit(root);

@@ -17,6 +17,10 @@ export interface ViewNode extends Node {
   targets?: ViewNode[];
   val?: ViewNode;
   template?: ViewNode;
+  cond?: ViewNode;
+  expr?: ViewNode;
+  cases?: ViewNode[];
+  ops?: (ViewNode & { type: string })[];
   /** Set on the nodes that stand for this library's tags. */
   tag?: TagSyntax;
 }

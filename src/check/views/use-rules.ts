@@ -156,6 +156,12 @@ function checkDestination(destination: Destination, entries: readonly CatalogEnt
       ),
     ];
   }
+  if (destination === 'comparison' || destination === 'condition') {
+    const fault = destination === 'condition' ? 'counts as true even when it is empty' : 'is not equal to its text';
+    return [
+      remark('message-compared', `The result of message is an object, which ${fault}. Use the filter messageText.`),
+    ];
+  }
   if (destination !== 'attribute') {
     return [
       remark(

@@ -61,6 +61,11 @@ export class UsedKeys {
     return uses.exact.has(key) || isInGroup || [...uses.patterns.values()].some((pattern) => matchesKey(pattern, key));
   }
 
+  /** Whether something asks for just this key. */
+  isNamed(bundle: Bundle, key: string): boolean {
+    return this.byBundle.get(bundle)?.exact.has(key) ?? false;
+  }
+
   passedTo(bundle: Bundle, key: string): Passed[] {
     const { syntax } = this.project.settings;
     const asked = [key, ...syntax.sourcesOf(key), syntax.pluralOf(key)?.base ?? key];

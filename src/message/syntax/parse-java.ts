@@ -24,7 +24,7 @@ interface Scope {
 }
 
 const VALUE_TYPES = ['number', 'date', 'time', 'list', 'relative'] as const;
-const TYPES = [...VALUE_TYPES, 'choice', 'plural', 'selectordinal', 'select'] as const;
+export const ARGUMENT_TYPES = [...VALUE_TYPES, 'choice', 'plural', 'selectordinal', 'select'] as const;
 const PLURAL_SELECTOR = /^(?:zero|one|two|few|many|other|=-?\d+(?:\.\d+)?)$/;
 
 const ORDINARY_TEXT = /[^'{}|#]+/y;
@@ -164,11 +164,12 @@ class MessageParser {
   private readArgument(scope: Scope): MessageArgument | undefined {
     const start = this.at;
     const [head, index, word, typeName, ender] = this.match(ASCII_HEAD) ?? this.match(unicodeHead()) ?? [];
-    const type = TYPES.find((candidate) => candidate === typeName?.toLowerCase());
+    const type = ARGUMENT_TYPES.find((candidate) => candidate === typeName?.toLowerCase());
     const isPlain = typeName === undefined && ender === '}';
     if (!type && !isPlain) {
       const looksMeant = typeName !== undefined && (index !== undefined || (ender === ',' && this.match(BRANCH_START)));
-      if (looksMeant) throw syntaxError(`${quote(head)} has an unknown type; the types are ${TYPES.join(', ')}`);
+      if (looksMeant)
+        throw syntaxError(`${quote(head)} has an unknown type; the types are ${ARGUMENT_TYPES.join(', ')}`);
       this.at = start;
       return undefined;
     }
