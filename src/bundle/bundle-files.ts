@@ -1,5 +1,5 @@
 import { FmtError } from '../common/fmt-error';
-import { LIMITS } from '../common/limits';
+import { checkFileSize, LIMITS } from '../common/limits';
 import { type Locale, requireLocale } from '../locale/locale';
 import { bundleId, type BundleName } from './bundle-name';
 import { type LayoutOptions, meaningsOf } from './folder-layout';
@@ -90,10 +90,7 @@ function readCandidate(
 ): BundleFile[] {
   const format = formatOf(name);
   if (!mustBeBundle && format.isForeign?.(readBytes(path, LIMITS.messageLength))) return [];
-  if (stats.size > LIMITS.fileBytes) {
-    const reason = `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
-    throw new FmtError('limit-exceeded', reason, { file: path });
-  }
+  checkFileSize(stats.size, path);
   const { locale } = names.find((each) => isDefault(each, options)) ?? names[0]!;
   const language = locale === '' ? options.rootLocale : requireLocale(locale);
   const bytes = readBytes(path);

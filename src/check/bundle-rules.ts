@@ -91,7 +91,13 @@ export class BundleChecker {
     if (original.message === message) {
       const isUnused = this.hasViews && !this.used.has(this.bundle, key);
       return isUnused
-        ? [...remarks, remark('unused-key', 'No view uses this key. Remove it, or pass --ignore if code does.')]
+        ? [
+            ...remarks,
+            remark(
+              'unused-key',
+              'Nothing is seen to use this key. Remove it, or pass --code or --ignore if code does.',
+            ),
+          ]
         : remarks;
     }
     // A text that another of the source language overrides is no translation of that one.

@@ -4,6 +4,7 @@ import { listFiles } from '../bundle/list-files';
 import { quote } from '../common/fmt-error';
 import { readSyntax } from '../fmt-options';
 import { BundleChecker } from './bundle-rules';
+import { readCode } from './code/read-code';
 import type { Completeness } from './coverage';
 import type { Finding } from './finding';
 import { foldersOf, Project, type ProjectOptions } from './project';
@@ -15,6 +16,7 @@ import { walkViews } from './views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {
   views?: string[];
+  code?: string[];
   ignore?: string[];
   keyFunction?: string[];
 }
@@ -34,10 +36,9 @@ export function checkProject(options: CheckOptions): CheckResult {
   const { views, findings: viewFaults } = readViews(
     options.views ?? (existsSync(besideLocales) ? [besideLocales] : []),
   );
-  const uses = walkViews(views, options.basename, {
-    standard: readSyntax(options).keyFunctions,
-    own: options.keyFunction ?? [],
-  });
+  const keyFunctions = { standard: readSyntax(options).keyFunctions, own: options.keyFunction ?? [] };
+  const code = readCode(options.code ?? [], keyFunctions);
+  const uses = [...walkViews(views, options.basename, keyFunctions), ...code.uses];
   const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
   const unread = foldersOf(options).flatMap((each) => listFiles(each, UNREAD_FORMATS).map(({ path }) => path));
@@ -45,8 +46,9 @@ export function checkProject(options: CheckOptions): CheckResult {
   if (faults.length > 0)
     return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
 
-  const used = new UsedKeys(project, uses, options.ignore ?? []);
-  const knowsAllUses = views.length > 0 && viewFaults.length === 0;
+  const ignored = (options.ignore ?? []).map((glob) => glob.normalize().split('*'));
+  const used = new UsedKeys(project, uses, [...ignored, ...code.mentions]);
+  const knowsAllUses = views.length + code.fileCount > 0 && viewFaults.length === 0;
   const checkers = project.bundles.all().map((bundle) => new BundleChecker(project, bundle, used, knowsAllUses));
   const home = project.bundles.get(options.basename);
   const basenames = project.bundles.all().map(({ basename }) => quote(basename));
@@ -55,6 +57,10 @@ export function checkProject(options: CheckOptions): CheckResult {
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
     !home && `There is no bundle ${quote(options.basename)}; --basename takes one of ${listedBriefly(basenames)}.`,
+    options.code !== undefined &&
+      code.fileCount === 0 &&
+      `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,
+    knowsAllUses && views.length === 0 && 'No view was found, so a key that only views use is called unused.',
     !knowsAllUses && 'Without all views, unused keys were not looked for.',
     blindSpot !== undefined && `The key at ${blindSpot} could be any, so none of its bundle is called unused.`,
   ];

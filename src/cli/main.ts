@@ -50,15 +50,20 @@ export async function main(args: readonly string[]): Promise<number> {
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();
 
-  subcommand('check', 'find faults in bundles and views', checkCommand)
+  subcommand('check', 'find faults in bundles, views and code', checkCommand)
     .option(
       '--views <dir>',
       'a folder of views; may be repeated (default: "views" beside the bundles\' folder)',
       repeated,
     )
+    .option('--code <dir>', 'a folder of JavaScript or TypeScript that uses keys; may be repeated', repeated)
     .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
     .option('--strict', 'fail on warnings too')
-    .option('--ignore <key>', 'a key that only code uses, with * for any text; may be repeated', repeated)
+    .option(
+      '--ignore <key>',
+      'a key that is used where the checker cannot see it, with * for any text; may be repeated',
+      repeated,
+    )
     .option('--key-function <name>', 'a function or filter whose first value is a key; may be repeated', repeated)
     .option('--only <code>', 'report only this finding; may be repeated', repeated)
     .option('--skip <code>', 'leave this finding out; may be repeated', repeated)

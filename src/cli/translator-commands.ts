@@ -6,7 +6,7 @@ import { Project, type ProjectOptions } from '../check/project';
 import { hasSource } from '../check/project-rules';
 import { invalidOption } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
-import { LIMITS } from '../common/limits';
+import { checkFileSize } from '../common/limits';
 import { type Locale, requireLocale } from '../locale/locale';
 import { Workspace } from '../review/workspace';
 import { CSV_SHEET } from '../transfer/csv-sheet';
@@ -75,11 +75,7 @@ function checkedTarget(locale: Locale, { settings }: Project): Locale {
 
 /** Programs rename files, so the content tells the format. */
 function readHandback(project: Project, file: string, language?: Locale): Handback {
-  if (existsSync(file) && statSync(file).size > LIMITS.fileBytes) {
-    throw new FmtError('limit-exceeded', `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`, {
-      file,
-    });
-  }
+  if (existsSync(file)) checkFileSize(statSync(file).size, file);
   const bytes = readBytes(file);
   const start = decodeLoosely(bytes.subarray(0, 200));
   if (/^(?:PK|\xD0\xCF)/.test(start) && bytes.includes(0))

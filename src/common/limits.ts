@@ -25,6 +25,13 @@ export const LIMITS = {
   shownEdits: 50,
 } as const;
 
+export function checkFileSize(bytes: number, file: string): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new FmtError('limit-exceeded', `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`, {
+    file,
+  });
+}
+
 export function checkLength(text: string, what: string): void {
   if (text.length <= LIMITS.textLength) return;
   const reason = `${what} ${quote(text)} is longer than the limit of ${LIMITS.textLength} characters`;

@@ -87,7 +87,8 @@ function checkKey(
   return {
     key,
     entries,
-    remarks: tooFew.length > 0 ? tooFew : checkNamesPassed(project, use.passed, () => entries.map(factsIn)),
+    remarks:
+      tooFew.length > 0 || use.mayPassMore ? tooFew : checkNamesPassed(project, use.passed, () => entries.map(factsIn)),
   };
 }
 

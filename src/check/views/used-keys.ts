@@ -17,7 +17,7 @@ interface Uses {
   readonly patterns: Map<string, KeyPattern>;
 }
 
-/** Which keys views, references or `--ignore` account for. A computed key accounts for all that it could come to. */
+/** Which keys views, code, references or `--ignore` account for. A computed key accounts for all that it could come to. */
 export class UsedKeys {
   /** Uses whose key is computed whole, so that no key of their bundle can be called unused. */
   readonly blindSpots = new Set<string>();
@@ -26,7 +26,7 @@ export class UsedKeys {
   constructor(
     private readonly project: Project,
     uses: readonly PlacedUse[],
-    ignored: readonly string[],
+    mentioned: readonly KeyPattern[],
   ) {
     for (const { use, scopes, file, line } of uses) {
       if (use.kind !== 'key') continue;
@@ -40,11 +40,7 @@ export class UsedKeys {
     const home = project.bundles.get(project.settings.basename);
     for (const own of project.bundles.all()) {
       const nested = nestedKeysIn(project, own);
-      const asked = [
-        ...ignored.map((glob) => glob.normalize().split('*')),
-        ...nested,
-        ...(project.settings.references ? referencesIn(own) : []),
-      ];
+      const asked = [...mentioned, ...nested, ...(project.settings.references ? referencesIn(own) : [])];
       for (const [bundle, key] of [
         ...asked.map((each) => resolveKey(project, own, each)),
         ...nested.map((each) => resolveKey(project, home, each)),

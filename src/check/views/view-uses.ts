@@ -29,6 +29,8 @@ export interface KeyUse {
   readonly wantsText?: boolean;
   /** A key with a space that is missing is a finished text. */
   readonly mayBeText?: boolean;
+  /** Code often passes the same values to every message, as a validator does. */
+  readonly mayPassMore?: boolean;
 }
 
 /** The functions and filters whose first value is a key. */

@@ -1,0 +1,33 @@
+import { decodeText } from '../../bundle/formats/decode-text';
+import { listFiles, readBytes } from '../../bundle/list-files';
+import { checkFileSize } from '../../common/limits';
+import type { KeyPattern } from '../views/key-pattern';
+import type { KeyFunctions } from '../views/view-uses';
+import type { BundleScope, PlacedUse } from '../views/view-walker';
+import { codeTokens } from './code-tokens';
+import { usesInCode } from './code-uses';
+
+/** Not declarations, where `types` lists every key, nor tests, which make keys up. */
+const CODE_FILES = /(?<!\.(?:d|min|test|spec|cy))\.(?:[cm]?[jt]s|[jt]sx)$/i;
+/** Code may have chosen its bundle anywhere. */
+const ANY_BUNDLE: readonly BundleScope[] = [{ basename: undefined, prefix: [''] }];
+
+export function readCode(
+  folders: readonly string[],
+  keyFunctions: KeyFunctions,
+): { fileCount: number; uses: PlacedUse[]; mentions: KeyPattern[] } {
+  const files = folders.flatMap((folder) => listFiles(folder, CODE_FILES));
+  const read = files.map(({ path, stats }) => {
+    checkFileSize(stats.size, path);
+    const tokens = codeTokens(decodeText(readBytes(path), path), !/\.[cm]?ts$/i.test(path));
+    return { path, ...usesInCode(tokens, keyFunctions) };
+  });
+  const mentions = new Map(read.flatMap(({ mentions }) => mentions).map((each) => [JSON.stringify(each), each]));
+  return {
+    fileCount: files.length,
+    uses: read.flatMap(({ path, calls }) =>
+      calls.map((call) => ({ ...call, file: path, scopes: ANY_BUNDLE, destinations: [] })),
+    ),
+    mentions: [...mentions.values()],
+  };
+}

@@ -1,0 +1,94 @@
+import { check } from '../support/check';
+import { cli, folderWith } from '../support/fixtures';
+
+const bundleOf = (keys) => keys.map((key) => `${key}=x`).join('\n');
+const keysOf = ({ findings }, wanted) => findings.filter(({ code }) => code === wanted).map(({ key }) => key);
+
+test('a string, or a fixed start, uses a key; comments, declarations and node_modules do not', () => {
+  const USED = [
+    'a',
+    'b.c',
+    "it's",
+    'grün',
+    'state.on',
+    'step1',
+    'home.title',
+    'days.0',
+    'inner',
+    'jsx',
+    'after',
+    'view',
+  ];
+  const UNUSED = ['line', 'block', 'declared', 'vendored', 'regex', 'b.d', 'valid', 'text'];
+  const files = {
+    'locales/messages.properties': bundleOf([...USED, ...UNUSED]),
+    'views/page.njk': '{% message "view" %}',
+    'src/routes.ts': [
+      `const keys: Array<string> = ['a', "b.c", 'it\\'s', \`gr\\u00fcn\`, <string>'b'];`,
+      "const others = [`state.${name}`, 'step' + n, `${page}.title`, `v${n}`, `${f({ x: 'inner' })}`];",
+      "// 'line'",
+      "/* 'block' */ /'regex'/.test(req.fmt.list('days'));",
+    ].join('\r\n'),
+    'src/fmt-messages.d.ts': "type Key = 'declared';",
+    'src/node_modules/x/index.js': "'vendored'",
+    'web/page.jsx': `<p title="jsx">Don't 'text'</p>; 'after';`,
+  };
+  expect(keysOf(check(files, '--code', 'src', '--code', 'web'), 'unused-key')).toEqual(UNUSED);
+});
+
+test('a literal first value that is no key is missing, at its line', () => {
+  const code = [
+    "req.fmt.message('m1'); req.fmt.message('a');",
+    "res.locals.fmt?.label(`m2`, x); fmt.context('de').bundle(f(1))!.message(\n'm3' as Key);",
+    "msg('m4'); tr('m5'); msg('other');",
+    "socket.message('no'); log.msg('no'); fmt.message('no' + x); fmt.message(`no${x}`); t('no');",
+    "if (fmt.has('maybe')) fmt.message('maybe'); // fmt.message('no')",
+  ].join('\n');
+  const files = {
+    'locales/messages.properties': 'a=A',
+    'locales/mail.properties': 'other=B',
+    'src/app.mjs': code,
+    'src/app.test.js': "msg('no');",
+    'src/own.js': "function msg(text) {} msg('no');",
+  };
+  const { status, summary } = check(files, '--code', 'src', '--key-function', 'tr');
+  expect([status, summary]).toEqual([
+    1,
+    [1, 2, 3, 4, 4].map((line, index) => `missing-key app.mjs:${line} m${index + 1}`),
+  ]);
+});
+
+test("i18next's t is known, with its defaults, plurals, groups and namespaces", () => {
+  const files = {
+    'locales/en/translation.json': '{ "n_one": "1", "n_other": "{{count}}", "group": { "a": "A" }, "idle": "x" }',
+    'locales/en/mail.json': '{ "hi": "Hi {{name}}", "bye": "Bye" }',
+    'src/app.js': [
+      "req.t('n', { count, spare }); t('group', { returnObjects: true }); t('mail:hi'); const key = 'mail:bye';",
+      "t('no', 'A default'); t('no', { defaultValue: x }); req.t('missing');",
+    ].join('\n'),
+    'src/fixed.js': "const t = i18next.getFixedT(lng, null, 'group'); t('a');",
+  };
+  expect(check(files, '--syntax', 'i18next', '--basename', 'translation', '--code', 'src').summary).toEqual([
+    'unused-key translation.json:1 idle',
+    'missing-key app.js:2 missing',
+  ]);
+});
+
+test('what code passes is held against the message', () => {
+  const files = {
+    'locales/messages.properties': 'hi=Hi {name}\nsum={0} {1}',
+    'locales/messages_fr.properties': 'hi={gender, select, other {{name}}}\nsum={0} {1}',
+    'src/app.js': [
+      "fmt.message('hi', { name, 'gender': f(a, b) }); fmt.message('hi', values); fmt.message('hi', { ...values });",
+      "msg('sum', a, [b, c]); msg('sum', ...both);",
+      "msg('sum', [a, b]);",
+    ].join('\n'),
+  };
+  expect(check(files, '--code', 'src').summary).toEqual(['too-few-arguments app.js:3 sum']);
+});
+
+test('a folder that is missing is an error, and one without code is noted', () => {
+  const folder = folderWith({ 'locales/messages.properties': 'a=A', 'src/notes.txt': '' });
+  expect(cli(folder, 'check', '--code', 'scr')).toMatchObject({ status: 2, stderr: expect.stringContaining('scr') });
+  expect(cli(folder, 'check', '--code', 'src').stdout).toContain('No JavaScript or TypeScript was found in src');
+});
