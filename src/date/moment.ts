@@ -57,6 +57,11 @@ export function momentOf(value: unknown, zone: TimeZone): Moment {
   throw new FmtError('invalid-value', reason, { input: value });
 }
 
+/** Such as `2024-06-03`, or Temporal's PlainDate. */
+export function isDayOnly(value: unknown): boolean {
+  return epochMillisecondsOf(value) === undefined && /^[+-]?\d+-\d\d(?:-\d\d)?(?:\[|$)/.test(isoTextOf(value));
+}
+
 function at(instant: number, zone: TimeZone): Moment | undefined {
   return Math.abs(instant) <= LAST_INSTANT ? { instant, wall: instant + zone.offsetAt(instant), zone } : undefined;
 }

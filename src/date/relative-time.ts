@@ -1,39 +1,73 @@
 import { type Attributes, invalidOption, isEmpty, readChoice, readText } from '../common/attributes';
+import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
-import { intlObject, WIDTHS } from '../locale/intl-objects';
+import { intlObject, perLocale, WIDTHS } from '../locale/intl-objects';
 import type { Locale } from '../locale/locale';
-import { clockFields, DAY, HOUR, MINUTE, SECOND } from './calendar';
-import { type Moment, momentOf } from './moment';
+import { weekRules } from '../locale/locale-facts';
+import { clockFields, DAY, HOUR, MINUTE, modulo, SECOND, weekdayOf } from './calendar';
+import { isDayOnly, type Moment, momentOf } from './moment';
 import type { TimeZone } from './time-zone';
 
 const UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
 type Unit = (typeof UNITS)[number];
+const CALENDAR_UNITS = ['year', 'month', 'week', 'day'] as const;
+const CLOCK_UNITS = ['hour', 'minute'] as const;
+
+/** How a locale words a distance, and where its periods start. */
+interface Wording {
+  /** It has words such as "last year", unless `numeric` is `always`. */
+  readonly named: Intl.RelativeTimeFormat;
+  readonly counted: Intl.RelativeTimeFormat;
+  readonly firstDay: number;
+  readonly hasGregorianMonths: boolean;
+}
+
+/** Beyond "the year before last", no language has a word. */
+const FARTHEST_NAMED = 2;
+const GREGORIAN_MONTHS = ['gregory', 'iso8601', 'buddhist', 'japanese', 'roc'];
+
+const calendars = new BoundedCache<string, Pick<Wording, 'firstDay' | 'hasGregorianMonths'>>(500);
 
 /** Checked attributes of `formatRelativeTime`. */
 export class RelativeTimeSpec {
-  private readonly options: Intl.RelativeTimeFormatOptions;
+  private readonly wordingIn: (locale: Locale) => Wording;
   private readonly unit: Unit | undefined;
 
   constructor(attributes: Attributes) {
-    this.options = {
-      style: readChoice(attributes, 'style', WIDTHS),
-      numeric: readChoice(attributes, 'numeric', ['auto', 'always']) ?? 'auto',
-    };
+    const style = readChoice(attributes, 'style', WIDTHS);
+    const numeric = readChoice(attributes, 'numeric', ['auto', 'always']) ?? 'auto';
+    this.wordingIn = perLocale((locale) => ({
+      named: intlObject(Intl.RelativeTimeFormat, locale, { style, numeric }),
+      counted: intlObject(Intl.RelativeTimeFormat, locale, { style, numeric: 'always' }),
+      ...calendars.getOrCreate(locale.tag, () => ({
+        firstDay: weekRules(locale).firstDay,
+        hasGregorianMonths: GREGORIAN_MONTHS.includes(new Intl.DateTimeFormat(locale.intl).resolvedOptions().calendar),
+      })),
+    }));
     const unit = readText(attributes, 'unit')?.toLowerCase();
     this.unit = UNITS.find((each) => each === unit || `${each}s` === unit);
     if (unit !== undefined && !this.unit) throw invalidOption('unit', attributes.unit, `one of ${UNITS.join(', ')}`);
   }
 
   format(locale: Locale, value: unknown, zone: TimeZone, now?: unknown): string {
-    const intl = intlObject(Intl.RelativeTimeFormat, locale, this.options);
-    if (this.unit && isAmount(value)) return intl.format(finite(value), this.unit);
-    const distances = distancesBetween(momentOf(isEmpty(now) ? Date.now() : now, zone), momentOf(value, zone));
-    const unit = this.unit ?? largestUnit(distances);
-    return intl.format(distances[unit], unit);
+    const wording = this.wordingIn(locale);
+    const { named, counted } = wording;
+    if (this.unit && isAmount(value)) return named.format(finite(value), this.unit);
+    const [from, to] = [momentOf(isEmpty(now) ? Date.now() : now, zone), momentOf(value, zone)];
+    const distances = distancesBetween(from, to);
+    const unit = this.unit ?? largestUnit(distances, isDayOnly(value));
+    const distance = distances[unit];
+    const isPeriod = UNITS.indexOf(unit) < UNITS.indexOf('day');
+    if (!isPeriod || Math.abs(distance) > FARTHEST_NAMED || named === counted) return named.format(distance, unit);
+    // "Last year" names a year of the calendar, which 14 months ago need not lie in. Nor is last December "this year".
+    const periods = periodsBetween(from, to, unit, wording);
+    const isNamed = periods !== undefined && (periods === distance || distance === 0);
+    return isNamed ? named.format(periods, unit) : counted.format(distance, unit);
   }
 }
 
 function isAmount(value: unknown): boolean {
+  if (value instanceof Date) return false;
   return typeof value === 'number' || /^[+-]?\d+(?:\.\d+)?$/.test(stringOf(value).trim());
 }
 
@@ -63,8 +97,23 @@ function distancesBetween(now: Moment, then: Moment): Record<Unit, number> {
   };
 }
 
-function largestUnit(distances: Record<Unit, number>): Unit {
-  const isUnderADay = Math.abs(distances.hour) < DAY / HOUR;
-  const fitting = UNITS.slice(isUnderADay ? UNITS.indexOf('hour') : 0).filter((unit) => unit !== 'quarter');
-  return fitting.find((unit) => distances[unit] !== 0) ?? 'second';
+/** How many years, quarters, months or weeks begin between the two. */
+function periodsBetween(
+  now: Moment,
+  then: Moment,
+  unit: Unit,
+  { firstDay, hasGregorianMonths }: Wording,
+): number | undefined {
+  const periodOf = ({ wall }: Moment): number => {
+    const { year, month, epochDay } = clockFields(wall);
+    if (unit === 'week') return (epochDay - modulo(weekdayOf(epochDay) - firstDay, 7)) / 7;
+    return Math.floor((year * 12 + month - 1) / (unit === 'year' ? 12 : unit === 'quarter' ? 3 : 1));
+  };
+  return unit === 'week' || hasGregorianMonths ? Math.round(periodOf(then) - periodOf(now)) : undefined;
+}
+
+function largestUnit(distances: Record<Unit, number>, countsDays: boolean): Unit {
+  const isUnderADay = !countsDays && Math.abs(distances.hour) < DAY / HOUR;
+  const calendarUnit = isUnderADay ? undefined : CALENDAR_UNITS.find((unit) => distances[unit] !== 0);
+  return calendarUnit ?? (countsDays ? 'day' : (CLOCK_UNITS.find((unit) => distances[unit] !== 0) ?? 'second'));
 }

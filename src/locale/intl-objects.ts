@@ -20,3 +20,12 @@ export function intlObject<Options, Made extends object>(
     }
   }) as Made;
 }
+
+/** Remembers what was made for the last locale. A tag or a message keeps one of these, so that it builds no cache key as it renders. */
+export function perLocale<Made>(make: (locale: Locale) => Made): (locale: Locale) => Made {
+  let last: { tag: string; made: Made } | undefined;
+  return (locale) => {
+    if (last?.tag !== locale.tag) last = { tag: locale.tag, made: make(locale) };
+    return last.made;
+  };
+}

@@ -141,8 +141,13 @@ test("relative times are Intl's words for Luxon's count of calendar days, also w
       ];
       const expected = units.slice(Math.abs(hours) < 24 ? 2 : 0).find(([count]) => count !== 0) ?? [0, 'second'];
       const intl = new Intl.RelativeTimeFormat(tag, { style, numeric });
+      const weekOf = (time) =>
+        DateTime.fromMillis(time, { zone: timeZone, locale: tag }).startOf('week', { useLocaleWeeks: true });
+      const isOtherWeek =
+        expected[1] === 'week' && Math.round(weekOf(then).diff(weekOf(now), 'weeks').weeks) !== expected[0];
+      const words = isOtherWeek ? new Intl.RelativeTimeFormat(tag, { style }) : intl;
       return [
-        [context.formatRelativeTime(new Date(then), { now, timeZone, style, numeric }), intl.format(...expected)],
+        [context.formatRelativeTime(new Date(then), { now, timeZone, style, numeric }), words.format(...expected)],
         [context.formatRelativeTime(days, { unit: 'quarter', style, numeric }), intl.format(days, 'quarter')],
       ];
     },
@@ -151,7 +156,7 @@ test("relative times are Intl's words for Luxon's count of calendar days, also w
 
 test.each([
   ['2024-01-31', '2024-02-29', 'in 4 weeks'],
-  ['2024-01-31', '2024-03-01', 'next month'],
+  ['2024-01-31', '2024-03-01', 'in 1 month'],
   ['2024-03-31', '2024-02-29', 'last month'],
   ['2024-01-15', '2024-02-14', 'in 4 weeks'],
   ['2024-01-15', '2025-01-14', 'in 11 months'],
