@@ -89,7 +89,9 @@ function readCandidate(
   warnings: FmtError[],
 ): BundleFile[] {
   const format = formatOf(name);
-  if (!mustBeBundle && format.isForeign?.(readBytes(path, LIMITS.messageLength))) return [];
+  const isNamedAsBundle =
+    options.basenames !== undefined || names.some((each) => each.locale !== '' || isDefault(each, options));
+  if (!mustBeBundle && format.isForeign?.(readBytes(path, LIMITS.messageLength), isNamedAsBundle)) return [];
   checkFileSize(stats.size, path);
   const { locale } = names.find((each) => isDefault(each, options)) ?? names[0]!;
   const language = locale === '' ? options.rootLocale : requireLocale(locale);

@@ -37,6 +37,10 @@ export class Layer {
     return this.skipsEmpty && message?.text === '' ? undefined : message;
   }
 
+  holdsNull(key: string): boolean {
+    return this.knownShape?.kinds.get(normalizeKey(key)) === 'null';
+  }
+
   get shape(): Shape {
     return (this.knownShape ??= Shape.ofKeys(this.messages.keys()));
   }

@@ -1,3 +1,4 @@
+import { normalizeKey } from '../bundle/bundle-set';
 import type { CatalogEntry } from '../catalog/catalog';
 import { FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
@@ -26,9 +27,23 @@ export function entriesOf(asked: Translator, key: string, args: MessageArguments
 
 export function listOf(translator: Translator, key: string, args: MessageArguments): string[] {
   const items: string[] = [];
-  for (let entry = translator.find(`${key}.0`); entry; entry = translator.find(`${key}.${items.length}`)) {
-    items.push(translator.format(entry, args, 'raw'));
-    if (entry.source.endsList) break;
+  let { layers } = translator.catalog;
+  for (;;) {
+    const item = `${key}.${items.length}`;
+    const stored = normalizeKey(translator.prefix + item);
+    const entry = translator.find(item);
+    const isListed = layers === translator.catalog.layers ? entry : layers.some((layer) => layer.get(stored));
+    if (!isListed && !layers.some((layer) => layer.holdsNull(stored))) break;
+    items.push(entry ? translator.format(entry, args, 'raw') : '');
+    // An array hides the longer one of a fallback, but not an item that an edit or a region adds to it.
+    if (entry?.source.endsList)
+      layers = layers.slice(
+        0,
+        Math.max(
+          0,
+          layers.findIndex((layer) => layer.get(stored)),
+        ),
+      );
   }
   if (items.length > 0) return items;
   const whole = translator.find(key);
@@ -40,7 +55,8 @@ export function listOf(translator: Translator, key: string, args: MessageArgumen
 function parseArray(text: string): string[] | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    return Array.isArray(value) && value.every((item) => typeof item !== 'object') ? value.map(String) : undefined;
+    const items = Array.isArray(value) ? value.map((item: unknown) => item ?? '') : undefined;
+    return items?.every((item) => typeof item !== 'object') ? items.map(String) : undefined;
   } catch {
     return undefined;
   }

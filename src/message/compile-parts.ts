@@ -28,6 +28,8 @@ export class Fork {
     argument: ChoiceArgument | SelectorArgument,
     branches: readonly (readonly Step[])[],
     private readonly indexFor: (value: unknown, call: Call) => number,
+    /** The branch for a value that is missing. */
+    private readonly fallback = branches.length,
   ) {
     this.name = argument.name;
     // Written out, the branches could form markup with the text around them, so they go in as a value.
@@ -36,7 +38,7 @@ export class Fork {
 
   choose(call: Call): number {
     const value = argumentValue(call.args, this.name);
-    return value === undefined ? this.branches.length - 1 : this.indexFor(value, call);
+    return value === undefined ? this.fallback : this.indexFor(value, call);
   }
 }
 
@@ -81,6 +83,7 @@ function selectFork(argument: SelectorArgument, options: CompileOptions, count: 
     argument,
     branches,
     (value, call) => indexes.get(String(VERBATIM.format(value, call, false))) ?? indexes.get('other')!,
+    indexes.get('other'),
   );
 }
 

@@ -10,12 +10,12 @@ export interface FileFormat {
   /** `language` is the one that the file's name gives. */
   read(bytes: Buffer, file: string, language: Locale): FileContent;
   /** Tells another program's file by its start. */
-  isForeign?(start: Buffer): boolean;
+  isForeign?(start: Buffer, isNamedAsBundle: boolean): boolean;
 }
 
 const FORMATS: Record<string, FileFormat> = {
   properties: { read: (bytes, file) => ({ messages: readProperties(bytes, file) }) },
-  json: { read: readJson },
+  json: { read: readJson, isForeign: isForeignJson },
   xml: { read: readXml, isForeign: isForeignXml },
   yaml: { read: readYaml },
   yml: { read: readYaml },
@@ -26,6 +26,12 @@ export const YAML_FILE = /\.ya?ml$/i;
 
 export function formatOf(name: string): FileFormat {
   return FORMATS[BUNDLE_FILE.exec(name)![1]!.toLowerCase()]!;
+}
+
+/** A bundle is an object. Under a bundle's name, anything else is a fault. */
+function isForeignJson(start: Buffer, isNamedAsBundle: boolean): boolean {
+  const first = decodeLoosely(start).replace(/^(?:[\s\x80-\xFF]|\/\/.*|\/\*[^]*?\*\/)*/, '')[0];
+  return !isNamedAsBundle && first !== '{' && first !== '/';
 }
 
 /** Such a file need not be well-formed, so no parser is asked. */
