@@ -7,6 +7,7 @@ type DateStyle = 'default' | 'short' | 'medium' | 'long' | 'full';
 
 type Width = 'long' | 'short' | 'narrow';
 type NameType = 'region' | 'language' | 'currency' | 'script';
+type NumberValue = number | bigint | string | { toString(): string };
 /** A Date, epoch milliseconds, an ISO string, or an object of Temporal, Day.js, moment or Luxon. */
 type DateValue = Date | number | string | { toString(): string };
 /** A message value, or its stored form. */
@@ -19,7 +20,7 @@ interface NumberOptions {
 }
 
 export interface FormatNumberOptions extends Omit<NumberOptions, 'type'> {
-  type?: NumberOptions['type'] | 'unit';
+  type?: NumberOptions['type'] | 'unit' | 'bytes';
   /** One of `Intl`'s, such as `kilogram` or `mile-per-hour`. */
   unit?: string;
   unitDisplay?: Width;
@@ -30,12 +31,18 @@ export interface FormatNumberOptions extends Omit<NumberOptions, 'type'> {
   roundingMode?: RoundingMode;
   currencyCode?: string;
   currencySymbol?: string;
+  currencyDisplay?: 'symbol' | 'narrowSymbol' | 'code' | 'name';
+  trailingZeroDisplay?: 'auto' | 'stripIfInteger';
   groupingUsed?: boolean;
   minIntegerDigits?: number;
   maxIntegerDigits?: number;
   minFractionDigits?: number;
   maxFractionDigits?: number;
   locale?: string;
+}
+
+export interface NumberRangeOptions extends Omit<FormatNumberOptions, 'pattern' | 'maxIntegerDigits'> {
+  to: NumberValue | Absent;
 }
 
 export interface ParseNumberOptions<Default> extends NumberOptions {
@@ -160,10 +167,8 @@ export interface LocalizationContext<Messages = DefaultMessages> {
   /** For logs and administrators: a text for each cause. */
   errorChain(error: unknown): string[];
 
-  formatNumber(
-    value: number | bigint | string | { toString(): string } | Absent,
-    options?: FormatNumberOptions,
-  ): string;
+  formatNumber(value: NumberValue | Absent, options?: FormatNumberOptions): string;
+  formatNumberRange(value: NumberValue | Absent, options: NumberRangeOptions): string;
   formatDate(value: DateValue | Absent, options?: FormatDateOptions): string;
   formatDateRange(value: DateValue | Absent, options: DateRangeOptions): string;
   formatRelativeTime(value: DateValue | Absent, options?: RelativeTimeOptions): string;

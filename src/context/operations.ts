@@ -35,16 +35,17 @@ interface Definition {
   prepare(attributes: Attributes, currency: string | undefined): Prepared;
 }
 
+const NUMBER_ATTRIBUTES = [
+  ...['type', 'currencyCode', 'currencySymbol', 'currencyDisplay', 'groupingUsed', 'locale'],
+  ...['minIntegerDigits', 'minFractionDigits', 'maxFractionDigits', 'trailingZeroDisplay'],
+  ...['unit', 'unitDisplay', 'notation', 'compactDisplay', 'signDisplay', 'roundingMode'],
+];
 const DATE_ATTRIBUTES = ['type', 'dateStyle', 'timeStyle', 'timeZone'];
 
 /** Each entry is a tag, a filter and a method of the context, and tells the checker what they take. */
 const DEFINITIONS = {
   formatNumber: {
-    attributes: [
-      ...['type', 'pattern', 'currencyCode', 'currencySymbol', 'groupingUsed', 'locale'],
-      ...['minIntegerDigits', 'maxIntegerDigits', 'minFractionDigits', 'maxFractionDigits'],
-      ...['unit', 'unitDisplay', 'notation', 'compactDisplay', 'signDisplay', 'roundingMode'],
-    ],
+    attributes: [...NUMBER_ATTRIBUTES, 'pattern', 'maxIntegerDigits'],
     prepare(attributes, currency) {
       const spec = new NumberSpec(attributes, currency);
       const own = readLocale(attributes, 'locale');
@@ -54,6 +55,20 @@ const DEFINITIONS = {
         if (spec.guessesCurrency) reader.reportGuessedCurrency(locale);
         return spec.format(locale, value);
       };
+    },
+  },
+
+  formatNumberRange: {
+    attributes: NUMBER_ATTRIBUTES,
+    operands: ['to'],
+    givesWay: true,
+    prepare(attributes, currency) {
+      requireEnd(attributes);
+      const spec = new NumberSpec(attributes, currency);
+      return formatter(attributes, (value, reader, { to }) => {
+        if (spec.guessesCurrency) reader.reportGuessedCurrency(reader.locale);
+        return isEmpty(to) ? spec.format(reader.locale, value) : spec.formatRange(reader.locale, value, to);
+      });
     },
   },
 
@@ -99,7 +114,7 @@ const DEFINITIONS = {
     operands: ['to'],
     givesWay: true,
     prepare(attributes) {
-      if (!('to' in attributes)) throw new FmtError('invalid-option', 'to is missing; it is the end of the range');
+      requireEnd(attributes);
       const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
       return formatter(attributes, (value, reader, { to }) => {
         const [start, end] = [value, isEmpty(to) ? value : to].map((each) => momentOf(each, zone ?? reader.zone));
@@ -208,6 +223,10 @@ function matches({ names, values }: Recent, attributes: Attributes): boolean {
     index++;
   }
   return index === names.length;
+}
+
+function requireEnd(attributes: Attributes): void {
+  if (!('to' in attributes)) throw new FmtError('invalid-option', 'to is missing; it is the end of the range');
 }
 
 /** Gives `format` the reader for the `locale` attribute. An empty value prints nothing. */

@@ -40,7 +40,8 @@ class Interpolation implements Slot<Call> {
   format(...[value, call, isRead]: Parameters<Formatter['format']>): SlotValue {
     const { locale, zone } = call.reader;
     const options = intlOptionsFor(this.argument, call.args);
-    if (this.argument.type === 'list') return formatList(value, options, VERBATIM, call, isRead);
+    if (this.argument.type === 'list')
+      return formatList(value, intlObject(Intl.ListFormat, locale, options), VERBATIM, call, isRead);
     if (this.argument.type === 'relative') {
       const { range = 'day', ...wording } = options;
       return new RelativeTimeSpec({ numeric: 'always', ...wording, unit: range }).format(locale, value, zone);

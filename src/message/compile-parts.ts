@@ -1,12 +1,12 @@
 import type { Locale } from '../locale/locale';
 import { ArgumentSlot, argumentSlot } from './arguments/argument-slot';
-import { countOf, PLAIN_NUMBER } from './arguments/number-arguments';
+import { countOf, isCompact, PLAIN_NUMBER } from './arguments/number-arguments';
 import { PLAIN, VERBATIM } from './arguments/plain-argument';
 import { pluralRule } from './arguments/plural';
 import type { Call } from './call';
 import type { Slot } from './html/layout';
 import { argumentValue } from './message-arguments';
-import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument } from './syntax/tree';
+import type { ArgumentName, ChoiceArgument, MessagePart, SelectorArgument, ValueArgument } from './syntax/tree';
 import type { TextSyntax } from './text-syntax';
 
 export interface CompileOptions {
@@ -14,6 +14,8 @@ export interface CompileOptions {
   readonly language: Locale;
   readonly currency: string | undefined;
   readonly syntax: TextSyntax;
+  /** The compact numbers that stand around the parts at hand. */
+  readonly compacts?: readonly ValueArgument[];
 }
 
 export type Step = string | Slot<Call> | Fork;
@@ -43,7 +45,11 @@ export class Fork {
 }
 
 /** Throws a `FmtError` for a pattern that is wrong. `count` is what `#` stands for. */
-export function compileParts(parts: readonly MessagePart[], options: CompileOptions, count?: Slot<Call>): Step[] {
+export function compileParts(parts: readonly MessagePart[], outer: CompileOptions, count?: Slot<Call>): Step[] {
+  const compacts = parts.filter(
+    (part): part is ValueArgument => typeof part !== 'string' && 'style' in part && isCompact(part),
+  );
+  const options = compacts.length > 0 ? { ...outer, compacts: [...compacts, ...(outer.compacts ?? [])] } : outer;
   return parts.map((part): Step => {
     if (typeof part === 'string') return part;
     if (part.type === 'count') return count!;
@@ -99,10 +105,11 @@ function pluralFork(argument: SelectorArgument, options: CompileOptions): Fork {
   const indexes = indexesOf(argument);
   const other = indexes.get('other')!;
   const formOf = pluralRule(options.language, argument.type as 'plural' | 'selectordinal');
-  // As in ICU, the form follows the digits that the `other` branch shows first.
-  const first = argument.branches[other]!.parts.find(
-    (part) => typeof part !== 'string' && (part.type === 'count' || ('style' in part && part.name === name)),
-  );
+  // As in ICU, the form follows the digits that the `other` branch shows first. Else it follows a compact number beside it.
+  const first =
+    argument.branches[other]!.parts.find(
+      (part) => typeof part !== 'string' && (part.type === 'count' || ('style' in part && part.name === name)),
+    ) ?? options.compacts?.find((each) => each.name === name && offset === 0);
   const shownBy =
     typeof first === 'object' && first.type === 'number' ? argumentSlot(first, options.currency).formatter : undefined;
   return new Fork(

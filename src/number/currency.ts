@@ -3,10 +3,14 @@ import type { Locale } from '../locale/locale';
 import { likeliestRegion } from '../locale/locale-facts';
 import { bidiMarksAt } from './number-symbols';
 
+export const CURRENCY_DISPLAYS = ['symbol', 'narrowSymbol', 'code'] as const;
+export type CurrencyDisplay = (typeof CURRENCY_DISPLAYS)[number];
+
 export interface Currency {
   readonly code: string;
   /** Shown in place of the locale's symbol for the code. */
   readonly symbol: string | undefined;
+  readonly display?: CurrencyDisplay | undefined;
 }
 
 /** ISO 4217's code for "no currency", which prints as ¤. */
@@ -20,12 +24,12 @@ export function regionalCurrency(locale: Locale): string {
 }
 
 /** The sign to print, then the other ways in which people write it. */
-export function currencySigns(locale: Locale, { code, symbol }: Currency): [string, ...string[]] {
-  const signOf = (currencyDisplay: 'symbol' | 'narrowSymbol'): string => {
+export function currencySigns(locale: Locale, { code, symbol, display = 'symbol' }: Currency): [string, ...string[]] {
+  const signOf = (currencyDisplay: CurrencyDisplay): string => {
     const format = new Intl.NumberFormat(locale.intl, { style: 'currency', currency: code, currencyDisplay });
     const parts = format.formatToParts(1);
     const at = parts.findIndex(({ type }) => type === 'currency');
     return (parts[at]?.value ?? code) + bidiMarksAt(parts, at + 1);
   };
-  return [symbol ?? signOf('symbol'), signOf('narrowSymbol'), code];
+  return [symbol ?? signOf(display), signOf('narrowSymbol'), code];
 }

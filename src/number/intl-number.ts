@@ -1,38 +1,77 @@
-import { intlObject } from '../locale/intl-objects';
-import { type Locale, requireLocale } from '../locale/locale';
-import { decimalOf, decimalOfNumber, roundableText, type RoundingMode, shift } from './decimal';
+import { intlObject, perLocale } from '../locale/intl-objects';
+import type { Locale } from '../locale/locale';
+import {
+  type Decimal,
+  decimalOf,
+  decimalOfNumber,
+  plainText,
+  roundableText,
+  type RoundingMode,
+  shift,
+} from './decimal';
 
-/** A format that needs `Intl`'s words for each value: a unit, a compact number, or an ICU skeleton. */
-export interface IntlNumber {
-  readonly options: Intl.NumberFormatOptions & { roundingMode: RoundingMode };
-  /** The power of ten to multiply by. */
-  readonly scale: number;
-  /** Shown in place of the currency's sign. */
-  readonly symbol?: string | undefined;
-}
+export type IntlNumberOptions = Intl.NumberFormatOptions & { roundingMode: RoundingMode };
 
-export function formatIntlNumber(format: IntlNumber, locale: Locale, value: unknown): string {
-  const intl = intlObject(Intl.NumberFormat, locale, format.options);
-  const input = inputFor(format, value);
-  if (format.symbol === undefined) return intl.format(input);
-  return intl
-    .formatToParts(input)
-    .map(({ type, value: text }) => (type === 'currency' ? format.symbol : text))
-    .join('');
-}
+/** A format that needs `Intl`'s words for each value: a unit, a compact number, a range or an ICU skeleton. */
+export class IntlNumber {
+  private readonly intlIn = perLocale((locale) => intlObject(Intl.NumberFormat, locale, this.options));
+  private readonly latinIn = perLocale((locale) =>
+    intlObject(Intl.NumberFormat, locale, { ...this.options, numberingSystem: 'latn' }),
+  );
 
-/** The number that the format shows, in plain digits. */
-export function shownByIntl(format: IntlNumber, value: unknown): string {
-  const options = { ...format.options, numberingSystem: 'latn', notation: 'standard' } as const;
-  return intlObject(Intl.NumberFormat, requireLocale('en'), options)
-    .formatToParts(inputFor(format, value))
-    .flatMap(({ type, value: text }) => (['integer', 'decimal', 'fraction'].includes(type) ? text : []))
-    .join('');
-}
+  /** `scale` is the power of ten to multiply by, and `symbol` is shown in place of the currency's sign. */
+  constructor(
+    private readonly options: IntlNumberOptions,
+    private readonly scale = 0,
+    private readonly symbol?: string,
+  ) {}
 
-/** `Intl` reads a decimal string without loss. */
-function inputFor({ options, scale }: IntlNumber, value: unknown): number | `${number}` {
-  if (typeof value === 'number' && !Number.isFinite(value)) return value;
-  const decimal = typeof value === 'number' ? decimalOfNumber(value) : decimalOf(value);
-  return roundableText(shift(decimal, scale), options.roundingMode) as `${number}`;
+  format(locale: Locale, value: unknown): string {
+    const [intl, input] = [this.intlIn(locale), this.inputFor(value)];
+    return this.symbol === undefined ? intl.format(input) : this.join(intl.formatToParts(input));
+  }
+
+  formatRange(locale: Locale, from: unknown, to: unknown): string {
+    const [start, end] = [from, to].map((each) => this.inputFor(Number.isNaN(each) ? 'NaN' : each));
+    // Intl would call a range of one exact price "about" that price.
+    if (this.exactOf(from) === this.exactOf(to)) return this.format(locale, from);
+    return this.join(this.intlIn(locale).formatRangeToParts(start!, end!));
+  }
+
+  /** The number that the format shows, in plain digits. A compact one ends in its power of ten, as in CLDR: `10000c3`. */
+  shown(locale: Locale, value: unknown): string {
+    const input = this.inputFor(value);
+    const parts = this.latinIn(locale).formatToParts(input);
+    const digitsOf = (wanted: string): string =>
+      parts.map(({ type, value: text }) => (type === wanted ? text : '')).join('');
+    // The French "mille" has no digit.
+    const digits = (digitsOf('integer') || '1') + (digitsOf('fraction') && `.${digitsOf('fraction')}`);
+    if (!Number.isFinite(Number(input))) return '';
+    if (!parts.some(({ type }) => type === 'compact' || type === 'exponentInteger') || Number(digits) === 0)
+      return digits;
+    const size = Math.abs(Number(input)) * (this.options.style === 'percent' ? 100 : 1);
+    const power = Math.round(Math.log10(size / Number(digits)));
+    return `${plainText(shift(decimalOf(digits), power))}c${power}`;
+  }
+
+  private join(parts: readonly { type: string; value: string }[]): string {
+    return parts.map(({ type, value }) => (type === 'currency' ? (this.symbol ?? value) : value)).join('');
+  }
+
+  private exactOf(value: unknown): string {
+    return typeof value === 'number' && !Number.isFinite(value) ? String(value) : plainText(decimalOf(value));
+  }
+
+  /** `Intl` reads a decimal string without loss, and rounds a double rightly unless it looks like a tie. */
+  private inputFor(value: unknown): number | `${number}` {
+    if (typeof value !== 'number') return this.textOf(decimalOf(value));
+    if (!Number.isFinite(value)) return value;
+    const decimal = decimalOfNumber(value);
+    const isExact = this.scale === 0 && (Number.isSafeInteger(value) || !decimal.digits.endsWith('5'));
+    return isExact ? value : this.textOf(decimal);
+  }
+
+  private textOf(decimal: Decimal): `${number}` {
+    return roundableText(shift(decimal, this.scale), this.options.roundingMode) as `${number}`;
+  }
 }

@@ -54,6 +54,8 @@ export interface NumberFormat extends NumberShape {
   readonly locale: Locale;
   readonly signDisplay: SignDisplay;
   readonly roundingMode: RoundingMode;
+  /** A whole number shows no fraction. */
+  readonly stripsZeros: boolean;
 }
 
 export function formatNumber(format: NumberFormat, value: unknown): string {
@@ -91,7 +93,7 @@ function positional(format: NumberFormat, { digits, point }: Decimal): string {
   integer = zeros(format.minInteger - integer.length) + integer;
   if (integer.length > format.maxInteger) integer = integer.slice(integer.length - format.maxInteger);
   let fraction = point < 0 ? zeros(-point) + digits : digits.slice(point);
-  fraction += zeros(format.minFraction - fraction.length);
+  if (fraction !== '' || !format.stripsZeros) fraction += zeros(format.minFraction - fraction.length);
   if (integer === '' && fraction === '') integer = '0';
   return localizeDigits(group(format, integer) + withSeparator(format, fraction), format.symbols.digits);
 }

@@ -1,9 +1,9 @@
 import { FmtError, quote } from '../common/fmt-error';
 import { checkDigits, checkLength } from '../common/limits';
-import type { IntlNumber } from './intl-number';
+import { IntlNumber } from './intl-number';
 
-/** `Intl`'s options, and the power of ten to multiply by. */
-type Stem = Intl.NumberFormatOptions & { scale?: number };
+/** `Intl`'s options, with what it has none for. `scale` is the power of ten to multiply by. */
+type Stem = Intl.NumberFormatOptions & { scale?: number; perUnit?: string; hasCurrencyDigits?: true };
 
 const accounting = (signDisplay: Stem['signDisplay']): Stem => ({ signDisplay, currencySign: 'accounting' });
 
@@ -22,7 +22,7 @@ const STEMS: Record<string, Stem> = {
   'unit-width-iso-code': { currencyDisplay: 'code' },
   'precision-integer .': { minimumFractionDigits: 0, maximumFractionDigits: 0 },
   'precision-unlimited': { maximumFractionDigits: 20 },
-  'precision-currency-standard': {},
+  'precision-currency-standard': { hasCurrencyDigits: true },
   'group-off ,_': { useGrouping: false },
   'group-min2 ,?': { useGrouping: 'min2' },
   'group-auto': { useGrouping: 'auto' },
@@ -48,10 +48,15 @@ const STEMS: Record<string, Stem> = {
 
 const upTo = (least: string, more: string, most: number): number => (/[*+]/.test(more) ? most : (least + more).length);
 
-const STEMS_WITH_OPTIONS: readonly (readonly [RegExp, (first: string, second: string) => Stem])[] = [
+const STEMS_WITH_OPTIONS: readonly (readonly [RegExp, (first: string, second: string) => Stem | undefined])[] = [
   [/^currency\/([a-zA-Z]{3})$/, (currency) => ({ style: 'currency', currency })],
   [/^(?:unit\/|measure-unit\/[a-z]+-)([a-z-]+)$/, (unit) => ({ style: 'unit', unit })],
-  [/^numbering-system\/([a-z]+)$/, (numberingSystem) => ({ numberingSystem })],
+  [/^per-measure-unit\/[a-z]+-([a-z-]+)$/, (perUnit) => ({ perUnit })],
+  [
+    /^numbering-system\/([a-z]+)$/,
+    (numberingSystem) =>
+      Intl.supportedValuesOf('numberingSystem').includes(numberingSystem) ? { numberingSystem } : undefined,
+  ],
   [/^(?:integer-width\/[*+])?(0+)$/, (zeros) => ({ minimumIntegerDigits: zeros.length })],
   [/^scale\/1(0*)$/, (zeros) => ({ scale: zeros.length })],
   [/^scale\/0\.(0*1)$/, (places) => ({ scale: -places.length })],
@@ -79,32 +84,61 @@ const FRACTION_DIGITS = 6;
 /** Reads an ICU skeleton such as `currency/EUR compact-short`. A stem that `Intl` cannot follow is refused. */
 export function parseNumberSkeleton(skeleton: string): IntlNumber {
   checkLength(skeleton, 'the skeleton');
+  const refuse = (token: string, reason: string): never => {
+    throw new FmtError(
+      'invalid-pattern',
+      `the number skeleton ${quote(skeleton)} has ${quote(token)}, which ${reason}`,
+      {
+        input: skeleton,
+      },
+    );
+  };
   const all: Stem = {};
-  let perUnit: string | undefined;
+  const tokensByAspect = new Map<string, string>();
   for (const token of skeleton.split(/\s+/).filter(Boolean)) {
-    const per = /^per-measure-unit\/[a-z]+-([a-z-]+)$/.exec(token)?.[1];
-    const stem = per === undefined ? readStem(token.replace(/\/w$/, '')) : {};
-    if (!stem) {
-      const reason = `the number skeleton ${quote(skeleton)} has ${quote(token)}, which is no stem that Intl can follow`;
-      throw new FmtError('invalid-pattern', reason, { input: skeleton });
+    const stem = readStem(token.replace(/\/w$/, '')) ?? refuse(token, 'is no stem that Intl can follow');
+    for (const aspect of aspectsOf(stem)) {
+      const earlier = tokensByAspect.get(aspect);
+      if (earlier !== undefined && !isRepeated(stem, all)) refuse(token, `contradicts ${quote(earlier)}`);
+      tokensByAspect.set(aspect, token);
     }
-    perUnit ??= per;
     Object.assign(all, stem, token.endsWith('/w') && { trailingZeroDisplay: 'stripIfInteger' });
   }
-  const { scale = 0, ...options } = all;
+  const { scale = 0, perUnit, hasCurrencyDigits, ...options } = all;
   checkDigits(scale, skeleton);
-  if (perUnit !== undefined) Object.assign(options, { style: 'unit', unit: `${options.unit}-per-${perUnit}` });
+  // Intl's percent style has no words, but its unit has.
+  if (options.style === 'percent' && options.unitDisplay === 'long')
+    Object.assign(options, { style: 'unit', unit: 'percent' });
+  if (perUnit !== undefined && options.style !== 'unit')
+    refuse(tokensByAspect.get('perUnit')!, 'needs a unit before it');
+  if (perUnit !== undefined) options.unit = `${options.unit}-per-${perUnit}`;
+  if (options.currencyDisplay === 'code' && options.style !== undefined && options.style !== 'currency')
+    refuse('unit-width-iso-code', 'only a currency can follow');
+  if (hasCurrencyDigits && options.style === 'currency' && options.notation !== undefined) {
+    const { minimumFractionDigits, maximumFractionDigits } = new Intl.NumberFormat('en', {
+      style: 'currency',
+      currency: options.currency,
+    }).resolvedOptions();
+    Object.assign(options, { minimumFractionDigits, maximumFractionDigits });
+  }
   const hasPrecision =
     options.style === 'currency' || options.notation === 'compact' || options.maximumSignificantDigits;
-  return {
-    options: {
-      roundingMode: 'halfEven',
-      maximumFractionDigits: hasPrecision ? undefined : FRACTION_DIGITS,
-      ...options,
-    },
+  return new IntlNumber(
+    { roundingMode: 'halfEven', maximumFractionDigits: hasPrecision ? undefined : FRACTION_DIGITS, ...options },
     // `Intl` multiplies a percentage by 100, and ICU only where the skeleton says so.
-    scale: options.style === 'percent' ? scale - 2 : scale,
-  };
+    options.style === 'percent' ? scale - 2 : scale,
+  );
+}
+
+/** What a stem decides. Two that decide the same would leave one of them unfollowed. */
+function aspectsOf(stem: Stem): Set<string> {
+  return new Set(
+    Object.keys(stem).map((name) => (/(?:Fraction|Significant|Currency)Digits$/.test(name) ? 'precision' : name)),
+  );
+}
+
+function isRepeated(stem: Stem, all: Stem): boolean {
+  return Object.entries(stem).every(([name, value]) => all[name as keyof Stem] === value);
 }
 
 function readStem(token: string): Stem | undefined {

@@ -9,12 +9,13 @@ import {
 } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { checkDigits, checkLength } from '../common/limits';
-import { WIDTHS } from '../locale/intl-objects';
+import { perLocale, WIDTHS } from '../locale/intl-objects';
 import { type Locale, requireLocale } from '../locale/locale';
-import { type Currency, regionalCurrency } from './currency';
+import { ByteSize } from './byte-size';
+import { type Currency, CURRENCY_DISPLAYS, type CurrencyDisplay, regionalCurrency } from './currency';
 import { plainText, ROUNDING_MODES, type RoundingMode } from './decimal';
 import { type DecimalPattern, parseDecimalPattern, patternNumberFormat } from './decimal-pattern';
-import { formatIntlNumber, type IntlNumber } from './intl-number';
+import { IntlNumber, type IntlNumberOptions } from './intl-number';
 import { formatNumber, type NumberFormat, shownDecimal, SIGN_DISPLAYS, type SignDisplay } from './number-format';
 import { NUMBER_STYLES, type NumberStyle, styledNumberFormat } from './number-style';
 
@@ -35,17 +36,27 @@ export class NumberSpec {
   private readonly digitCounts: (number | undefined)[];
   private readonly signDisplay: SignDisplay;
   private readonly roundingMode: RoundingMode;
-  /** Set for a unit or a compact number, whose words depend on the value. */
+  /** Set for a unit, a compact number or a currency's name, whose words depend on the value. */
   private readonly wording: Intl.NumberFormatOptions | undefined;
+  private readonly isBytes: boolean;
+  private readonly currencyDisplay: CurrencyDisplay | undefined;
+  private readonly trailingZeroDisplay: 'auto' | 'stripIfInteger' | undefined;
+  private readonly wordedIn = perLocale((locale) => this.worded(locale));
   private readonly key: string;
   private last: NumberFormat | undefined;
 
   constructor(attributes: Attributes, defaultCurrency: string | undefined) {
     const pattern = readText(attributes, 'pattern');
     const code = readText(attributes, 'currencyCode');
-    const type = readChoice(attributes, 'type', [...NUMBER_STYLES, 'unit']);
-    const wording = readWording(attributes, type);
-    this.style = type === undefined || type === 'unit' ? 'number' : type;
+    const type = readChoice(attributes, 'type', [...NUMBER_STYLES, 'unit', 'bytes']);
+    const display = readChoice(attributes, 'currencyDisplay', [...CURRENCY_DISPLAYS, 'name']);
+    if (display === 'name' && pattern !== undefined)
+      throw invalidOption('currencyDisplay', display, 'a sign or a code beside a pattern');
+    const wording = readWording(attributes, type, type === 'currency' && display === 'name');
+    this.style = NUMBER_STYLES.find((style) => style === type) ?? 'number';
+    this.isBytes = type === 'bytes';
+    this.currencyDisplay = display === 'name' ? undefined : display;
+    this.trailingZeroDisplay = readChoice(attributes, 'trailingZeroDisplay', ['auto', 'stripIfInteger']);
     this.wording = pattern === undefined ? wording : undefined;
     this.signDisplay = readChoice(attributes, 'signDisplay', SIGN_DISPLAYS) ?? 'auto';
     this.roundingMode = readChoice(attributes, 'roundingMode', ROUNDING_MODES) ?? 'halfEven';
@@ -64,13 +75,18 @@ export class NumberSpec {
     this.guessesCurrency = showsCurrency && this.currencyCode === undefined && this.currencySymbol === undefined;
     const { style, currencyCode, currencySymbol, groupingUsed, digitCounts, signDisplay, roundingMode } = this;
     const fields = [style, currencyCode, currencySymbol, groupingUsed, digitCounts, signDisplay, roundingMode, pattern];
-    this.key = JSON.stringify(fields);
+    this.key = JSON.stringify([...fields, display, this.trailingZeroDisplay]);
     // What Intl refuses must fail with the attributes, and not with the first value.
     if (this.wording) this.format(requireLocale('en'), 0);
   }
 
   format(locale: Locale, value: unknown): string {
-    return this.wording ? formatIntlNumber(this.forIntl(locale), locale, value) : formatNumber(this.in(locale), value);
+    return this.wording ? this.wordedIn(locale).format(locale, value) : formatNumber(this.in(locale), value);
+  }
+
+  /** For a spec without a pattern. */
+  formatRange(locale: Locale, from: unknown, to: unknown): string {
+    return this.wordedIn(locale).formatRange(locale, from, to);
   }
 
   /** The number that `format` shows, in plain digits. */
@@ -89,10 +105,10 @@ export class NumberSpec {
     return this.last;
   }
 
-  private forIntl(locale: Locale): IntlNumber {
+  private worded(locale: Locale): IntlNumber | ByteSize {
     const { style, wording, signDisplay, roundingMode, groupingUsed, currencySymbol } = this;
     const [minimumIntegerDigits, , least, most] = this.digitCounts;
-    const options: IntlNumber['options'] = {
+    const options: IntlNumberOptions = {
       style: style === 'number' ? 'decimal' : style,
       currency: this.currencyCode ?? regionalCurrency(locale),
       useGrouping: groupingUsed && (wording?.notation ? 'min2' : 'always'),
@@ -101,13 +117,19 @@ export class NumberSpec {
       maximumFractionDigits: most === undefined ? most : Math.max(most, least ?? 0),
       signDisplay,
       roundingMode,
+      currencyDisplay: this.currencyDisplay,
+      trailingZeroDisplay: this.trailingZeroDisplay,
       ...wording,
     };
-    return { options, scale: 0, symbol: currencySymbol };
+    return this.isBytes ? new ByteSize(options) : new IntlNumber(options, 0, currencySymbol);
   }
 
   private create(locale: Locale): NumberFormat {
-    const currency: Currency = { code: this.currencyCode ?? regionalCurrency(locale), symbol: this.currencySymbol };
+    const currency: Currency = {
+      code: this.currencyCode ?? regionalCurrency(locale),
+      symbol: this.currencySymbol,
+      display: this.currencyDisplay,
+    };
     const base = this.pattern
       ? patternNumberFormat(locale, this.pattern, currency)
       : styledNumberFormat(locale, this.style, currency);
@@ -123,6 +145,7 @@ export class NumberSpec {
       locale,
       signDisplay: this.signDisplay,
       roundingMode: this.roundingMode,
+      stripsZeros: this.trailingZeroDisplay === 'stripIfInteger',
       groupSize: this.groupingUsed ? base.groupSize : 0,
       outerGroupSize: base.outerGroupSize,
       alwaysShowsDecimal: base.alwaysShowsDecimal,
@@ -137,20 +160,26 @@ export class NumberSpec {
   }
 }
 
-function readWording(attributes: Attributes, type: string | undefined): Intl.NumberFormatOptions | undefined {
+function readWording(
+  attributes: Attributes,
+  type: string | undefined,
+  namesCurrency: boolean,
+): Intl.NumberFormatOptions | undefined {
   const unit = readText(attributes, 'unit');
   const unitDisplay = readChoice(attributes, 'unitDisplay', WIDTHS);
   const compactDisplay = readChoice(attributes, 'compactDisplay', ['short', 'long']);
   const isCompact = readChoice(attributes, 'notation', ['standard', 'compact']) === 'compact';
   const hasUnit = type === 'unit' || (type === undefined && unit !== undefined);
-  if (!hasUnit && !isCompact) return undefined;
+  if (!hasUnit && !isCompact && !namesCurrency && type !== 'bytes') return undefined;
   if (hasUnit && !isUnit(unit ?? ''))
     throw invalidOption('unit', unit, 'one that Intl knows, such as "kilogram" or "mile-per-hour"');
   if (readText(attributes, 'maxIntegerDigits') !== undefined) {
-    throw invalidOption('maxIntegerDigits', attributes.maxIntegerDigits, 'left out for a unit or a compact number');
+    throw invalidOption('maxIntegerDigits', attributes.maxIntegerDigits, 'left out for a number with words');
   }
   return {
     ...(hasUnit && { style: 'unit', unit, unitDisplay }),
+    ...(type === 'bytes' && { unitDisplay }),
+    ...(namesCurrency && { currencyDisplay: 'name' }),
     ...(isCompact && { notation: 'compact', compactDisplay }),
   };
 }

@@ -11,7 +11,9 @@ const NUMERIC_PARTS = new Set(['integer', 'group', 'decimal', 'fraction']);
 /** Learns a locale's style from two numbers that `Intl` formats. */
 export function styledNumberFormat(locale: Locale, style: NumberStyle, currency: Currency): NumberShape {
   const options: Intl.NumberFormatOptions =
-    style === 'currency' ? { style, currency: currency.code } : { style: style === 'number' ? 'decimal' : style };
+    style === 'currency'
+      ? { style, currency: currency.code, currencyDisplay: currency.display }
+      : { style: style === 'number' ? 'decimal' : style };
   const { minimumFractionDigits = 0, maximumFractionDigits = 0 } = new Intl.NumberFormat(
     locale.intl,
     options,

@@ -201,6 +201,6 @@ function checkFormat({ settings: { currency } }: Project, { operation, attribute
   if (operation.name.endsWith('Date')) return literals.pattern === undefined ? [] : checkDatePattern(literals.pattern);
   const namesCurrency = attributes.has('currencyCode') || attributes.has('currencySymbol');
   const guesses =
-    operation.name === 'formatNumber' && !namesCurrency && new NumberSpec(literals, currency).guessesCurrency;
+    operation.name.startsWith('formatNumber') && !namesCurrency && new NumberSpec(literals, currency).guessesCurrency;
   return guesses ? [noCurrency('Add currencyCode')] : [];
 }

@@ -1,7 +1,7 @@
 import { type Attributes, isEmpty, readChoice } from '../../common/attributes';
 import { FmtError, quote } from '../../common/fmt-error';
 import { LIMITS } from '../../common/limits';
-import { intlObject, WIDTHS } from '../../locale/intl-objects';
+import { intlObject, perLocale, WIDTHS } from '../../locale/intl-objects';
 import type { Call, Formatter } from '../call';
 import { Markup } from '../html/escape';
 import { asHtml, type SlotValue, textOfHtml } from '../html/layout';
@@ -13,13 +13,14 @@ const TYPES = { and: 'conjunction', or: 'disjunction', unit: 'unit' } as const;
 export function listFormatter(attributes: Attributes): Formatter {
   const type = TYPES[readChoice(attributes, 'type', ['and', 'or', 'unit']) ?? 'and'];
   const options = { type, style: readChoice(attributes, 'style', WIDTHS) };
-  return { format: (value, call, isRead) => formatList(value, options, PLAIN, call, isRead) };
+  const intlIn = perLocale((locale) => intlObject(Intl.ListFormat, locale, options));
+  return { format: (value, call, isRead) => formatList(value, intlIn(call.reader.locale), PLAIN, call, isRead) };
 }
 
 /** Gives markup only if an item is some, and then each of the others is escaped. */
 export function formatList(
   list: unknown,
-  options: Intl.ListFormatOptions,
+  intl: Intl.ListFormat,
   item: Formatter,
   call: Call,
   isRead: boolean,
@@ -27,7 +28,6 @@ export function formatList(
   const items = itemsOf(list)
     .map((each) => item.format(each, call, isRead))
     .filter((each) => String(each) !== '');
-  const intl = intlObject(Intl.ListFormat, call.reader.locale, options);
   if (items.every((each) => typeof each === 'string')) return intl.format(items);
   // The word between two items may depend on their text, as Spanish "y" becomes "e" before an i.
   const parts = intl.formatToParts(

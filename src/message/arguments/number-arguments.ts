@@ -1,10 +1,10 @@
 import { stringOf } from '../../common/fmt-error';
 import { requireLocale } from '../../locale/locale';
 import { decimalOf, decimalOfNumber, plainText } from '../../number/decimal';
-import { formatIntlNumber, shownByIntl } from '../../number/intl-number';
 import { parseNumberSkeleton } from '../../number/number-skeleton';
 import { NumberSpec } from '../../number/number-spec';
 import type { Formatter } from '../call';
+import type { ValueArgument } from '../syntax/tree';
 
 const KEYWORDS = new Map<string, object>([
   ['', {}],
@@ -30,10 +30,10 @@ export function numberFormatter(style: string, currency: string | undefined): Fo
   if (keyword.startsWith('::')) {
     const skeleton = parseNumberSkeleton(keyword.slice(2));
     // What Intl refuses is a fault of the message, whatever its values.
-    formatIntlNumber(skeleton, requireLocale('en'), 0);
+    skeleton.format(requireLocale('en'), 0);
     return {
-      format: (value, { reader }) => formatIntlNumber(skeleton, reader.locale, value),
-      shown: (value) => shownByIntl(skeleton, value),
+      format: (value, { reader }) => skeleton.format(reader.locale, value),
+      shown: (value, locale) => skeleton.shown(locale, value),
     };
   }
   const spec = new NumberSpec({ ...(KEYWORDS.get(keyword.toLowerCase()) ?? { pattern: style }) }, currency);
@@ -44,6 +44,10 @@ export function numberFormatter(style: string, currency: string | undefined): Fo
     },
     shown: (value, locale) => spec.shown(locale, value),
   };
+}
+
+export function isCompact({ type, style }: ValueArgument): boolean {
+  return type === 'number' && /^\s*::(?:.*\s)?(?:compact-\w+|KK?)(?:\s|$)/.test(style);
 }
 
 export function countOf(value: unknown): number | bigint {

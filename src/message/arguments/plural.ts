@@ -21,6 +21,9 @@ export function pluralRule(language: Locale, type: 'plural' | 'selectordinal'): 
     const options = { type: type === 'plural' ? 'cardinal' : 'ordinal', roundingMode: 'halfEven' } as const;
     const intl = new Intl.PluralRules(language.intl, options);
     const forms: (string | undefined)[] = new Array<undefined>(SMALL_COUNTS);
+    // French has a form for "1,2 million de", which Intl gives only to whole millions. Breton's is only for those.
+    const countsMillions = (): boolean =>
+      language.language !== 'br' && intl.select(1e6) === 'many' && intl.select(1.2e6) === 'other';
     const formOf: PluralRule = (count) => {
       if (typeof count === 'bigint') return intl.select(shortened(count));
       if (typeof count === 'number') {
@@ -28,6 +31,8 @@ export function pluralRule(language: Locale, type: 'plural' | 'selectordinal'): 
           ? (forms[count] ??= intl.select(count))
           : intl.select(count);
       }
+      const [digits = '', power] = count.split('c');
+      if (power !== undefined) return Number(power) >= 6 && countsMillions() ? 'many' : formOf(digits);
       const places = Math.min(MOST_PLACES, count.split('.')[1]?.length ?? 0);
       if (places === 0) return formOf(/^-?\d{16,}$/.test(count) ? BigInt(count) : Number(count));
       return intlObject(Intl.PluralRules, language, { ...options, minimumFractionDigits: places }).select(
