@@ -172,6 +172,11 @@ export interface LocalizationContext<Messages = DefaultMessages> {
   formatDate(value: DateValue | Absent, options?: FormatDateOptions): string;
   formatDateRange(value: DateValue | Absent, options: DateRangeOptions): string;
   formatRelativeTime(value: DateValue | Absent, options?: RelativeTimeOptions): string;
+  /** Milliseconds, an ISO 8601 text, or an object such as `{ hours: 1, minutes: 30 }`. */
+  formatDuration(
+    value: number | bigint | string | object | Absent,
+    options?: { style?: Width | 'digital'; locale?: string },
+  ): string;
   formatList(items: Iterable<unknown> | Absent, options?: ListOptions): string;
   /** An unknown code is given back as it is. */
   displayName(code: string | Absent, options: { type: NameType; locale?: string }): string;

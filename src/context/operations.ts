@@ -10,11 +10,14 @@ import {
 } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';
 import { DateSpec } from '../date/date-spec';
+import { durationOf } from '../date/duration';
+import { DURATION_STYLES, DurationFormat } from '../date/duration-format';
 import { momentOf } from '../date/moment';
 import { parseDate } from '../date/parse-date';
 import { RelativeTimeSpec } from '../date/relative-time';
 import { requireTimeZone, type TimeZone } from '../date/time-zone';
 import { displayName, NAME_TYPES } from '../locale/display-name';
+import { perLocale } from '../locale/intl-objects';
 import { type Locale, requireLocale } from '../locale/locale';
 import { listFormatter } from '../message/arguments/list-argument';
 import type { Output } from '../message/html/layout';
@@ -132,6 +135,16 @@ const DEFINITIONS = {
       return formatter(attributes, (value, reader, { now }) =>
         spec.format(reader.locale, value, zone ?? reader.zone, now),
       );
+    },
+  },
+
+  formatDuration: {
+    attributes: ['style', 'locale'],
+    givesWay: true,
+    prepare(attributes) {
+      const style = readChoice(attributes, 'style', DURATION_STYLES) ?? 'short';
+      const formatIn = perLocale((locale) => new DurationFormat(locale, style));
+      return formatter(attributes, (value, { locale }) => formatIn(locale).format(durationOf(value)));
     },
   },
 
