@@ -4,6 +4,7 @@ import { benchHeap, benchLinearity } from './bounds';
 import { benchDatabase } from './database';
 import { benchEditor } from './editor';
 import { benchMessageHeap, benchStart, benchWatching } from './footprint';
+import { benchFormats } from './formats';
 import { benchMacros } from './macros';
 import { benchHttp } from './http';
 import { benchPage } from './page';
@@ -35,6 +36,7 @@ async function main(): Promise<void> {
   }
   benchPage();
   if (values.page) return;
+  benchFormats();
   benchMacros();
   benchMiddleware();
   benchPaths();
