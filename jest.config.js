@@ -12,6 +12,8 @@ const common = {
 
 module.exports = {
   testTimeout: 60_000,
+  // Many tests wait for a process of their own, so Jest's spare core would stay idle.
+  maxWorkers: '100%',
   projects: [
     {
       ...common,

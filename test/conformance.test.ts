@@ -1,6 +1,8 @@
+import { once } from 'node:events';
+import { Agent, createServer, get } from 'node:http';
+import { text as readText } from 'node:stream/consumers';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import request from 'supertest';
 import express from 'express';
 import { environmentWith, fmtFrom, folderWith } from './support/fixtures';
 
@@ -31,14 +33,32 @@ function appFor({ bundles, views, options, middleware, autoescape, template, var
   );
 }
 
+// One server and one connection serve all cases, since making them took longer than the cases.
+const server = createServer();
+const agent = new Agent({ keepAlive: true });
+beforeAll(() => once(server.listen(0, '127.0.0.1'), 'listening'));
+afterAll(() => {
+  agent.destroy();
+  server.close();
+});
+
+async function ask(app, path, headers) {
+  server.once('request', app);
+  const { port } = server.address();
+  const [response] = await once(get({ host: '127.0.0.1', port, path, headers, agent }), 'response');
+  return { status: response.statusCode, headers: response.headers, text: await readText(response) };
+}
+
 describe.each(readdirSync(CASES))('%s', (file) => {
   const lines = readFileSync(join(CASES, file), 'utf8').trim().split('\n');
   test.each(lines.map((line, index) => [index + 1, JSON.parse(line, revive)]))('line %d', async (_line, testCase) => {
     const { url = '/', lang, cookie, send, status = 200, contains = [], error, problem, headers = {} } = testCase;
     const app = appFor(testCase);
-    const response = await request(app)
-      .get(url)
-      .set({ ...(lang && { 'Accept-Language': lang }), ...(cookie && { Cookie: cookie }), ...send });
+    const response = await ask(app, url, {
+      ...(lang && { 'Accept-Language': lang }),
+      ...(cookie && { Cookie: cookie }),
+      ...send,
+    });
     expect(response.status).toBe(error === undefined ? status : 500);
     for (const piece of error === undefined ? contains : [error]) expect(response.text).toContain(piece);
     if ('expect' in testCase) expect(withPlainSpaces(response.text)).toBe(withPlainSpaces(testCase.expect));

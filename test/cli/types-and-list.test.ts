@@ -44,6 +44,7 @@ function refusedIn(folder, ...files) {
       require.resolve('typescript/bin/tsc'),
       '--noEmit',
       '--strict',
+      ...['--lib', 'es2023', '--skipDefaultLibCheck'],
       '--module',
       'node16',
       '--types',
