@@ -1,4 +1,4 @@
-/** In milliseconds. docs/database-operations.md states these. */
+/** In milliseconds. docs/database.md states these. */
 export const DEADLINES = {
   connect: 2000,
   /** One read, with its wait for a connection. */
