@@ -3,8 +3,8 @@ import { type Contender, contenders } from './contenders';
 import { inTurn, microseconds, settleInput } from './measure';
 import { pageData } from './storefront';
 
-const PAGES_PER_ROUND = 200;
-const ROUNDS = 45;
+const PAGES_PER_ROUND = 50;
+const ROUNDS = 120;
 
 function variablesFor(contender: Contender, page: number): object {
   return contender.prepare?.(pageData(page)) ?? pageData(page);
