@@ -9,6 +9,8 @@ export class Pace {
   /** Waits for the event loop, if the work has held that for a while. */
   async rest(): Promise<void> {
     if (!this.isDue) return;
+    // After a request's handler, the first of these comes before any timer or other request has had a turn.
+    await nextTurn();
     await nextTurn();
     this.since = performance.now();
   }
