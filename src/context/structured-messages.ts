@@ -27,12 +27,12 @@ export function entriesOf(asked: Translator, key: string, args: MessageArguments
 
 export function listOf(translator: Translator, key: string, args: MessageArguments): string[] {
   const items: string[] = [];
-  let { layers } = translator.catalog;
+  const { home, key: name } = translator.inNamedBundle(key) ?? { home: translator, key };
+  let { layers } = home.catalog;
   for (;;) {
-    const item = `${key}.${items.length}`;
-    const stored = normalizeKey(translator.prefix + item);
-    const entry = translator.find(item);
-    const isListed = layers === translator.catalog.layers ? entry : layers.some((layer) => layer.get(stored));
+    const stored = normalizeKey(`${home.prefix}${name}.${items.length}`);
+    const entry = translator.find(`${key}.${items.length}`);
+    const isListed = layers === home.catalog.layers ? entry : layers.some((layer) => layer.get(stored));
     if (!isListed && !layers.some((layer) => layer.holdsNull(stored))) break;
     items.push(entry ? translator.format(entry, args, 'raw') : '');
     // An array hides the longer one of a fallback, but not an item that an edit or a region adds to it.
