@@ -93,6 +93,12 @@ export function plainText({ negative, digits, point }: Decimal): string {
   return (negative && digits !== '' ? '-' : '') + integer + (fraction === '' ? '' : `.${fraction}`);
 }
 
+/** Any value that is a number, as programs read it. */
+export function plainTextOf(value: unknown): string {
+  if (typeof value !== 'number') return plainText(decimalOf(value));
+  return Number.isFinite(value) ? plainText(decimalOfNumber(value)) : String(value);
+}
+
 /** A text that `Intl` rounds as `round` does: a double that only looks like a tie is moved a hair toward its exact value. */
 export function roundableText(decimal: Decimal, mode: RoundingMode): string {
   const { negative, digits, point } = decimal;

@@ -5,6 +5,7 @@ import {
   decimalOf,
   decimalOfNumber,
   plainText,
+  plainTextOf,
   roundableText,
   type RoundingMode,
   shift,
@@ -34,19 +35,19 @@ export class IntlNumber {
   formatRange(locale: Locale, from: unknown, to: unknown): string {
     const [start, end] = [from, to].map((each) => this.inputFor(Number.isNaN(each) ? 'NaN' : each));
     // Intl would call a range of one exact price "about" that price.
-    if (this.exactOf(from) === this.exactOf(to)) return this.format(locale, from);
+    if (plainTextOf(from) === plainTextOf(to)) return this.format(locale, from);
     return this.join(this.intlIn(locale).formatRangeToParts(start!, end!));
   }
 
   /** The number that the format shows, in plain digits. A compact one ends in its power of ten, as in CLDR: `10000c3`. */
   shown(locale: Locale, value: unknown): string {
     const input = this.inputFor(value);
+    if (!Number.isFinite(Number(input))) return '';
     const parts = this.latinIn(locale).formatToParts(input);
     const digitsOf = (wanted: string): string =>
       parts.map(({ type, value: text }) => (type === wanted ? text : '')).join('');
     // The French "mille" has no digit.
     const digits = (digitsOf('integer') || '1') + (digitsOf('fraction') && `.${digitsOf('fraction')}`);
-    if (!Number.isFinite(Number(input))) return '';
     if (!parts.some(({ type }) => type === 'compact' || type === 'exponentInteger') || Number(digits) === 0)
       return digits;
     const size = Math.abs(Number(input)) * (this.options.style === 'percent' ? 100 : 1);
@@ -56,10 +57,6 @@ export class IntlNumber {
 
   private join(parts: readonly { type: string; value: string }[]): string {
     return parts.map(({ type, value }) => (type === 'currency' ? (this.symbol ?? value) : value)).join('');
-  }
-
-  private exactOf(value: unknown): string {
-    return typeof value === 'number' && !Number.isFinite(value) ? String(value) : plainText(decimalOf(value));
   }
 
   /** `Intl` reads a decimal string without loss, and rounds a double rightly unless it looks like a tie. */

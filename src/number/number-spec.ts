@@ -28,6 +28,7 @@ const formats = new BoundedCache<string, NumberFormat>(1000);
 export class NumberSpec {
   /** The currency is the one of the reader's region, since nothing names another. */
   readonly guessesCurrency: boolean;
+  readonly in = perLocale((locale) => formats.getOrCreate(locale.tag + this.key, () => this.create(locale)));
   private readonly style: NumberStyle;
   private readonly pattern: DecimalPattern | undefined;
   private readonly currencyCode: string | undefined;
@@ -43,7 +44,6 @@ export class NumberSpec {
   private readonly trailingZeroDisplay: 'auto' | 'stripIfInteger' | undefined;
   private readonly wordedIn = perLocale((locale) => this.worded(locale));
   private readonly key: string;
-  private last: NumberFormat | undefined;
 
   constructor(attributes: Attributes, defaultCurrency: string | undefined) {
     const pattern = readText(attributes, 'pattern');
@@ -97,12 +97,6 @@ export class NumberSpec {
     return fraction === '' && format.minFraction === 0
       ? integer!
       : `${integer}.${fraction.padEnd(format.minFraction, '0')}`;
-  }
-
-  in(locale: Locale): NumberFormat {
-    if (this.last?.locale.tag !== locale.tag)
-      this.last = formats.getOrCreate(locale.tag + this.key, () => this.create(locale));
-    return this.last;
   }
 
   private worded(locale: Locale): IntlNumber | ByteSize {

@@ -1,6 +1,6 @@
 import { stringOf } from '../../common/fmt-error';
 import { requireLocale } from '../../locale/locale';
-import { decimalOf, decimalOfNumber, plainText } from '../../number/decimal';
+import { decimalOf, plainTextOf } from '../../number/decimal';
 import { parseNumberSkeleton } from '../../number/number-skeleton';
 import { NumberSpec } from '../../number/number-spec';
 import type { Formatter } from '../call';
@@ -18,9 +18,7 @@ const plain = new NumberSpec({}, undefined);
 /** A number with no format of its own. A program gets its bare digits: `/orders/12,345` leads nowhere. */
 export const PLAIN_NUMBER: Formatter = {
   format(value, { reader }, isRead) {
-    if (isRead) return plain.format(reader.locale, value);
-    if (typeof value !== 'number') return plainText(decimalOf(value));
-    return Number.isFinite(value) ? plainText(decimalOfNumber(value)) : String(value);
+    return isRead ? plain.format(reader.locale, value) : plainTextOf(value);
   },
 };
 
