@@ -13,17 +13,17 @@ export class Links {
   private readonly page: Page;
 
   constructor(private readonly state: ContextState) {
-    this.page = state.adapter?.page() ?? { site: state.snapshot.site, mount: '', path: '/', query: '' };
+    this.page = state.page ?? { site: state.snapshot.site, mount: '', path: '/', query: '' };
   }
 
   link(text: string, lang: unknown): string {
     const wanted = this.readLanguage(lang);
-    const { page, fragment } = resolve(this.page, text);
+    const { page, fragment } = this.resolve(text);
     return linkTo(page, wanted ?? this.language, this.here, wanted !== undefined) + fragment;
   }
 
   url(text: string, lang: unknown): string {
-    const { page, fragment } = resolve(this.page, text);
+    const { page, fragment } = this.resolve(text);
     return urlOf(page, this.readLanguage(lang) ?? this.language) + fragment;
   }
 
@@ -34,6 +34,7 @@ export class Links {
 
   /** For search engines. `keep` are the fields of the query that make it another page. */
   alternatesHtml(keep: readonly string[]): Markup {
+    if (this.state.reportsNoRequest('alternateLinks')) return new Markup('', 'html');
     if (!this.state.adapter) throw new FmtError('invalid-option', 'it needs a request, and this render has none');
     const page = { ...this.page, query: keepFields(this.page.query, keep) };
     const links = [
@@ -43,6 +44,11 @@ export class Links {
       ),
     ];
     return new Markup(links.join('\n'), 'html');
+  }
+
+  private resolve(text: string): { page: Page; fragment: string } {
+    if (/^[?#]/.test(text)) this.state.reportsNoRequest('a link that starts with ? or #');
+    return resolve(this.page, text);
   }
 
   /** The language of the present URL, whatever a route has set since. */

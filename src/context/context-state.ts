@@ -6,6 +6,7 @@ import { isEmpty } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale } from '../locale/locale';
+import type { Page } from '../url/site';
 import type { RequestAdapter } from './request-adapter';
 
 /** What a request's context and its renders have in common. */
@@ -17,6 +18,8 @@ interface Shared {
   readonly homeBasename: string;
   /** The header to negotiate where there is no adapter to ask. */
   readonly acceptLanguage: string;
+  /** Set within an async filter or tag, which gets this much of its page in place of the request. */
+  readonly fromPage?: { readonly selection?: Selection; readonly home?: Page };
   revision: number;
 }
 
@@ -52,8 +55,37 @@ export class ContextState {
   forRender(basename?: string): ContextState {
     // Outside a request one context may serve many renders, and be changed while they wait.
     const shared = this.adapter ? this.shared : { ...this.shared, request: { ...this.shared.request } };
-    const page = { ...this.render?.page, basename: basename ?? this.render?.page.basename };
+    const outer = this.render?.page;
+    const page = { ...outer, basename: basename ?? outer?.basename, timeZone: this.enclosingZone ?? outer?.timeZone };
     return new ContextState(this.engine, this.adapter, shared, { page, snapshot: this.snapshot });
+  }
+
+  /** A state with the same language, zone and bundle, and no reference to the request or to anything in it. */
+  withoutRequest(): ContextState {
+    const { engine, adapter, snapshot } = this;
+    if (!adapter) {
+      const { shared, render } = this.forRender();
+      return new ContextState(engine, undefined, { fromPage: {}, ...shared }, render);
+    }
+    const { site, mount, named } = adapter.page();
+    const { selection, zone, basename, homeBasename } = this;
+    const fromPage = { selection, home: { site, mount, named, path: '/', query: '' } };
+    const request = { timeZone: zone, basename };
+    const shared = { request, session: {}, homeBasename, acceptLanguage: '', fromPage, revision: 0 };
+    return new ContextState(engine, undefined, shared, { page: {}, snapshot });
+  }
+
+  /** The page that was asked for. Within an async filter or tag it is the home page, and without a request undefined. */
+  get page(): Page | undefined {
+    return this.adapter?.page() ?? this.shared.fromPage?.home;
+  }
+
+  /** Whether this is an async filter's or tag's state. If so, it reports that `what` lacks the request. */
+  reportsNoRequest(what: string): boolean {
+    if (!this.shared.fromPage) return false;
+    const message = `${what} needs the request, which an async filter or tag does not pass on by itself; pass this.ctx or fmt to the template`;
+    this.engine.reporter.tell({ code: 'no-request', message });
+    return true;
   }
 
   get snapshot(): Snapshot {
@@ -158,17 +190,18 @@ export class ContextState {
       engine: { application, settings },
     } = this;
     const preferences = adapter?.preferences();
-    const { request, session, revision } = this.shared;
+    const { request, session, fromPage, revision } = this.shared;
     const page = this.render?.page;
-    const locale =
-      page?.locale ?? request.locale ?? session.locale ?? (preferences?.picked ? undefined : application.locale);
+    const isChosen = preferences?.picked ?? fromPage?.selection;
+    const locale = page?.locale ?? request.locale ?? session.locale ?? (isChosen ? undefined : application.locale);
     adapter?.noteUse();
     return {
       snapshot,
       revision,
       selection: locale
         ? snapshot.selectLocale(locale)
-        : snapshot.selectForVisitor(preferences?.acceptLanguage ?? this.shared.acceptLanguage, preferences?.picked),
+        : (fromPage?.selection ??
+          snapshot.selectForVisitor(preferences?.acceptLanguage ?? this.shared.acceptLanguage, preferences?.picked)),
       zone:
         page?.timeZone ??
         request.timeZone ??

@@ -62,8 +62,9 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
   }
 
   get languages(): Language[] {
-    const { snapshot, offeredLanguage, adapter } = this.#state;
-    const links = adapter && new Links(this.#state);
+    const { snapshot, offeredLanguage, page } = this.#state;
+    this.#state.reportsNoRequest('fmt.languages');
+    const links = page && new Links(this.#state);
     return snapshot.offered.map((locale) => ({
       lang: locale.name,
       name: ownName(locale),
@@ -158,6 +159,7 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
   }
 
   parameter(name: unknown): string | undefined {
+    this.#state.reportsNoRequest('fmt.parameter');
     return this.#state.adapter?.parameter(keyText(name));
   }
 

@@ -28,6 +28,8 @@ export interface RequestAdapter {
   setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void;
   /** What tags have kept in the session. */
   sessionVariables(): [name: string, value: unknown][];
+  /** What tags have set for this request. */
+  requestVariables(): [name: string, value: unknown][];
   /** The variables that the host itself gives to each view. */
   locals(scope: 'request' | 'application'): Readonly<Record<string, unknown>>;
 }

@@ -34,6 +34,7 @@ export class ExpressAdapter implements RequestAdapter {
   private readsCookies = false;
   private isUsed = false;
   private bodyLanguage: Locale | undefined;
+  private requestNames: Set<string> | undefined;
   private charset: string | undefined;
 
   /** `earlier` is that of another `createFmt`, whose middleware has already seen the request. */
@@ -161,12 +162,17 @@ export class ExpressAdapter implements RequestAdapter {
   }
 
   setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void {
+    if (scope === 'request') (this.requestNames ??= new Set()).add(name);
     if (scope === 'session') keepVariable(this.req, name, value);
     else (scope === 'request' ? this.res : this.req.app).locals[name] = value;
   }
 
   sessionVariables(): [string, unknown][] {
     return keptVariables(this.req);
+  }
+
+  requestVariables(): [string, unknown][] {
+    return this.requestNames ? Array.from(this.requestNames, (name) => [name, this.res.locals[name]]) : [];
   }
 
   locals(scope: 'request' | 'application'): Readonly<Record<string, unknown>> {

@@ -8,10 +8,12 @@ import { TagCompiler } from './compile-tag';
 import type { Installation } from './installation';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
 import { type PreparedSite, prepareSite } from './prepared-site';
-import { Render } from './render';
+import type { Render } from './render';
 import { actionFor, readScope } from './tag-actions';
 import { readTag, TAG_NAMES, YIELDING_TAGS } from './tag-syntax';
 import { templateBeingCompiled } from './template-hook';
+import { isOwnContext } from './template-variables';
+import { renderFor } from './waits';
 
 const REMEMBERED_SITES = 20_000;
 
@@ -37,7 +39,7 @@ export class FmtExtension {
 
   print(context: TemplateContext, siteJson: string, subject: unknown, ...values: unknown[]): string {
     const prepared = this.sites.getOrCreate(siteJson, prepareSite);
-    const render = Render.of(context, this.installation);
+    const render = renderFor(context, this.installation);
     const result = this.run(prepared, render, context, subject, values);
     if (prepared.site.tag === 'message') return result as string;
     if (result instanceof Markup) return result.html;
@@ -46,18 +48,13 @@ export class FmtExtension {
   }
 
   evaluate(context: TemplateContext, siteJson: string, subject: unknown, values: unknown[]): unknown {
-    return this.run(
-      this.sites.getOrCreate(siteJson, prepareSite),
-      Render.of(context, this.installation),
-      context,
-      subject,
-      values,
-    );
+    const prepared = this.sites.getOrCreate(siteJson, prepareSite);
+    return this.run(prepared, renderFor(context, this.installation), context, subject, values);
   }
 
   /** Renders a body for the call that follows. `done` is given only where the body has an async filter. */
   capture(context: TemplateContext, body: (finished: Callback<string>) => void, done?: Callback<string>): void {
-    const { position } = Render.of(context, this.installation);
+    const { position } = renderFor(context, this.installation);
     const outer = position.params;
     const params: unknown[] = (position.params = []);
     body((error, text = '') => {
@@ -75,7 +72,7 @@ export class FmtExtension {
   }
 
   leave(context: TemplateContext): void {
-    Render.of(context, this.installation).leave();
+    renderFor(context, this.installation).leave();
   }
 
   private run(
@@ -96,7 +93,10 @@ export class FmtExtension {
       if (site.variable === undefined || site.tag === 'sortedForEach') return result;
       const value = this.installation.safeStrings.fromCore(result);
       if (scope === undefined) return value;
-      return (context.ctx[site.variable] = render.variables.set(readScope(scope), site.variable, value));
+      const visible = render.variables.set(readScope(scope), site.variable, value);
+      // The variables of a macro that the application keeps are shared by all visitors.
+      if (isOwnContext(context)) context.ctx[site.variable] = visible;
+      return visible;
     } catch (error) {
       throw error instanceof FmtError ? located(error, site) : error;
     }

@@ -10,7 +10,7 @@ import type { Installation } from './installation';
 import type { Filter } from './internals';
 import { isKeywords } from './keywords';
 import { callMessage, callOperation, messageResult, readMessageCall } from './message-call';
-import { Render } from './render';
+import { renderFor } from './waits';
 
 /** `attributes` are the keyword arguments, with Nunjucks' mark among them. */
 type Apply = (
@@ -51,7 +51,7 @@ export function createFilter(name: FilterName, installation: Installation): Filt
   return function (subject, ...values) {
     const attributes =
       values.length > 0 && isKeywords(values[values.length - 1]) ? (values.pop() as Attributes) : undefined;
-    const render = Render.of(this, installation);
+    const render = renderFor(this, installation);
     try {
       return apply(
         installation,

@@ -4,16 +4,16 @@ import { FmtError } from '../common/fmt-error';
 import { checkOptions, TEXT } from '../common/options';
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
+import { resumeAfterLoading } from './async-calls';
 import { EXTENSION_NAME, VALUE_FILTER } from './call-site';
+import { compiledEnvironmentOf } from './compiled-environment';
 import { FmtExtension } from './extension';
 import { createFilter, FILTER_NAMES, type FilterName, givesWay } from './filters';
 import { type Installation, installations } from './installation';
 import type { Environment } from './internals';
 import { nunjucksCopyOf } from './nunjucks-copy';
-import { relayOtherTags } from './other-tags';
-import { Render } from './render';
 import { wrapTextFilters } from './text-filters';
-import { resumeAfterLoading } from './waits';
+import { currentRender } from './waits';
 
 export interface InstallOptions {
   /** Other names for filters whose own are taken: `{ formatDate: 'fmtDate' }`. */
@@ -34,7 +34,7 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
   Object.defineProperty(env.globals, 'fmt', {
     configurable: true,
     // Outside a render it is a new one each time, since a shared context would carry one caller's setLocale to the next.
-    get: () => Render.running?.for(installation).context ?? Context.of(ContextState.create(engine)),
+    get: () => currentRender()?.for(installation).context ?? Context.of(ContextState.create(engine)),
     set: (value: unknown) =>
       void Object.defineProperty(env.globals, 'fmt', { value, enumerable: true, writable: true }),
   });
@@ -43,10 +43,10 @@ export function install(engine: Engine, environment: unknown, options: InstallOp
 /** Has each template of an environment run as a `Render`. It adds no name that a template can use. */
 export function followRenders(engine: Engine, environment: unknown): Installation {
   const env = checkedEnvironment(environment);
-  const installation: Installation = { env, engine, safeStrings: nunjucksCopyOf(env).safeStrings };
+  const { safeStrings, runtime } = nunjucksCopyOf(env);
+  const installation: Installation = { env, engine, safeStrings, runtime, compiledEnv: compiledEnvironmentOf(env) };
   if (!installations.has(env)) {
     installations.set(env, installation);
-    relayOtherTags(installation);
     resumeAfterLoading(env);
   }
   return installation;

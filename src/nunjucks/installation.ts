@@ -1,5 +1,5 @@
 import type { Engine } from '../catalog/engine';
-import type { Environment } from './internals';
+import type { Environment, Runtime } from './internals';
 import type { SafeStrings } from './safe-strings';
 
 /** What `install` joins. */
@@ -7,6 +7,9 @@ export interface Installation {
   readonly env: Environment;
   readonly engine: Engine;
   readonly safeStrings: SafeStrings;
+  /** What compiled templates get in place of the environment and of Nunjucks' runtime. */
+  readonly compiledEnv: Environment;
+  readonly runtime: Runtime;
 }
 
 export const installations = new WeakMap<Environment, Installation>();

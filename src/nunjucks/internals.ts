@@ -11,21 +11,14 @@ export interface Node {
   body?: Node | null;
   else_?: Node | null;
   children?: Node[];
-  findAll(type: NodeClass | CallClass): Node[];
-}
-
-export interface ExtensionCall extends Node {
-  readonly extName: string | { toString(): string };
-  readonly prop: string;
-  readonly args: Node;
-  readonly contentArgs: readonly (Node | null)[];
+  findAll(type: NodeClass): Node[];
 }
 
 export type NodeClass = new (lineno: number, colno: number, ...fields: unknown[]) => Node;
-type CallClass = new (extension: object, method: string, args: Node, bodies?: Node[]) => ExtensionCall;
+type CallClass = new (extension: object, method: string, args: Node, bodies?: Node[]) => Node;
 
 export type Nodes = Record<
-  'Array' | 'Block' | 'Filter' | 'For' | 'Literal' | 'LookupVal' | 'Node' | 'NodeList' | 'Set' | 'Symbol',
+  'Array' | 'Block' | 'Filter' | 'For' | 'Literal' | 'LookupVal' | 'NodeList' | 'Set' | 'Symbol',
   NodeClass
 > &
   Record<'CallExtension' | 'CallExtensionAsync', CallClass>;
@@ -62,9 +55,10 @@ export type Filter = (this: TemplateContext, ...args: unknown[]) => unknown;
 
 /** A template's variables during one render. Includes get a copy of `ctx`, and imported macros an empty one. */
 export interface TemplateContext {
-  readonly env: Environment;
+  env: Environment;
   readonly ctx: Variables;
   lookup: (this: TemplateContext, name: string) => unknown;
+  getVariables: (this: TemplateContext) => Variables;
 }
 
 /** The variables of one loop, macro or block. */
@@ -107,21 +101,17 @@ export interface Template {
   readonly env: Environment;
   readonly path: string | undefined;
   rootRenderFunc: RootFunction;
+  render(): unknown;
   /** Called before each render. */
   compile: (this: Template) => void;
   _compile: (this: Template) => void;
-}
-
-export interface Extension {
-  readonly tags?: readonly string[];
-  parse(parser: Parser, nodes: Nodes, lexer: unknown): Node | undefined;
 }
 
 export interface Environment {
   readonly opts: { readonly autoescape: boolean };
   readonly filters: Record<string, Filter>;
   readonly asyncFilters: readonly string[];
-  readonly extensionsList: Extension[];
+  readonly extensionsList: readonly { readonly tags?: readonly string[] }[];
   readonly loaders: readonly { async?: boolean }[];
   readonly globals: Variables;
   addFilter(name: string, filter: Filter): unknown;

@@ -1,4 +1,5 @@
-import type { Environment, Filter, SafeString, Template, TemplateContext } from './internals';
+import { compiledRuntimeOf } from './compiled-runtime';
+import type { Environment, Filter, Runtime, SafeString, Template, TemplateContext } from './internals';
 import { type SafeStrings, safeStringsOf } from './safe-strings';
 import { hookTemplates } from './template-hook';
 
@@ -6,6 +7,7 @@ import { hookTemplates } from './template-hook';
 export interface NunjucksCopy {
   readonly builtInFilters: Readonly<Record<string, Filter>>;
   readonly safeStrings: SafeStrings;
+  readonly runtime: Runtime;
 }
 
 const copies = new WeakMap<object, NunjucksCopy>();
@@ -18,11 +20,17 @@ export function nunjucksCopyOf(env: Environment): NunjucksCopy {
   if (!copies.has(base)) {
     const pristine = new (base.constructor as new (loaders: []) => Environment)([]);
     const safe = pristine.getFilter('safe').call({} as TemplateContext, '') as SafeString;
-    hookTemplates(Object.getPrototypeOf(pristine.getTemplate('', false, null, true)) as Template);
-    copies.set(base, {
-      builtInFilters: pristine.filters,
-      safeStrings: safeStringsOf(Object.getPrototypeOf(safe) as object),
-    });
+    const safeStrings = safeStringsOf(Object.getPrototypeOf(safe) as object);
+    const empty = pristine.getTemplate('', true, null, true)!;
+    hookTemplates(Object.getPrototypeOf(empty) as Template);
+    // Only a template that renders is told which runtime belongs to this copy.
+    empty.rootRenderFunc = (_env, _context, _frame, runtime) =>
+      copies.set(base, {
+        builtInFilters: pristine.filters,
+        safeStrings,
+        runtime: compiledRuntimeOf(runtime, safeStrings),
+      });
+    empty.render();
   }
   return copies.get(base)!;
 }

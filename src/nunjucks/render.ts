@@ -3,50 +3,47 @@ import { ContextState } from '../context/context-state';
 import { Translator } from '../context/translator';
 import type { TimeZone } from '../date/time-zone';
 import type { Installation } from './installation';
-import type { AnyFunction, TemplateContext, Variables } from './internals';
+import type { TemplateContext, Variables } from './internals';
 import { ScopedVariables } from './scoped-variables';
 
-export interface CapturedBody {
-  readonly text: string;
-  readonly params: unknown[];
-}
-
 /** A `bundle` or a `timeZone` tag whose body is being rendered. */
-interface OpenTag {
-  readonly outer: OpenTag | undefined;
+interface EnclosingTag {
+  readonly outer: EnclosingTag | undefined;
   readonly zone: TimeZone | undefined;
   readonly bundle?: { readonly owner: unknown; readonly translator: Translator };
 }
 
 /** What is true at one point of a template. A render has one, and each round of an `asyncAll` a copy. */
-export interface Position {
-  open: OpenTag | undefined;
+export interface RenderPosition {
+  open: EnclosingTag | undefined;
   /** The values of the `param` tags in the body that is being rendered. */
   params: unknown[] | undefined;
-  lastBody: CapturedBody;
+  lastBody: { readonly text: string; readonly params: unknown[] };
+}
+
+/** What a render's macros know of it. An application may keep a macro, so this does not lead to the render. */
+export interface Trace {
+  readonly installation: Installation;
+  /** The variables that tags have set for the request or the session. */
+  readonly requestNames: ReadonlySet<string>;
+  /** The variables to render a macro with if it is called outside any render. */
+  fallback: Variables;
 }
 
 /** The variable that tells whose `bundle` tags count in a template. Includes inherit it, and imported macros do not. */
 export const BUNDLE_OWNER = 'fmt:bundle';
 
-/** A hold on a render that ends, so that whatever an application keeps does not keep a request too. */
-export interface Lease {
-  render: Render | undefined;
-}
-
-let running: Render | undefined;
-/** For macros that an application calls by itself, outside any render. */
-const standIns = new WeakMap<TemplateContext, Render>();
-
-/** The state of one render. Templates run synchronously between waits, so one variable tells whose turn it is. */
+/** The state of one render. Templates run synchronously between waits, so one variable tells which is running. */
 export class Render {
+  /** Undefined between waits, and while an async filter or tag runs its own code. */
+  static running: Render | undefined;
+
   readonly state: ContextState;
   readonly translator: Translator;
   readonly context: Context;
   readonly variables: ScopedVariables;
-  /** It ends with the render. */
-  readonly lease: Lease = { render: this };
-  position: Position = { open: undefined, params: undefined, lastBody: { text: '', params: [] } };
+  readonly trace: Trace;
+  position: RenderPosition = { open: undefined, params: undefined, lastBody: { text: '', params: [] } };
   /** The template that is about to be included or imported, and so starts no render of its own. */
   nextPart: unknown;
   /** For the macros of another `createFmt`'s environment. */
@@ -56,7 +53,7 @@ export class Render {
   constructor(
     private readonly installation: Installation,
     data: Variables,
-    private readonly outer?: Render,
+    outer?: Render,
   ) {
     // Express passes `res.locals` on as `_locals`, so a view's own variable named `fmt` does not lose the request.
     const given =
@@ -68,57 +65,51 @@ export class Render {
     this.translator = new Translator(this.state);
     this.context = new Context(this.translator);
     this.variables = new ScopedVariables(installation, this.state, data);
+    this.trace = { installation, requestNames: this.variables.requestNames, fallback: {} };
   }
 
-  static get running(): Render | undefined {
-    return running;
-  }
-
-  static of(context: TemplateContext, installation: Installation): Render {
-    if (running) return running.for(installation);
-    if (!standIns.has(context)) standIns.set(context, new Render(installation, context.ctx).ended());
-    return standIns.get(context)!;
-  }
-
-  /** Nothing, unless the lease's render has yet to end, and neither it nor a render within it has the turn. */
-  static waiting({ render }: Lease): Render | undefined {
-    for (let each = running; each; each = each.outer) if (each === render) return undefined;
-    return render;
+  /** A new render with this one's language, zone and bundles, and with no reference to its request. */
+  withoutRequest(): Render {
+    const copy = new Render(this.installation, { fmt: Context.of(this.state.withoutRequest()) });
+    const copyOf = (tag: EnclosingTag | undefined): EnclosingTag | undefined => {
+      if (!tag?.bundle) return tag && { ...tag, outer: copyOf(tag.outer) };
+      const { state, overrides } = tag.bundle.translator;
+      const translator = new Translator(state === this.state ? copy.state : state.withoutRequest(), overrides);
+      return { ...tag, outer: copyOf(tag.outer), bundle: { ...tag.bundle, translator } };
+    };
+    copy.open(copyOf(this.position.open));
+    return copy;
   }
 
   /** The render that an environment's tags and filters work with during this one. */
   for(installation: Installation): Render {
     if (this.sharesBundlesWith(installation)) return this;
     this.guests ??= new Map();
-    if (!this.guests.has(installation)) this.guests.set(installation, new Render(installation, {}, this).ended());
+    if (!this.guests.has(installation)) this.guests.set(installation, new Render(installation, {}, this));
     return this.guests.get(installation)!;
   }
 
-  ended(): this {
-    this.lease.render = undefined;
-    return this;
-  }
-
-  run<Result>(position: Position, work: () => Result): Result {
-    const [outerRender, outerPosition] = [running, this.position];
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it is this render's turn
-    running = this;
+  /** Calls a function as part of this render, at the given position. */
+  run<Args extends unknown[], Result>(
+    position: RenderPosition,
+    work: (...args: Args) => Result,
+    ...args: Args
+  ): Result {
+    const outerRender = Render.running;
+    const outerPosition = this.position;
+    Render.running = this;
     this.moveTo(position);
     try {
-      return work();
+      return work(...args);
     } finally {
       this.moveTo(outerPosition);
-      running = outerRender;
+      Render.running = outerRender;
     }
   }
 
   /** Makes a function go on from here, whenever it is called. */
-  resuming(callback: AnyFunction): AnyFunction {
-    const { position } = this;
-    const run = (work: () => unknown): unknown => this.run(position, work);
-    return function (...args) {
-      return run(() => callback.apply(this, args));
-    };
+  resuming<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+    return this.run.bind(this, this.position, work as (...args: unknown[]) => Result) as (...args: Args) => Result;
   }
 
   translatorIn(context: TemplateContext): Translator {
@@ -139,7 +130,6 @@ export class Render {
     const { open } = this.position;
     const owner = (context.ctx[BUNDLE_OWNER] ??= {});
     this.open({ outer: open, zone: open?.zone, bundle: { owner, translator } });
-    followBundles(context, this.lease);
   }
 
   enterZone(zone: TimeZone): void {
@@ -161,28 +151,13 @@ export class Render {
     return new Translator(ContextState.create(installation.engine, undefined, { locale, timeZone: zone }));
   }
 
-  private open(tag: OpenTag | undefined): void {
+  private open(tag: EnclosingTag | undefined): void {
     this.position.open = tag;
     this.state.enclosingZone = tag?.zone;
   }
 
-  private moveTo(position: Position): void {
+  private moveTo(position: RenderPosition): void {
     this.position = position;
     this.state.enclosingZone = position.open?.zone;
   }
-}
-
-/** Makes a template's `fmt` the context of whichever `bundle` tag is open, unless the name is the application's own. */
-function followBundles(context: TemplateContext, lease: Lease): void {
-  const variable = Object.getOwnPropertyDescriptor(context.ctx, 'fmt');
-  if (variable && !Context.translatorOf(variable.value)) return;
-  Object.defineProperty(context.ctx, 'fmt', {
-    configurable: true,
-    enumerable: true,
-    get(): unknown {
-      const translator = (Render.waiting(lease) ?? running ?? standIns.get(context))?.translatorIn(context);
-      return translator ? new Context(translator) : variable?.value;
-    },
-    set: (value: unknown) => void Object.defineProperty(context.ctx, 'fmt', { value, writable: true }),
-  });
 }

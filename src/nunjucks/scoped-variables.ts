@@ -12,6 +12,8 @@ export interface ScopedVariable {
 
 /** The variables that tags have set with a `scope`, as one render sees them. The narrower scope wins, as in JSTL. */
 export class ScopedVariables {
+  /** The names that belong to the request or the session. */
+  readonly requestNames = new Set<string>();
   private byName: Map<string, ScopedVariable> | undefined;
 
   constructor(
@@ -26,6 +28,8 @@ export class ScopedVariables {
         data[name] === adapter!.locals('application')[name] && !Object.hasOwn(adapter!.locals('request'), name);
       this.add(name, { value: installation.safeStrings.fromCore(value), scope: 'session', isHidden: !isApplications });
     }
+    for (const [name, value] of adapter?.requestVariables() ?? [])
+      this.add(name, { value, scope: 'request', isHidden: data[name] !== value });
   }
 
   get(name: string): ScopedVariable | undefined {
@@ -55,6 +59,7 @@ export class ScopedVariables {
   }
 
   private add(name: string, variable: ScopedVariable): void {
+    if (this.state.adapter && ['request', 'session'].includes(variable.scope)) this.requestNames.add(name);
     (this.byName ??= new Map()).set(name, variable);
   }
 }

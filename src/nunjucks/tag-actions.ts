@@ -15,6 +15,7 @@ import type { TemplateContext } from './internals';
 import { callMessage, callOperation, messageResult } from './message-call';
 import type { Render } from './render';
 import type { TagName } from './tag-syntax';
+import { followBundles } from './template-variables';
 
 /** One call of a tag. */
 export interface Call {
@@ -72,6 +73,7 @@ const ACTIONS: Record<Exclude<TagName, OperationName>, (site: CallSite, installa
       const chosen =
         site.hasSubject && isEmpty(subject) ? enclosing.with({ basename: '' }) : forBundle(enclosing, subject);
       render.enterBundle(context, chosen.with({ prefix: readText(attributes, 'prefix') }));
+      followBundles(context);
     },
 
   setBundle: (site) => (call) => {

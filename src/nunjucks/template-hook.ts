@@ -1,14 +1,13 @@
 import { Context } from '../context/context';
-import { compiledEnvironmentOf } from './compiled-environment';
-import { compiledRuntimeOf } from './compiled-runtime';
 import { type Installation, installations } from './installation';
-import type { Callback, Environment, RootFunction, Template, TemplateContext } from './internals';
-import { BUNDLE_OWNER, Render } from './render';
-import { lenderOf } from './waits';
+import type { Callback, RootFunction, Template, TemplateContext } from './internals';
+import { lenders } from './lending';
+import { Render } from './render';
+import { leaveBundles, prepareVariables } from './template-variables';
+import { currentRender } from './waits';
 
-const compiledEnvironments = new WeakMap<Installation, Environment>();
-/** The environments above, and the root functions that already start a render. */
-const ours = new WeakSet<object>();
+/** The root functions that already start a render. */
+const wrapped = new WeakSet<RootFunction>();
 let compiling: string | undefined;
 
 /** Nunjucks does not tell its parser which template it reads. Compiling is synchronous, so one variable can. */
@@ -35,44 +34,42 @@ export function hookTemplates(prototype: Template): void {
 
   prototype.compile = function () {
     compile.call(this);
-    const installation = ours.has(this.rootRenderFunc) ? undefined : installations.get(this.env);
-    if (installation) ours.add((this.rootRenderFunc = startingRender(this, installation)));
+    const installation = wrapped.has(this.rootRenderFunc) ? undefined : installations.get(this.env);
+    if (installation) wrapped.add((this.rootRenderFunc = startingRender(this.rootRenderFunc, installation)));
   };
 }
 
-function startingRender(template: Template, installation: Installation): RootFunction {
-  const root = template.rootRenderFunc;
-  if (!compiledEnvironments.has(installation))
-    compiledEnvironments.set(installation, compiledEnvironmentOf(installation));
-  const compiledEnv = compiledEnvironments.get(installation)!;
-  ours.add(compiledEnv);
-
-  return (env, context, frame, nunjucksRuntime, callback) => {
+function startingRender(root: RootFunction, installation: Installation): RootFunction {
+  const { compiledEnv, runtime } = installation;
+  return function (this: Template, env, context, frame, nunjucksRuntime, callback) {
     // A layout goes on with its page's context.
-    if (ours.has(env)) return root(env, context, frame, nunjucksRuntime, callback);
-    const runtime = compiledRuntimeOf(nunjucksRuntime, installation.safeStrings);
+    if (env === installations.get(context.env)?.compiledEnv)
+      return root(env, context, frame, nunjucksRuntime, callback);
     const top = frame.parent ? frame : Object.assign(new runtime.Frame(), frame);
-    const outer = lenderOf(env) ?? Render.running;
-    if (outer?.nextPart === template) {
-      outer.nextPart = undefined;
-      if (frame.isolateWrites) context.lookup = lookUpInPage;
-      else prepareImport(context, outer.for(installation));
+    const lender = lenders.get(env);
+    if (lender) context.env = installation.env;
+    const { running } = Render;
+    if (running?.nextPart === this) {
+      running.nextPart = undefined;
+      preparePart(context, running, installation, !frame.isolateWrites);
       return root(compiledEnv, context, top, runtime, callback);
     }
+    const outer = lender ? lender.orCaller()?.settings : currentRender();
     const render = new Render(installation, context.ctx, outer);
     preparePage(context, render, outer === undefined);
     const end: Callback<string> = (error, html) => {
-      render.ended();
+      // The callback of `getExported` takes no HTML. A route may call those macros, with the variables that it passed.
+      render.trace.fallback = !outer && callback.length === 1 ? context.ctx : {};
       if (!outer && html !== undefined) render.state.rendered(html);
       callback(error, html);
     };
-    render.run(render.position, () => root(compiledEnv, context, top, runtime, end));
+    render.run(render.position, root, compiledEnv, context, top, runtime, end);
   };
 }
 
 function preparePage(context: TemplateContext, render: Render, isOutermost: boolean): void {
   const { ctx, env } = context;
-  context.lookup = lookUpInPage;
+  prepareVariables(context, render, false);
   leaveBundles(context);
   // What a filter renders may be kept, as exported macros are, so it gets no hold on the page's context unasked.
   const wantsContext =
@@ -80,27 +77,9 @@ function preparePage(context: TemplateContext, render: Render, isOutermost: bool
   if (wantsContext) ctx.fmt = render.context;
 }
 
-function prepareImport(context: TemplateContext, render: Render): void {
-  context.lookup = lookUpInImport;
+function preparePart(context: TemplateContext, render: Render, installation: Installation, isImport: boolean): void {
+  prepareVariables(context, render, isImport);
+  if (!isImport) return;
   leaveBundles(context);
-  if (Context.translatorOf(context.ctx.fmt)) context.ctx.fmt = render.context;
-}
-
-function leaveBundles({ ctx }: TemplateContext): void {
-  if (BUNDLE_OWNER in ctx) ctx[BUNDLE_OWNER] = undefined;
-}
-
-function lookUpInPage(this: TemplateContext, name: string): unknown {
-  const variable = Render.running?.variables.get(name);
-  return variable && !(variable.isHidden && name in this.ctx) ? variable.value : lookUpAsNunjucks(this, name);
-}
-
-/** A file of macros keeps its own variables. */
-function lookUpInImport(this: TemplateContext, name: string): unknown {
-  const variable = Render.running?.variables.get(name);
-  return variable && !(name in this.ctx) ? variable.value : lookUpAsNunjucks(this, name);
-}
-
-function lookUpAsNunjucks(context: TemplateContext, name: string): unknown {
-  return (Object.getPrototypeOf(context) as TemplateContext).lookup.call(context, name);
+  if (Context.translatorOf(context.ctx.fmt)) context.ctx.fmt = render.for(installation).context;
 }

@@ -8,8 +8,9 @@ import { NO_ARGUMENTS } from '../message/message-arguments';
 import { LocalizableMessage } from '../message/values/localizable-message';
 import type { Installation } from './installation';
 import type { Filter } from './internals';
-import { Render } from './render';
+import type { Render } from './render';
 import { type SafeStrings, textOfMarkup } from './safe-strings';
+import { renderFor } from './waits';
 
 /** What a built-in filter does to a message's result. Its arguments are in the core's terms. */
 type TextFilter = (message: Markup, args: readonly unknown[], render: Render) => Markup;
@@ -93,7 +94,7 @@ export function wrapTextFilters(installation: Installation, builtIn: Readonly<Re
       const message = safeStrings.markupOf(value);
       if (message && change) {
         const apply = message.trust === 'string' ? inScript(change) : change;
-        return safeStrings.fromCore(apply(message, args.map(safeStrings.toCore), Render.of(this, installation)));
+        return safeStrings.fromCore(apply(message, args.map(safeStrings.toCore), renderFor(this, installation)));
       }
       const result = original.call(this, value, ...args);
       return message && safeStrings.isSafe(result) ? safeStrings.mark(result.val, message.trust) : result;

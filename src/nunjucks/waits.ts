@@ -1,80 +1,73 @@
-import { FmtError } from '../common/fmt-error';
-import { installations } from './installation';
-import type { AnyFunction, Callback, Environment, Template, TemplateContext } from './internals';
-import { type Lease, Render } from './render';
-
-/** The leases of the environments that were lent, for the templates that are compiled with one. */
-const leases = new WeakMap<Environment, Lease>();
-
-export function lenderOf(env: Environment): Render | undefined {
-  return leases.get(env)?.render;
-}
-
 /**
- * Prepares the call of an async filter or tag, whose last argument is the rest of the template. That goes on as the
- * render which made the call. Until then, whatever is done through the context that this gives is that render's too.
+ * Async code can batch, cache and swap work between requests, so nothing can tell whose work it is doing. It therefore
+ * runs outside its page's render, in a `Wait` that has only the page's settings. See docs/architecture.md.
  */
-export function beginWait(context: TemplateContext, args: unknown[]): TemplateContext {
-  const lease: Lease = { render: Render.running };
-  // Nunjucks passes none to an async filter in a place where it cannot wait.
-  if (!lease.render || typeof args.at(-1) !== 'function') return context;
-  args.push(continuation(lease, args.pop() as Callback<unknown>));
-  return lent(context, lease);
-}
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Installation } from './installation';
+import type { AnyFunction, TemplateContext } from './internals';
+import { Render } from './render';
 
-/** Ends the lease, and goes on with the template where it stood, whoever's turn it is. */
-export function continuation(lease: Lease, rest: Callback<unknown>): Callback<unknown> {
-  const render = lease.render!;
-  const { position } = render;
-  const resume = (error: unknown, result: unknown): void => {
-    const hasWaited = Render.running !== render;
+/** Follows an async filter through its timers and promises. Node pays for it only once such a filter has run. */
+const storage = new AsyncLocalStorage<Wait>();
+
+/** One call of an async filter or tag. */
+export class Wait {
+  /** False once the filter has called back or thrown. */
+  isOpen = true;
+  /** What was running when the filter last used its `this.env`. */
+  private usedDuring: unknown;
+
+  /** `settings` has no request. It never runs itself, so that no work can leave a variable in it for the next. */
+  constructor(readonly settings: Render) {}
+
+  /** A connection that a filter opened stays in its storage for good, so a wait that has ended does not count. */
+  static get current(): Wait | undefined {
+    const wait = storage.getStore();
+    return wait?.isOpen ? wait : undefined;
+  }
+
+  /** Calls a function with these settings. */
+  run<Result>(work: () => Result): Result {
+    const { running } = Render;
+    Render.running = undefined;
     try {
-      render.run(position, () => rest(error, result));
-    } catch (thrown) {
-      // After a wait, Nunjucks runs the rest outside its `try`, where a tag's error would end the process.
-      if (!hasWaited || !(thrown instanceof FmtError)) throw thrown;
-      render.run(position, () => rest(thrown));
+      return storage.run(this, work);
+    } finally {
+      Render.running = running;
     }
+  }
+
+  noteUse(): void {
+    this.usedDuring = Render.running?.trace ?? Wait.current;
+  }
+
+  /**
+   * The wait for a template, filter or macro that was handed to this one. That is this one if nothing else has started
+   * since. Otherwise the application has kept the thing, and it gets the settings of its new caller.
+   */
+  orCaller(): Wait | undefined {
+    const caller = Render.running?.trace ?? Wait.current;
+    if (this.isOpen && (caller === undefined || caller === this.usedDuring)) return this;
+    return Render.running ? new Wait(Render.running.withoutRequest()) : Wait.current;
+  }
+}
+
+/** The render whose code is running, or else a new one with the settings of the async filter that is. */
+export function currentRender(): Render | undefined {
+  return Render.running ?? Wait.current?.settings.withoutRequest();
+}
+
+/** The render for one of our tags or filters. An application may also call a filter by itself, with any context. */
+export function renderFor(context: TemplateContext, installation: Installation): Render {
+  return currentRender()?.for(installation) ?? new Render(installation, context.ctx);
+}
+
+/** Makes a macro or a tag's body run as part of whichever render calls it. */
+export function inCallersRender(body: AnyFunction): AnyFunction {
+  const trace = Render.running?.trace;
+  return function (...args) {
+    if (Render.running || !trace) return body.apply(this, args);
+    const render = currentRender() ?? new Render(trace.installation, trace.fallback);
+    return render.run(render.position, () => body.apply(this, args));
   };
-  return (error, result) => {
-    lease.render = undefined;
-    // An async loop whose filter calls back at once nests its rounds, so each call here shortens the longest loop.
-    if (Render.running === render && render.position === position) rest(error, result);
-    else resume(error, result);
-  };
-}
-
-/** `env.render` waits for an async loader before its template starts, and must still know whose it is then. */
-export function resumeAfterLoading(env: Environment): void {
-  if (!env.loaders.some((loader) => loader.async)) return;
-  const getTemplate = env.getTemplate.bind(env) as (...args: unknown[]) => Template | undefined;
-  const resuming = (arg: unknown): unknown =>
-    typeof arg === 'function' ? (Render.running?.resuming(arg as AnyFunction) ?? arg) : arg;
-  env.getTemplate = (...args) => getTemplate(...args.map(resuming));
-}
-
-/** Stands for a context, and for the environment, the templates and the filters that it leads to. */
-function lent<Target extends object>(target: Target, lease: Lease): Target {
-  const inTurn = (work: () => unknown): unknown =>
-    lease.render ? lease.render.run(lease.render.position, work) : work();
-  let env: Environment | undefined;
-  return new Proxy(target, {
-    apply: (_target, self, args) => inTurn(() => (target as AnyFunction).apply(self, args as unknown[])),
-    get(_target, name): unknown {
-      const member: unknown = Reflect.get(target, name);
-      if (name === 'env') return (env ??= lentEnvironment(member as Environment, lease));
-      if (typeof member !== 'function' || name === 'constructor') return member;
-      return (...args: unknown[]): unknown => {
-        const result = inTurn(() => member.apply(target, args));
-        return result && (name === 'getTemplate' || name === 'getFilter') ? lent(result, lease) : result;
-      };
-    },
-  });
-}
-
-function lentEnvironment(own: Environment, lease: Lease): Environment {
-  const [env, installation] = [lent(own, lease), installations.get(own)];
-  leases.set(env, lease);
-  if (installation) installations.set(env, installation);
-  return env;
 }

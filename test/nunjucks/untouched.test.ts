@@ -148,3 +148,23 @@ test('a template that uses none of the library gives the same output and errors 
   expect(untouched.Template).not.toBe(nunjucks.Template);
   expect(pages).toBeGreaterThan(100);
 });
+
+test('such a template also compiles to the same code', () => {
+  const { fmt } = fmtFrom([]);
+  const codeOf = (copy, views, options, prepare = (env) => env) => {
+    const env = prepare(environmentOf(copy, views, options, []));
+    return Object.entries(views).map(([name, source]) => {
+      try {
+        return copy.precompileString(source, { name, env });
+      } catch (error) {
+        return error.message;
+      }
+    });
+  };
+  fc.assert(
+    fc.property(sites, settings, (views, options) => {
+      expect(codeOf(nunjucks, views, options, fmt.install)).toEqual(codeOf(untouched, views, options));
+    }),
+    { ...SEEDED, numRuns: 200 },
+  );
+});

@@ -5,7 +5,7 @@ import { Translator } from '../../context/translator';
 import { engineOf, type Fmt, type NunjucksEnvironment } from '../../create-fmt';
 import { followRenders } from '../../nunjucks/install';
 import type { Filter } from '../../nunjucks/internals';
-import { Render } from '../../nunjucks/render';
+import { currentRender } from '../../nunjucks/waits';
 import { I18NEXT_SYNTAX } from '../syntax';
 import { i18nMiddleware } from './request-i18n';
 import { translating } from './translating';
@@ -47,7 +47,7 @@ export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
     install(environment) {
       const installation = followRenders(engine, environment);
       const { env } = installation;
-      const t = translating(shared, () => Render.running?.for(installation).translator ?? fallback).t as Filter;
+      const t = translating(shared, () => currentRender()?.for(installation).translator ?? fallback).t as Filter;
       env.globals.t ??= t;
       for (const name of I18NEXT_SYNTAX.keyFunctions) if (!Object.hasOwn(env.filters, name)) env.addFilter(name, t);
       return environment;
