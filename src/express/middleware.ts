@@ -28,7 +28,7 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
     const adapter = earlier?.adapter instanceof ExpressAdapter ? earlier.adapter : undefined;
     if (adapter && earlier?.engine === engine) {
       adapter.enter(settings);
-      return void earlier.negotiateAgain();
+      return undefined;
     }
     const own = new ExpressAdapter(req, res, settings, engine, adapter);
     req.fmt = locals.fmt = Context.of(own.state);

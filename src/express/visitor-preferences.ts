@@ -1,0 +1,77 @@
+import type { Request, Response } from 'express';
+import type { Engine } from '../catalog/engine';
+import type { Preferences } from '../context/request-adapter';
+import { parseTimeZone, type TimeZone } from '../date/time-zone';
+import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
+import { queryValue } from '../url/query';
+import { readCookie } from './cookies';
+import type { MiddlewareSettings } from './middleware-options';
+import type { RequestUrl } from './request-url';
+import { keep, sessionConfig, sessionOf, whenSessionArrives } from './session';
+
+/** The language and zone that a visitor asks for, in the URL, the profile, the session, a cookie or a header. */
+export class VisitorPreferences {
+  /** The language that the query has picked. */
+  fromQuery: Locale | undefined;
+  /** Whether the outcome depends on the request's cookies. */
+  readsCookies = false;
+  private known: Preferences | undefined;
+
+  constructor(
+    private readonly req: Request,
+    private readonly url: RequestUrl,
+    private readonly engine: Engine,
+  ) {}
+
+  /** Makes the next `read` look at the request again. */
+  forget(): void {
+    this.known = undefined;
+  }
+
+  /** Looks for a language in a field of the query. It replaces one that the session holds. */
+  readQuery(field: string, res: Response): void {
+    const { req } = this;
+    const picked = this.offered(queryValue(req.url, field), parseLocaleName);
+    if (!picked || picked === this.fromQuery) return;
+    this.fromQuery = picked;
+    whenSessionArrives(req, res, () => {
+      if (sessionConfig(req)?.locale !== undefined) keep(req, { locale: picked.name });
+    });
+  }
+
+  read(options: MiddlewareSettings): Preferences {
+    if (this.known) return this.known;
+    const { req } = this;
+    const { named, fromPath } = this.url;
+    const acceptLanguage = !named && options.acceptLanguage !== false && (req.headers['accept-language'] ?? '');
+    const fromUrl = named ?? fromPath ?? this.fromQuery;
+    // This stands if the application's function throws, so that the error page can still be localized.
+    this.known = { acceptLanguage, picked: fromUrl };
+
+    const kept = sessionOf(req) && sessionConfig(req);
+    this.readsCookies = named
+      ? Boolean(kept?.timeZone ?? kept?.basename ?? kept?.variables)
+      : sessionOf(req) !== undefined;
+    return (this.known = {
+      acceptLanguage,
+      picked: fromUrl ?? this.offered(options.locale?.(req)) ?? this.offered(kept?.locale) ?? this.fromCookie(options),
+      timeZone: zoneOf(options.timeZone?.(req)) ?? zoneOf(kept?.timeZone),
+      basename: typeof kept?.basename === 'string' ? kept.basename : undefined,
+    });
+  }
+
+  private fromCookie({ cookie }: MiddlewareSettings): Locale | undefined {
+    if (cookie === undefined) return undefined;
+    this.readsCookies = true;
+    return this.offered(readCookie(this.req.headers.cookie, cookie.name), parseLocaleName);
+  }
+
+  private offered(value: unknown, parse = parseLocale): Locale | undefined {
+    const locale = typeof value === 'string' ? parse(value) : undefined;
+    return locale && this.engine.snapshot.offers(locale) ? locale : undefined;
+  }
+}
+
+function zoneOf(value: unknown): TimeZone | undefined {
+  return typeof value === 'string' ? parseTimeZone(value) : undefined;
+}
