@@ -20,6 +20,8 @@ export const LIMITS = {
   defaultMarks: 200,
   /** The values that one YAML file's aliases may bring in. */
   aliasedValues: 100_000,
+  /** The views with a `setLocale` of their own that one response remembers. */
+  offeredBodies: 10_000,
   formFields: 1000,
   errorCauses: 1000,
   shownEdits: 50,

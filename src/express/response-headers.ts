@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
 import type { Response } from 'express';
 import onHeaders from 'on-headers';
+import { BoundedCache } from '../common/bounded-cache';
+import { LIMITS } from '../common/limits';
 import type { Locale } from '../locale/locale';
 import type { LanguageCookie } from './cookies';
 
@@ -13,6 +16,8 @@ export interface Negotiation {
 /** Writes a response's `Content-Language`, `Vary` and language cookie. */
 export class ResponseHeaders {
   private isLocalized = false;
+  /** The languages of the views that set their own, by digest: a request may render thousands of emails. */
+  private offered: BoundedCache<string, Locale> | undefined;
   /** The language of a view that set its own, once that view is what the response sends. */
   private bodyLanguage: Locale | undefined;
 
@@ -31,13 +36,8 @@ export class ResponseHeaders {
 
   /** Notes the language of a text that may become the response's body. */
   offerBody(body: string, language: Locale): void {
-    for (const method of ['send', 'end'] as const) {
-      const send = this.res[method].bind(this.res) as (...args: unknown[]) => Response;
-      this.res[method] = (...args: unknown[]): Response => {
-        if (args[0] === body) this.bodyLanguage = language;
-        return send(...args);
-      };
-    }
+    if (!this.offered) this.watchBody();
+    (this.offered ??= new BoundedCache(LIMITS.offeredBodies)).set(digestOf(body), language);
   }
 
   /** Sets the language cookie, once for each response. */
@@ -47,10 +47,24 @@ export class ResponseHeaders {
     this.res.append('Set-Cookie', `${cookie.name}=${name}; ${cookie.attributes}`);
   }
 
+  private watchBody(): void {
+    for (const method of ['send', 'end'] as const) {
+      const send = this.res[method].bind(this.res) as (...args: unknown[]) => Response;
+      this.res[method] = (...args: unknown[]): Response => {
+        if (typeof args[0] === 'string') this.bodyLanguage ??= this.offered?.get(digestOf(args[0]));
+        return send(...args);
+      };
+    }
+  }
+
   private write(): void {
     const { res } = this;
     const { language, vary } = this.negotiation();
     for (const header of vary) res.vary(header);
     if (!res.hasHeader('Content-Language')) res.setHeader('Content-Language', (this.bodyLanguage ?? language).name);
   }
+}
+
+function digestOf(body: string): string {
+  return createHash('sha256').update(body).digest('base64');
 }

@@ -196,3 +196,14 @@ describe('languages', () => {
     expect((await request(app).get('/shop/fr/cart')).body[0].href).toBe('/shop/de/cart');
   });
 });
+
+test('a page keeps its own language after 6,000 emails in another', async () => {
+  const views = { page: '{% setLocale "fr" %}{% message "k" %}', mail: '{% setLocale "ja" %}{{ number }}' };
+  const app = site({}, views, (req, res) => {
+    const render = (name, number) => req.app.get('nunjucksEnv').render(name, { fmt: req.fmt, number });
+    const page = render('page');
+    for (let number = 0; number < 6000; number++) render('mail', number);
+    res.send(page);
+  });
+  await request(app).get('/').expect('Content-Language', 'fr').expect(200, 'fr');
+});
