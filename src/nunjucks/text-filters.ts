@@ -1,4 +1,4 @@
-import { isPlainObject } from '../common/attributes';
+import { type Attributes, isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { changeCase, type LetterCase, truncateHtml } from '../message/html/change-html-text';
 import { escapeHtml, escapeJs, Markup, unescapeJs } from '../message/html/escape';
@@ -107,6 +107,18 @@ export function wrapTextFilters(installation: Installation, builtIn: Readonly<Re
       return builtIn[name]!.call(this, withTexts(value, depth, safeStrings), ...args);
     });
   }
+  if (env.filters.dump === builtIn.dump) env.addFilter('dump', (value, spaces) => dump(value, spaces, safeStrings));
+}
+
+/** A message's arguments are text again in JSON, where a `</script>` among them would end the page's script. */
+function dump(value: unknown, spaces: unknown, { htmlOf }: SafeStrings): string | undefined {
+  let hasMessage = false;
+  function noteMessage(this: Attributes, key: string, converted: unknown): unknown {
+    hasMessage ||= htmlOf(this[key]) !== undefined || this[key] instanceof LocalizableMessage;
+    return converted;
+  }
+  const json = JSON.stringify(value, noteMessage, spaces as number);
+  return hasMessage ? json.replaceAll('<', '\\u003C') : json;
 }
 
 /** The value with each message's result as its text, down to a depth. */

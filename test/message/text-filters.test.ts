@@ -150,3 +150,14 @@ describe('long texts', () => {
     expect(render(`a${character.repeat(700)}`, 'truncate(500)')).toEqual([`a${character.repeat(499)}...`]);
   });
 });
+
+test.each([
+  ['{ a: [{ b: "to" | message(x) }] } | dump', '{"a":[{"b":"To \\u003C/script>"}]}'],
+  ['"to" | message(x) | dump', '"To \\u003C/script>"'],
+  ['[x, "to" | message("")] | dump(1)', '[\n "\\u003C/script>",\n "To "\n]'],
+  ['[x] | dump', '["</script>"]'],
+  ['absent | dump', ''],
+])('%s gives %s', (expression, json) => {
+  const env = environmentWith(fmtWith({ '': { to: 'To {0}' } }).fmt);
+  expect(env.renderString(`{{ ${expression} | safe }}`, { x: '</script>' })).toBe(json);
+});
