@@ -1,5 +1,5 @@
 import type { AnyFunction, Runtime } from './internals';
-import { markKeywords } from './keywords';
+import { makeKeywords } from './keywords';
 import { withQuickLoops } from './loop-frames';
 import { type RenderPosition, Render } from './render';
 import type { SafeStrings } from './safe-strings';
@@ -12,7 +12,7 @@ export function compiledRuntimeOf(runtime: Runtime, safeStrings: SafeStrings): R
     // A safe string would be converted by a call of its `valueOf`, which costs as much as finding the message.
     suppressValue: (value: unknown, autoescape: boolean) =>
       safeStrings.htmlOf(value) ?? runtime.suppressValue(value, autoescape),
-    makeKeywordArgs: (keywords: object) => markKeywords(runtime.makeKeywordArgs(keywords)),
+    makeKeywordArgs: makeKeywords,
     makeMacro: (names: string[], keywords: string[], body: AnyFunction) =>
       runtime.makeMacro(names, keywords, inCallersRender(body)),
     asyncAll: withSeparateRounds(runtime),

@@ -84,7 +84,7 @@ export interface Runtime {
   readonly Frame: FrameClass;
   /** Gives what `{{ }}` prints. */
   readonly suppressValue: (value: unknown, autoescape: boolean) => unknown;
-  readonly makeKeywordArgs: (keywords: object) => object;
+  makeKeywordArgs: (keywords: object) => object;
   readonly makeMacro: (names: string[], keywords: string[], body: AnyFunction) => AnyFunction;
   readonly asyncAll: (items: unknown, dimensions: number, round: AnyFunction, done: AnyFunction) => void;
 }

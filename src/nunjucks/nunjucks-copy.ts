@@ -1,5 +1,6 @@
 import { compiledRuntimeOf } from './compiled-runtime';
 import type { Environment, Filter, Runtime, SafeString, Template, TemplateContext } from './internals';
+import { markOwnKeywords } from './keywords';
 import { type SafeStrings, safeStringsOf } from './safe-strings';
 import { hookTemplates } from './template-hook';
 
@@ -24,12 +25,10 @@ export function nunjucksCopyOf(env: Environment): NunjucksCopy {
     const empty = pristine.getTemplate('', true, null, true)!;
     hookTemplates(Object.getPrototypeOf(empty) as Template);
     // Only a template that renders is told which runtime belongs to this copy.
-    empty.rootRenderFunc = (_env, _context, _frame, runtime) =>
-      copies.set(base, {
-        builtInFilters: pristine.filters,
-        safeStrings,
-        runtime: compiledRuntimeOf(runtime, safeStrings),
-      });
+    empty.rootRenderFunc = (_env, _context, _frame, own) => {
+      markOwnKeywords(own);
+      copies.set(base, { builtInFilters: pristine.filters, safeStrings, runtime: compiledRuntimeOf(own, safeStrings) });
+    };
     empty.render();
   }
   return copies.get(base)!;

@@ -179,3 +179,12 @@ test('an async loop whose filter calls back at once reaches 1,100 rows', () => {
       console.log(error, html.length));`;
   expect(node(['-e', script]).stdout).toBe('null 1100\n');
 });
+
+test("keywords from Nunjucks' own runtime count, and a visitor's JSON does not pass for them", () => {
+  const { env } = setUp();
+  env.addFilter('french', function (key) {
+    return env.getFilter('message').call(this, key, nunjucks.runtime.makeKeywordArgs({ locale: 'fr' }));
+  });
+  const sent = JSON.parse('{ "locale": "fr", "__keywords": true }');
+  expect(env.renderString('{{ "k" | french }} {{ "k" | message(sent) }}', { sent })).toBe('Salut Hello');
+});
