@@ -5,7 +5,9 @@ import type { ArgumentName } from '../message/syntax/tree';
 
 /** One of the options that i18next takes among the values. They may be in an object of any class. */
 export function optionOf({ named, positional: [first] }: MessageArguments, name: string): unknown {
-  return named?.[name] ?? (isPlainObject(first) ? undefined : memberOf(first, name));
+  const value = named?.[name];
+  // A count of null still chooses a plural form.
+  return value !== undefined || isPlainObject(first) ? value : memberOf(first, name);
 }
 
 /** A text in second place is the default. */

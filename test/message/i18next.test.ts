@@ -73,3 +73,8 @@ test.each([
   const { fmt, problems } = fmtWith({ en: texts }, { syntax: 'i18next' });
   expect([fmt.context().message('k', { a: 'x' }), problems.map((each) => each.code)]).toEqual([texts.k, [code]]);
 });
+
+test('a count of null chooses a plural form, as in i18next', () => {
+  const { fmt } = fmtWith({ en: { tea_one: '{{count}} tea', tea_other: '{{count}} teas' } }, { syntax: 'i18next' });
+  expect(fmt.context('en').message('tea', { count: null })).toBe(' teas');
+});
