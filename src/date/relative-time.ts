@@ -25,6 +25,7 @@ interface Wording {
 /** Beyond "the year before last", no language has a word. */
 const FARTHEST_NAMED = 2;
 const GREGORIAN_MONTHS = ['gregory', 'iso8601', 'buddhist', 'japanese', 'roc'];
+const TWELVE_MONTHS = /^(?:persian|islamic|indian)/;
 
 const calendars = new BoundedCache<string, Pick<Wording, 'firstDay' | 'hasGregorianMonths'>>(500);
 
@@ -60,7 +61,9 @@ export class RelativeTimeSpec {
     const isPeriod = UNITS.indexOf(unit) < UNITS.indexOf('day');
     if (!isPeriod || Math.abs(distance) > FARTHEST_NAMED || named === counted) return named.format(distance, unit);
     // "Last year" names a year of the calendar, which 14 months ago need not lie in. Nor is last December "this year".
-    const periods = periodsBetween(from, to, unit, wording);
+    const isGregorian = unit === 'week' || wording.hasGregorianMonths;
+    if (!isGregorian && distance !== 0) return counted.format(distance, unit);
+    const periods = isGregorian ? periodsBetween(from, to, unit, wording) : ownPeriodsBetween(from, to, unit, locale);
     const isNamed = periods !== undefined && (periods === distance || distance === 0);
     return isNamed ? named.format(periods, unit) : counted.format(distance, unit);
   }
@@ -98,18 +101,28 @@ function distancesBetween(now: Moment, then: Moment): Record<Unit, number> {
 }
 
 /** How many years, quarters, months or weeks begin between the two. */
-function periodsBetween(
-  now: Moment,
-  then: Moment,
-  unit: Unit,
-  { firstDay, hasGregorianMonths }: Wording,
-): number | undefined {
+function periodsBetween(now: Moment, then: Moment, unit: Unit, { firstDay }: Wording): number {
   const periodOf = ({ wall }: Moment): number => {
     const { year, month, epochDay } = clockFields(wall);
     if (unit === 'week') return (epochDay - modulo(weekdayOf(epochDay) - firstDay, 7)) / 7;
     return Math.floor((year * 12 + month - 1) / (unit === 'year' ? 12 : unit === 'quarter' ? 3 : 1));
   };
-  return unit === 'week' || hasGregorianMonths ? Math.round(periodOf(then) - periodOf(now)) : undefined;
+  return Math.round(periodOf(then) - periodOf(now));
+}
+
+/** The same in a calendar such as the Persian one. Returns undefined if its years or months have no plain numbers. */
+function ownPeriodsBetween(now: Moment, then: Moment, unit: Unit, locale: Locale): number | undefined {
+  const options = { year: 'numeric', month: 'numeric', numberingSystem: 'latn', timeZone: 'UTC' } as const;
+  const format = intlObject(Intl.DateTimeFormat, locale, options);
+  if (unit !== 'year' && !TWELVE_MONTHS.test(format.resolvedOptions().calendar)) return undefined;
+  const periodOf = ({ wall }: Moment): number => {
+    const field = (name: string): number => Number(format.formatToParts(wall).find(({ type }) => type === name)?.value);
+    return unit === 'year'
+      ? field('year')
+      : Math.floor((field('year') * 12 + field('month') - 1) / (unit === 'quarter' ? 3 : 1));
+  };
+  const periods = periodOf(then) - periodOf(now);
+  return Number.isNaN(periods) ? undefined : periods;
 }
 
 function largestUnit(distances: Record<Unit, number>, countsDays: boolean): Unit {

@@ -24,3 +24,15 @@ test.each([
 ])('in %s, %s at %s with %j is "%s"', (locale, value, now, options, words) => {
   expect(fmt.context(locale).formatRelativeTime(value, { now, ...options })).toBe(words);
 });
+
+test.each([
+  ['2024-06-01', '2024-06-02', 'year', 0],
+  ['2024-03-10', '2024-04-02', 'year', -1],
+  ['2023-12-20', '2024-01-10', 'year', 0],
+  ['2024-05-25', '2024-06-02', 'month', 0],
+  ['2024-06-25', '2024-06-10', 'month', 1],
+])('in the Persian calendar, %s is seen from %s as the %s %d', (value, now, unit, periods) => {
+  const persian = fmt.context('fa');
+  const words = new Intl.RelativeTimeFormat('fa', { numeric: 'auto' }).format(periods, unit);
+  expect(persian.formatRelativeTime(value, { now, unit })).toBe(words);
+});
