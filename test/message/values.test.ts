@@ -174,3 +174,11 @@ test('a list is stored as its items, beside the text that the first release read
     [storedLists[0], LocalizableMessage.fromJSON(storedLists[0])].map((each) => fmt.context().message(each)),
   ).toEqual(['a and 1', 'a and 1']);
 });
+
+test('a string without letters is isolated only in a right-to-left message', () => {
+  const { fmt } = fmtWith({ en: { call: 'Call {0}' }, he: { call: 'חייגו {0}' } }, { isolate: true });
+  expect(['en', 'he'].map((locale) => fmt.context(locale).message('call', '+1 555 0199'))).toEqual([
+    'Call +1 555 0199',
+    'חייגו \u2068+1 555 0199\u2069',
+  ]);
+});

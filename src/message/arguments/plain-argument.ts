@@ -45,7 +45,10 @@ function inWords(message: LocalizableMessage, call: Call): SlotValue {
 
 function isolated(value: SlotValue, { direction }: Call, isRead: boolean): SlotValue {
   if (direction === undefined || !isRead) return value;
-  const [letter, rightToLeft] = firstStrong().exec(typeof value === 'string' ? value : textOfHtml(value.html)) ?? [];
-  if (letter === undefined || direction === (rightToLeft === undefined ? 'ltr' : 'rtl')) return value;
+  const text = typeof value === 'string' ? value : textOfHtml(value.html);
+  const [letter, rightToLeft] = firstStrong().exec(text) ?? [];
+  // Without letters, a text such as a phone number still runs from left to right, and its groups must stay in order.
+  const own = letter === undefined && text.trim() === '' ? direction : rightToLeft === undefined ? 'ltr' : 'rtl';
+  if (own === direction) return value;
   return typeof value === 'string' ? `\u2068${value}\u2069` : new Markup(`\u2068${value.html}\u2069`, 'html');
 }
