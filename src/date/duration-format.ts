@@ -7,6 +7,8 @@ type Style = (typeof DURATION_STYLES)[number];
 
 const HOURS = DURATION_UNITS.indexOf('hours');
 const SECONDS = DURATION_UNITS.indexOf('seconds');
+/** In nanoseconds. */
+const MINUTE = 60_000_000_000n;
 
 /** Words a duration as `Intl.DurationFormat` does, which Node 20 lacks: as a list of numbers with units. */
 export class DurationFormat {
@@ -41,9 +43,11 @@ export class DurationFormat {
     }));
   }
 
+  /** Seconds and minutes are carried over, as on a clock. Hours are not. */
   private clock(counts: readonly number[], sign: number): string {
     const [hours = 0, minutes = 0, ...small] = counts.slice(HOURS);
-    const nanoseconds = small.reduce((total, count) => total * 1000n + BigInt(count), 0n);
+    const seconds = small.reduce((total, count) => total * 1000n + BigInt(count), 0n);
+    const nanoseconds = (BigInt(hours) * 60n + BigInt(minutes)) * MINUTE + seconds;
     const digits = (minimumIntegerDigits: number): Intl.NumberFormat =>
       intlObject(Intl.NumberFormat, this.locale, {
         minimumIntegerDigits,
@@ -51,9 +55,9 @@ export class DurationFormat {
         useGrouping: false,
       });
     return [
-      digits(1).format(sign * hours),
-      digits(2).format(minutes),
-      digits(2).format(`${nanoseconds}e-9` as `${number}`),
+      digits(1).format(sign * Number(nanoseconds / MINUTE / 60n)),
+      digits(2).format((nanoseconds / MINUTE) % 60n),
+      digits(2).format(`${nanoseconds % MINUTE}e-9` as `${number}`),
     ].join(this.separator());
   }
 
