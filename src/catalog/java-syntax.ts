@@ -12,6 +12,7 @@ export function javaSyntax(apostrophes: Apostrophes): Syntax {
     variantMarks: [],
     parse: (text) => (/[{']/.test(text) ? parseJava(text, apostrophes) : [text]),
     slotFor: argumentSlot,
+    isArgument: () => true,
     optionsOf: () => undefined,
     splitKey: () => undefined,
     find: (catalog, key) => catalog.find(key),

@@ -37,6 +37,8 @@ export interface Syntax extends TextSyntax {
   readonly keyFunctions: readonly string[];
   /** What stands between a key and the name of one of its variants. */
   readonly variantMarks: readonly string[];
+  /** Whether a name among a call's values is meant for a placeholder, and is no mere option. */
+  isArgument(name: string): boolean;
   optionsOf(args: MessageArguments): CallOptions | undefined;
   /** The bundle and the key, if the key names a bundle that exists. */
   splitKey(key: string, exists: (basename: string) => boolean): [basename: string, key: string] | undefined;

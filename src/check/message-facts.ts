@@ -6,7 +6,7 @@ import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
 import { lengthFault } from '../message/compiled-message';
 import { SLOT, withoutSlots } from '../message/html/html-tokens';
-import { argumentsOf, type MessageArgument, type MessagePart } from '../message/syntax/tree';
+import { argumentsOf, isForAnotherProgram, type MessageArgument, type MessagePart } from '../message/syntax/tree';
 import type { TextSyntax } from '../message/text-syntax';
 
 /** A message as the runtime's parser reads it. */
@@ -71,15 +71,7 @@ export function placeholdersOf(args: readonly MessageArgument[]): Set<string> {
 
 /** Without the `{name}` of `${name}` or `%{name}`, which is for another program, such as GOV.UK's components in the browser. */
 export function ownArguments({ text, args }: MessageFacts): MessageArgument[] {
-  return args.filter(
-    (argument) =>
-      typeof argument.name === 'number' ||
-      argument.placeholder !== `{${argument.name}}` ||
-      text
-        .split(argument.source)
-        .slice(0, -1)
-        .some((before) => !/[$%]$/.test(before)),
-  );
+  return args.filter(({ name, source }) => !isForAnotherProgram(text, name, source));
 }
 
 /** The text of each variant, one for each choice of branches, with each argument's name between two slots. Nothing, if they are too many. */

@@ -1,7 +1,7 @@
 import type { Catalog, CatalogEntry } from '../catalog/catalog';
 import type { Selection } from '../catalog/selection';
 import type { CallOptions, Syntax } from '../catalog/syntax';
-import { FmtError, quote, stringOf } from '../common/fmt-error';
+import { describePlace, FmtError, quote, stringOf } from '../common/fmt-error';
 import { checkNesting, LIMITS } from '../common/limits';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
@@ -10,7 +10,9 @@ import { checkedLength, CompiledMessage } from '../message/compiled-message';
 import { escapeHtml, Markup } from '../message/html/escape';
 import { type Output, type SlotValue, textOfHtml } from '../message/html/layout';
 import { hasArguments, type MessageArguments, NO_ARGUMENTS, splitArguments } from '../message/message-arguments';
+import { type ArgumentName, isForAnotherProgram } from '../message/syntax/tree';
 import { type LocalizableMessage, messageValueOf } from '../message/values/localizable-message';
+import { adviceOnUnfilled } from './advice';
 import type { ContextState, Resolved } from './context-state';
 
 /** What a translator does differently from its state. */
@@ -110,7 +112,12 @@ export class Translator implements Reader {
   format(entry: CatalogEntry, args: MessageArguments, output: Output, reader: Reader = this): string {
     if (this.tellsOfFallbacks) this.reportFallback(entry);
     try {
-      return entry.message.format(args, reader, output);
+      return entry.message.format(
+        args,
+        reader,
+        output,
+        args === NO_ARGUMENTS ? undefined : (name, source) => this.reportUnfilled(entry, args, name, source),
+      );
     } catch (error) {
       this.reportBroken(error, entry);
       return entry.message.asWritten(output);
@@ -192,6 +199,16 @@ export class Translator implements Reader {
     const { basename } = this.catalog;
     const message = `${quote(key)} has no text for ${locale.name}, and was served in ${language.name}`;
     this.state.engine.reporter.tell({ code: 'fallback-used', message, key, basename, locale: locale.name, file, line });
+  }
+
+  private reportUnfilled(entry: CatalogEntry, args: MessageArguments, name: ArgumentName, source: string): void {
+    const advice = adviceOnUnfilled(name, args, this.syntax);
+    if (advice === undefined || isForAnotherProgram(entry.message.text, name, source)) return;
+    const { key, file, line } = entry.source;
+    const message = `${describePlace(entry.source)}the message ${quote(key)} printed ${quote(source)} as written, because ${advice}`;
+    const { basename } = this.catalog;
+    const locale = entry.language.name;
+    this.state.engine.reporter.tell({ code: 'unfilled-argument', message, key, basename, locale, file, line });
   }
 
   private reportBroken(error: unknown, { source: { key, file, line }, language }: CatalogEntry): void {

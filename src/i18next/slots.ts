@@ -5,6 +5,7 @@ import { RelativeTimeSpec } from '../date/relative-time';
 import type { TimeZone } from '../date/time-zone';
 import { intlObject } from '../locale/intl-objects';
 import type { Locale } from '../locale/locale';
+import { unfilled } from '../message/arguments/argument-slot';
 import { formatList } from '../message/arguments/list-argument';
 import { VERBATIM } from '../message/arguments/plain-argument';
 import type { Call, Formatter } from '../message/call';
@@ -32,7 +33,7 @@ class Interpolation implements Slot<Call> {
   valueFrom(call: Call, isRead: boolean): SlotValue {
     const { type, name, source } = this.argument;
     const value = valueAtPath(call.args, name);
-    if (value === undefined) return Object.hasOwn(call.args.named ?? {}, name) ? '' : source;
+    if (value === undefined) return Object.hasOwn(call.args.named ?? {}, name) ? '' : unfilled(call, name, source);
     if (value === null || value === '') return '';
     return (type === 'plain' ? VERBATIM : this).format(value, call, isRead);
   }

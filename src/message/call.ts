@@ -2,6 +2,7 @@ import type { TimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
 import type { Output, SlotValue } from './html/layout';
 import type { MessageArguments } from './message-arguments';
+import type { ArgumentName } from './syntax/tree';
 import type { LocalizableMessage } from './values/localizable-message';
 
 /** Whom values are formatted for. */
@@ -20,6 +21,8 @@ export interface Call {
   readonly output: Output;
   /** The message's direction, where texts that run the other way are to be isolated. */
   readonly direction: 'ltr' | 'rtl' | undefined;
+  /** Is told of each placeholder that is printed as written, for want of a value. */
+  readonly onUnfilled?: ((name: ArgumentName, source: string) => void) | undefined;
   /** The message values among the arguments, each put into words once: `{0}{0}` would double the work at each level. */
   nested?: { readonly texts: Map<LocalizableMessage, SlotValue>; length: number };
 }

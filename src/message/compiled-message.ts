@@ -67,7 +67,7 @@ export class CompiledMessage {
   }
 
   /** Throws a `FmtError` if the message is broken, or cannot take these arguments. */
-  format(args: MessageArguments, reader: Reader, output: Output): string {
+  format(args: MessageArguments, reader: Reader, output: Output, onUnfilled?: Call['onUnfilled']): string {
     const { bare, steps } = this;
     if (bare !== undefined && !hasArguments(args)) {
       if (output === 'html') return (this.bareHtml ??= this.fix(bare, output));
@@ -75,7 +75,7 @@ export class CompiledMessage {
       return this.options.rewrite?.(bare) ?? bare;
     }
     if (steps instanceof FmtError) throw steps;
-    const call: Call = { args, reader, output, direction: this.direction };
+    const call: Call = { args, reader, output, direction: this.direction, onUnfilled };
     return fill(this.layoutFor(steps, call), call, output);
   }
 

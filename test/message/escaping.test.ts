@@ -19,9 +19,15 @@ test.each([
   ['<a href="{0}">', 'mailto:a@b', '<a href="mailto:a@b">'],
   ['<a href="xmpp:{0}">', 'a@b', '<a href="xmpp:a@b">'],
   ['<a href="/find?q={0}">', 'javascript:x', '<a href="/find?q=javascript:x">'],
-  ["{1,number,'<img src=x>'0}{0}", 'a', '{1,number,&#39;&lt;img src=x&gt;&#39;0}a'],
 ])('%s with %j', (message, value, expected) => {
   expect(render(message, '{% message "k", value %}', { value })).toEqual([expected]);
+});
+
+test('an unfilled placeholder is printed as text', () => {
+  expect(render("{1,number,'<img src=x>'0}{0}", '{% message "k", "a" %}')).toEqual([
+    '{1,number,&#39;&lt;img src=x&gt;&#39;0}a',
+    'unfilled-argument',
+  ]);
 });
 
 test('a character reference of any length is read as a browser reads it', () => {

@@ -13,8 +13,6 @@ test.each([
   ["{0, select, other {a '}' b}}", ['a'], 'a } b'],
   ["{0,choice,0#l'un|1#d'autres {0}}", [2], "d'autres 2"],
   ['a{2,5} {b, c} {0}', ['x'], 'a{2,5} {b, c} x'],
-  ['{0} {1,number,integer}', ['a'], 'a {1,number,integer}'],
-  ['[{0}] {1}', [null, undefined], '[] {1}'],
   ['{0} {1}', [true, '1234'], 'true 1234'],
   ['{0, plural, other {# {1, select, other {#}}}} #', [3, 'x'], '3 3 #'],
   ['{0, plural, one {one} other {#}}', ['12345678901234567891'], '12,345,678,901,234,567,891'],
@@ -22,6 +20,13 @@ test.each([
   ['{名前}', [{ 名前: 'x' }], 'x'],
 ])('%s with %p is %s', (message, args, expected) => {
   expect(format(message, args)).toEqual([expected]);
+});
+
+test.each([
+  ['{0} {1,number,integer}', ['a'], 'a {1,number,integer}'],
+  ['[{0}] {1}', [null, undefined], '[] {1}'],
+])('%s with %p is %s, and is reported', (message, args, expected) => {
+  expect(format(message, args)).toEqual([expected, 'unfilled-argument']);
 });
 
 test.each([

@@ -2,6 +2,7 @@ import type { Attributes } from '../../common/attributes';
 import { reasonOf, stringOf } from '../../common/fmt-error';
 import { intlObject } from '../../locale/intl-objects';
 import { requireLocale } from '../../locale/locale';
+import { unfilled } from '../../message/arguments/argument-slot';
 import type { Call, Reader } from '../../message/call';
 import { toEntity } from '../../message/html/escape';
 import type { Slot } from '../../message/html/layout';
@@ -28,7 +29,7 @@ function placeholderSlot(argument: ValueArgument): Slot<Call> {
       const { named = {} } = call.args;
       const values = typeof named.replace === 'object' && named.replace ? (named.replace as Attributes) : named;
       const value = Object.hasOwn(values, name) ? values[name] : valueAtPath({ positional: [], named: values }, name);
-      if (value === undefined) return style === '' && Object.hasOwn(named, name) ? '' : source;
+      if (value === undefined) return style === '' && Object.hasOwn(named, name) ? '' : unfilled(call, name, source);
       const text = value === null ? '' : style === '' ? stringOf(value) : formatted(value, argument, call);
       const escapes = !isRaw && (named.interpolation as { escapeValue: unknown }).escapeValue;
       return escapes ? text.replace(ESCAPED, (found) => (found === '/' ? '&#x2F;' : toEntity(found))) : text;

@@ -23,9 +23,15 @@ export class ArgumentSlot implements Slot<Call> {
 
   valueFrom(call: Call, isRead: boolean): SlotValue {
     const value = argumentValue(call.args, this.name);
-    if (value === undefined) return this.asWritten;
+    if (value === undefined) return unfilled(call, this.name, this.asWritten);
     return value === null || value === '' ? '' : this.formatter.format(value, call, isRead);
   }
+}
+
+/** What a placeholder without a value prints: its own source. */
+export function unfilled<Source extends SlotValue>(call: Call, name: ArgumentName, source: Source): Source {
+  call.onUnfilled?.(name, String(source));
+  return source;
 }
 
 export function argumentSlot(argument: ValueArgument, currency: string | undefined): ArgumentSlot {

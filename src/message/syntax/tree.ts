@@ -81,3 +81,10 @@ export function argumentsOf(parts: readonly MessagePart[]): MessageArgument[] {
     return 'branches' in part ? [part, ...part.branches.flatMap((branch) => argumentsOf(branch.parts))] : [part];
   });
 }
+
+/** Whether a text has a placeholder only as `%{name}` or `${name}`, which GOV.UK's components or a script will fill. */
+export function isForAnotherProgram(text: string, name: ArgumentName, source: string): boolean {
+  if (typeof name === 'number' || source !== `{${name}}`) return false;
+  const before = text.split(source).slice(0, -1);
+  return before.every((piece) => /[$%]$/.test(piece));
+}

@@ -1,0 +1,48 @@
+import express from 'express';
+import request from 'supertest';
+import { createFmt } from '../src';
+import { asI18next } from '../src/i18next';
+import { check } from './support/check';
+import { appWith, environmentWith, errorOf, fmtFrom, fmtWith, folderWith } from './support/fixtures';
+
+const TEXTS = {
+  '': {
+    cart: '{count, plural, one {# tea} other {# teas}}',
+    pair: '{0} and {1}',
+    left: '{name}, you have %{count} words left',
+    'checkout.title': 'Checkout',
+  },
+  de: { 'checkout.title': 'Kasse' },
+};
+
+function problemsOf(template, options = {}, texts = TEXTS) {
+  const { fmt, problems } = fmtWith(texts, options);
+  environmentWith(fmt).renderString(template, { count: 3 });
+  return problems.map(({ code, message }) => `${code}: ${message}`);
+}
+
+describe('a placeholder that is printed as written', () => {
+  test.each([
+    ['{% message "cart", count %}', 'the call passed only 1 value without a name; pass count=…'],
+    ['{{ "cart" | message(cuont=count) }}', 'the call passed only "cuont"; pass count=…'],
+    ['{% message "cart", count=absent %}', 'the value that was passed for it is undefined'],
+    ['{{ fmt.message("pair", 1) }}', 'the call passed only 1 value without a name; pass 2 values in order'],
+  ])('is reported and not thrown for %s', (template, advice) => {
+    const [problem, ...others] = problemsOf(template, { strict: true });
+    expect([problem.split(':')[0], problem.split('because ')[1], others]).toEqual(['unfilled-argument', advice, []]);
+  });
+
+  test.each(['{% message "cart" %}', '{% message "left", name="Ada" %}', '{% message "cart", locale="en" %}'])(
+    'is no problem in %s',
+    (template) => expect(problemsOf(template)).toEqual([]),
+  );
+
+  test("is reported by i18next's t, unless the call has only options", () => {
+    const { fmt, problems } = fmtWith({ en: { hi: 'Hi {{name}}' } }, { syntax: 'i18next' });
+    const { t } = asI18next(fmt);
+    for (const options of [undefined, 'A default', { lng: 'en', defaultValue: 'x' }, { nmae: 'Ada' }]) t('hi', options);
+    expect(problems.map(({ message }) => message)).toEqual([
+      'the message "hi" printed "{{name}}" as written, because the call passed only "nmae"; pass name=…',
+    ]);
+  });
+});
