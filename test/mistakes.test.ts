@@ -46,3 +46,14 @@ describe('a placeholder that is printed as written', () => {
     ]);
   });
 });
+
+test.each([
+  ['{% message "cart", count %}', ['unfilled-argument']],
+  ['{{ "cart" | message(cart.count) }}', ['unfilled-argument']],
+  ['{{ fmt.message("cart", items.length) }}', ['unfilled-argument']],
+  ['{% message "cart", 3 %}', ['too-few-arguments']],
+  ['{% message "cart", values %}{% message "cart", count=count %}{% message "cart", count, count=1 %}', []],
+])('the checker finds in %s: %j', (view, codes) => {
+  const { findings } = check({ 'locales/messages.properties': `cart=${TEXTS[''].cart}`, 'views/page.njk': view });
+  expect(findings.map(({ code }) => code)).toEqual(codes);
+});

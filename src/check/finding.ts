@@ -19,6 +19,7 @@ const SEVERITIES = {
   'markup-in-attribute': 'warning',
   'message-as-text': 'warning',
   'message-compared': 'warning',
+  'unfilled-argument': 'warning',
   'unused-argument': 'warning',
   untranslated: 'warning',
   'not-in-source': 'warning',

@@ -6,6 +6,8 @@ export interface Passed {
   readonly names: readonly string[] | undefined;
   /** The names that stand in the view, whatever else is passed. */
   readonly written?: readonly string[];
+  /** The last name of a last value that may be an object of arguments: `count` for `cart.count`. */
+  readonly lastName?: string | undefined;
 }
 
 /** Nothing, where that cannot be known. */

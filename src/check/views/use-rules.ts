@@ -81,7 +81,11 @@ function checkKey(
   const lacks = found.map(([entry]) => unfilled(factsIn(entry!), use.passed));
   const tooFew = lacks.every((names) => names.length > 0)
     ? [remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`)]
-    : [];
+    : checkLastValue(
+        key,
+        found.map(([entry]) => factsIn(entry!)),
+        use.passed,
+      );
   const entries = found.flat();
   // A misspelt name is one fault, and not two.
   return {
@@ -125,6 +129,21 @@ function checkAbsent(
 
 function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {
   return [...placeholdersOf(ownArguments(facts).filter(({ name }) => passed && isPassed(name, passed) === false))];
+}
+
+/** A last variable may hold the named arguments. It does not if it is a length, or has a placeholder's own name. */
+function checkLastValue(key: string, factsOfAll: readonly MessageFacts[], passed: Passed | undefined): Remark[] {
+  if (passed?.lastName === undefined) return [];
+  const { lastName, count = 0, written = [] } = passed;
+  const wanted = factsOfAll.map((facts) => {
+    const names = ownArguments(facts).map(({ name }) => name);
+    if (names.includes(count - 1)) return undefined;
+    const lacking = names.filter((name) => typeof name === 'string' && !written.some((each) => fills(each, name)));
+    return lastName === 'length' ? lacking[0] : lacking.find((name) => name === lastName);
+  });
+  if (wanted.includes(undefined)) return [];
+  const message = `The message ${quote(key)} takes ${wanted[0]} by name, and this value has none. Pass ${wanted[0]}=….`;
+  return [remark('unfilled-argument', message)];
 }
 
 function checkNamesPassed(

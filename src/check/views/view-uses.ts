@@ -131,12 +131,13 @@ function messageUse(keys: KeyPattern[], { positional, named }: CallArguments): K
     ...(params?.typename === 'Array' ? params.children! : params?.typename === 'Dict' ? [params] : []),
   ];
   const own = [...named.keys()].filter((name) => !MESSAGE_ATTRIBUTES.includes(name) && name !== 'scope');
-  const { count, names, written = [] } = passedBy(values);
+  const { count, names, written = [], lastName } = passedBy(values);
   const isOpen = params !== undefined && params.typename !== 'Array' && params.typename !== 'Dict';
   const passed = {
     count: isOpen ? undefined : count,
     names: isOpen ? undefined : names && [...names, ...own],
     written: [...written, ...own],
+    lastName: isOpen ? undefined : lastName,
   };
   return {
     kind: 'key',
@@ -151,7 +152,10 @@ function passedBy(values: readonly ViewNode[]): Passed {
   const { positional, named } = splitCall(values);
   // A last variable may hold an object of named arguments.
   const mayBeObject = ['Symbol', 'LookupVal', 'FunCall'].includes(values.at(-1)?.typename ?? '');
-  return { count: positional.length, names: mayBeObject ? undefined : [...named.keys()], written: [...named.keys()] };
+  const last = values.at(-1);
+  const lastName = last?.typename === 'Symbol' ? String(last.value) : last?.val && literalText(last.val);
+  const written = [...named.keys()];
+  return { count: positional.length, names: mayBeObject ? undefined : written, written, lastName };
 }
 
 function commonUse(
