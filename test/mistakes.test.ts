@@ -57,3 +57,20 @@ test.each([
   const { findings } = check({ 'locales/messages.properties': `cart=${TEXTS[''].cart}`, 'views/page.njk': view });
   expect(findings.map(({ code }) => code)).toEqual(codes);
 });
+
+describe('a missing key', () => {
+  test.each([
+    ['"checkout.titel"', 'for en; the nearest is "checkout.title"'],
+    ['"Cart"', 'for en; the nearest is "cart"'],
+    ['"checkout.total.label"', '"checkout.total.label" for en'],
+    ['checkout.title', 'write "cart.title" and not cart.title'],
+    ['page-title', 'write "cart.title" and not cart.title'],
+  ])('such as %s names the fix, if there is one', (key, ending) => {
+    expect(problemsOf(`{% message ${key} %}`)[0].slice(-ending.length)).toBe(ending);
+  });
+
+  test('has its nearest named by the checker', () => {
+    const { findings } = check({ 'locales/messages.properties': 'title=Tea', 'views/a.njk': '{% message "titel" %}' });
+    expect(findings.find(({ code }) => code === 'missing-key').message).toContain('write "title"');
+  });
+});

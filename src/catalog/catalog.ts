@@ -2,6 +2,7 @@ import { type Chain, type Layer, normalizeKey, PARENT_KEY } from '../bundle/bund
 import { findIn, type Found } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
 import { expandReferences } from '../bundle/references';
+import { misspeltAs } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
@@ -20,6 +21,8 @@ export interface CatalogEntry {
   rank: number;
 }
 
+const LONGEST_MISSPELT_KEY = 200;
+
 /** One bundle as readers of one language see it. A message is compiled when it is first asked for. */
 export class Catalog {
   readonly language: Locale;
@@ -31,6 +34,7 @@ export class Catalog {
   private readonly hidden = new Map<SourceMessage, CatalogEntry>();
   private readonly entries = new Map<string, CatalogEntry>();
   private readonly keysByPrefix = new BoundedCache<string, readonly string[]>(100);
+  private readonly nearestKeys = new BoundedCache<string, string | null>(200);
 
   constructor(
     readonly basename: string,
@@ -78,6 +82,14 @@ export class Catalog {
         if (this.stored(key)) yield key;
       }
     }
+  }
+
+  /** The key that a missing one may be a misspelling of. */
+  nearestKey(key: string): string | undefined {
+    if (key.length > LONGEST_MISSPELT_KEY) return undefined;
+    const search = (): string | null => misspeltAs(key, this.keys('')) ?? null;
+    // The copy keeps a key that is a slice of a request from keeping that request alive.
+    return this.nearestKeys.getOrCreate(JSON.stringify(key), search) ?? undefined;
   }
 
   private load(key: string): CatalogEntry | undefined {

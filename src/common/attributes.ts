@@ -69,6 +69,32 @@ export function unknownName(name: string, known: readonly string[], kind: string
   return `unknown ${kind} ${quote(name)}; the nearest is ${quote(known[distances.indexOf(Math.min(...distances))])}`;
 }
 
+/** The known name that is a slip of the finger away, if there is one. It is quick enough for thousands of keys. */
+export function misspeltAs(name: string, known: Iterable<string>): string | undefined {
+  let nearest: string | undefined;
+  let limit = name.length < 4 ? 0 : name.length < 12 ? 2 : 4;
+  const wanted = name.toLowerCase();
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - name.length) > limit || candidate === name) continue;
+    const distance = differenceOf(wanted, candidate.toLowerCase());
+    if (distance > limit) continue;
+    nearest = candidate;
+    limit = distance - 1;
+  }
+  return nearest;
+}
+
+/** Only what lies between the two names' common start and end is compared, and only if that is short. */
+function differenceOf(one: string, other: string): number {
+  const shortest = Math.min(one.length, other.length);
+  let start = 0;
+  while (start < shortest && one[start] === other[start]) start++;
+  let end = 0;
+  while (end < shortest - start && one.at(-1 - end) === other.at(-1 - end)) end++;
+  if (shortest - start - end > 4) return Infinity;
+  return editDistance(one.slice(start, one.length - end), other.slice(start, other.length - end));
+}
+
 function editDistance(from: string, to: string): number {
   let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let row = 1; row <= from.length; row++) {

@@ -12,7 +12,7 @@ import { type Output, type SlotValue, textOfHtml } from '../message/html/layout'
 import { hasArguments, type MessageArguments, NO_ARGUMENTS, splitArguments } from '../message/message-arguments';
 import { type ArgumentName, isForAnotherProgram } from '../message/syntax/tree';
 import { type LocalizableMessage, messageValueOf } from '../message/values/localizable-message';
-import { adviceOnUnfilled } from './advice';
+import { adviceOnMissing, adviceOnUnfilled } from './advice';
 import type { ContextState, Resolved } from './context-state';
 
 /** What a translator does differently from its state. */
@@ -188,7 +188,7 @@ export class Translator implements Reader {
     const { basename } = this.catalog;
     const locale = this.locale.name;
     const message = snapshot.bundles.get(basename)
-      ? `the bundle ${quote(basename)} has no key ${quote(key)} for ${locale}`
+      ? `the bundle ${quote(basename)} has no key ${quote(key)} for ${locale}${adviceOnMissing(key, this.catalog)}`
       : `the key ${quote(key)} is missing, because there is no bundle ${quote(basename)}; ${describeBundles(engine.basenames())}`;
     engine.reporter.fault({ code: 'missing-key', message, key, basename, locale });
   }

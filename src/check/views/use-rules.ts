@@ -124,7 +124,9 @@ function checkAbsent(
   const names = listed(
     new Set(basenames.map((basename) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
   );
-  return [remark('missing-key', `The key ${quote(key)} is not in ${names}. Add it, or mend its spelling.`)];
+  const [nearest] = targets.flatMap(([{ basename }, [own]]) => project.catalog(basename).nearestKey(own!) ?? []);
+  const advice = nearest === undefined ? 'Add it, or fix its spelling.' : `Add it, or write ${quote(nearest)}.`;
+  return [remark('missing-key', `The key ${quote(key)} is not in ${names}. ${advice}`)];
 }
 
 function unfilled(facts: MessageFacts, passed: Passed | undefined): string[] {
