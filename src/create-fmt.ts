@@ -8,6 +8,7 @@ import type { LocalizationContext } from './context/localization-context';
 import { requireTimeZone } from './date/time-zone';
 import { middleware } from './express/middleware';
 import type { MiddlewareOptions } from './express/middleware-options';
+import { refuseUncalled } from './express/uncalled';
 import { urlencoded, type UrlencodedOptions } from './express/urlencoded';
 import { type FmtOptions, readSettings } from './fmt-options';
 import { requireLocale } from './locale/locale';
@@ -81,8 +82,14 @@ export function createFmt(options: FmtOptions = {}): Fmt {
       install(engine, env, installOptions);
       return env;
     },
-    middleware: (middlewareOptions) => middleware(engine, middlewareOptions),
-    urlencoded: (formOptions) => urlencoded(formOptions),
+    middleware(...args) {
+      refuseUncalled('fmt.middleware', args);
+      return middleware(engine, args[0]);
+    },
+    urlencoded(...args) {
+      refuseUncalled('fmt.urlencoded', args);
+      return urlencoded(args[0]);
+    },
     context: (wanted: string | ContextOptions = {}) =>
       createContext(engine, typeof wanted === 'string' ? { locale: wanted } : wanted),
     reload: () => engine.reload(),

@@ -3,6 +3,7 @@ import { javaSyntax } from './catalog/java-syntax';
 import type { Settings } from './catalog/settings';
 import type { Syntax } from './catalog/syntax';
 import { isPlainObject, readChoice, readCurrencyCode } from './common/attributes';
+import { FmtError } from './common/fmt-error';
 import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from './common/options';
 import type { Problem } from './common/problem';
 import { requireTimeZone } from './date/time-zone';
@@ -91,7 +92,21 @@ const KINDS: Record<keyof FmtOptions, Kind> = {
   urls: ['an object with an origin', isPlainObject],
 };
 
+/** What other libraries call some of the options. */
+const OTHER_NAMES: Record<string, keyof FmtOptions> = {
+  defaultLocale: 'fallbackLocale',
+  defaultLanguage: 'fallbackLocale',
+  fallbackLng: 'fallbackLocale',
+  supportedLngs: 'locales',
+  defaultNS: 'basename',
+  directory: 'sources',
+};
+
 export function readSettings(options: FmtOptions): Settings {
+  for (const [other, own] of Object.entries(OTHER_NAMES)) {
+    if (Object.hasOwn(Object(options) as object, other))
+      throw new FmtError('invalid-option', `unknown option "${other}"; here it is called "${own}"`, { input: other });
+  }
   checkOptions(options, KINDS);
   const { fallbackLocale = 'en', rootLocale = fallbackLocale, currency } = options;
   const fallbackOf = (tag: string): Locale => requireLocale(tag, 'in fallbacks,');

@@ -74,3 +74,20 @@ describe('a missing key', () => {
     expect(findings.find(({ code }) => code === 'missing-key').message).toContain('write "title"');
   });
 });
+
+test("another library's option is given its name here", () => {
+  expect(errorOf(() => createFmt({ defaultLocale: 'de' })).message).toContain('here it is called "fallbackLocale"');
+});
+
+test('a middleware that is mounted without its call says so', async () => {
+  const { fmt } = fmtWith(TEXTS);
+  const makers = {
+    'fmt.middleware': fmt.middleware,
+    'fmt.urlencoded': fmt.urlencoded,
+    'i18next.middleware': asI18next(fmtWith({}, { syntax: 'i18next' }).fmt).middleware,
+  };
+  for (const [name, maker] of Object.entries(makers))
+    await request(appWith(fmt, {}, maker))
+      .get('/')
+      .expect(500, `${name} makes the middleware, so call it: app.use(${name}())`);
+});

@@ -3,6 +3,7 @@ import { checkOptions, FLAG, isText } from '../../common/options';
 import { ContextState } from '../../context/context-state';
 import { Translator } from '../../context/translator';
 import { engineOf, type Fmt, type NunjucksEnvironment } from '../../create-fmt';
+import { refuseUncalled } from '../../express/uncalled';
 import { followRenders } from '../../nunjucks/install';
 import type { Filter } from '../../nunjucks/internals';
 import { currentRender } from '../../nunjucks/waits';
@@ -43,7 +44,10 @@ export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
   const fallback = new Translator(ContextState.create(engine, undefined, { locale: engine.settings.fallbackLocale }));
   return {
     ...translating(shared, () => fallback),
-    middleware: () => i18nMiddleware(engine, shared),
+    middleware(...args) {
+      refuseUncalled('i18next.middleware', args);
+      return i18nMiddleware(engine, shared);
+    },
     install(environment) {
       const installation = followRenders(engine, environment);
       const { env } = installation;
