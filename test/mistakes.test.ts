@@ -91,3 +91,15 @@ test('a middleware that is mounted without its call says so', async () => {
       .get('/')
       .expect(500, `${name} makes the middleware, so call it: app.use(${name}())`);
 });
+
+test('a language after a hyphen is reported with the right name, and the file still loads', () => {
+  const names = ['messages', 'messages-fr', 'messages-pt-BR', 'messages-admin', 'user', 'user-id'];
+  const files = Object.fromEntries(names.map((name) => [`locales/${name}.properties`, `k=${name}`]));
+  const { fmt, problems } = fmtFrom([`${folderWith(files)}/locales`]);
+  expect(problems.map(({ code, message }) => `${code} ${message.split('rename it to ')[1]}`)).toEqual([
+    'misnamed-file messages_fr.properties',
+    'misnamed-file messages_pt_BR.properties',
+  ]);
+  expect(fmt.context().bundle('messages-fr').message('k')).toBe('messages-fr');
+  expect(check(files).summary.filter((line) => line.startsWith('misnamed-file'))).toHaveLength(2);
+});

@@ -44,7 +44,7 @@ export function meaningsOf(stems: readonly string[], { basename, locales = [] }:
 }
 
 /** On its own, a word such as `sms` or `bin` seldom means the rare language that has this code. */
-function languageNamed(part: string, listed: readonly Locale[]): string | undefined {
+export function languageNamed(part: string, listed: readonly Locale[]): string | undefined {
   const name = localeNamed(part, listed)?.locale;
   if (name === undefined) return undefined;
   const locale = requireLocale(name);

@@ -3,6 +3,7 @@ import { BundleSet } from '../bundle/bundle-set';
 import { folderSource } from '../bundle/folder-source';
 import type { FolderWatcher } from '../bundle/folder-watcher';
 import type { MessageSource, SourceBundle } from '../bundle/message-source';
+import { misnamedFiles } from '../bundle/misnamed-files';
 import { SourceLoader } from '../bundle/source-loader';
 import { quote } from '../common/fmt-error';
 import { Reporter, warnOnce } from '../common/problem';
@@ -41,6 +42,8 @@ export class Engine {
         if (!isComplete) return;
         for (const source of sources) loadObservers.get(source)?.(this);
         if (isSetUp) this.reportUrlFaults();
+        for (const { file, reason } of misnamedFiles(this.wanted(bundles), settings.basename, settings.locales))
+          reporter.tell({ code: 'misnamed-file', message: `${file}: ${reason}`, file });
       },
       failed: (error) => reporter.sourceFailed(error),
     });

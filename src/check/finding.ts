@@ -13,6 +13,7 @@ const SEVERITIES = {
   'no-source': 'warning',
   'wrong-syntax': 'warning',
   'skipped-file': 'warning',
+  'misnamed-file': 'warning',
   'legacy-encoding': 'warning',
   'empty-translation': 'warning',
   'message-in-script': 'warning',

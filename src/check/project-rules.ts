@@ -1,4 +1,5 @@
 import type { Bundle } from '../bundle/bundle-set';
+import { misnamedFiles } from '../bundle/misnamed-files';
 import { describePlace, type FmtError, quote } from '../common/fmt-error';
 import { sameLanguage } from '../locale/locale';
 import { type Finding, listed, placed, remark } from './finding';
@@ -50,7 +51,10 @@ export function checkSetUp(project: Project): Finding[] {
     const locale = project.files.find(({ path }) => path === fault.file)?.locale;
     return placed(said, { file: fault.file, line: fault.line, locale: locale || undefined });
   });
-  return [...warnings, ...checkSources(project), ...checkSyntax(project)];
+  const misnamed = misnamedFiles(project.files, project.settings.basename, project.settings.locales).map(
+    ({ file, reason }) => placed(remark('misnamed-file', `The file's name is wrong: ${reason}.`), { file }),
+  );
+  return [...warnings, ...misnamed, ...checkSources(project), ...checkSyntax(project)];
 }
 
 export function hasSource({ settings }: Project, { layers }: Bundle): boolean {
