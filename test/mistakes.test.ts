@@ -103,3 +103,11 @@ test('a language after a hyphen is reported with the right name, and the file st
   expect(fmt.context().bundle('messages-fr').message('k')).toBe('messages-fr');
   expect(check(files).summary.filter((line) => line.startsWith('misnamed-file'))).toHaveLength(2);
 });
+
+test('a Node with only English locale data is reported at start-up', () => {
+  const onlyEnglish = jest.spyOn(Intl.NumberFormat, 'supportedLocalesOf');
+  onlyEnglish.mockImplementation((tags) => [tags].flat().filter((tag) => tag.startsWith('en')));
+  const { problems } = fmtWith({ en: { k: 'x' } }, { strict: true });
+  onlyEnglish.mockRestore();
+  expect(problems.map(({ code }) => code)).toEqual(['no-locale-data']);
+});

@@ -7,11 +7,17 @@ import { misnamedFiles } from '../bundle/misnamed-files';
 import { SourceLoader } from '../bundle/source-loader';
 import { quote } from '../common/fmt-error';
 import { Reporter, warnOnce } from '../common/problem';
+import { requireLocale } from '../locale/locale';
+import { intlKnows } from '../locale/locale-facts';
 import { idleLanguagesIn } from '../url/url-options';
 import { Assets } from './assets';
 import type { Config } from './config';
 import type { Settings } from './settings';
 import { Snapshot } from './snapshot';
+
+const OTHER_LANGUAGES = ['de', 'es', 'fr'];
+const NO_LOCALE_DATA =
+  'this Node has only English locale data, so dates, numbers and plurals will be English; install its full ICU data (on Alpine, the package icu-data-full)';
 
 /** A source of edits needs to see the texts that it overrides. Its observer is called after each complete load. */
 export const loadObservers = new WeakMap<MessageSource, (engine: Engine) => void>();
@@ -29,6 +35,8 @@ export class Engine {
 
   constructor(readonly settings: Settings) {
     const reporter = (this.reporter = new Reporter(settings.onProblem ?? warnOnce(), settings.strict));
+    if (!OTHER_LANGUAGES.some((tag) => intlKnows(requireLocale(tag))))
+      reporter.tell({ code: 'no-locale-data', message: NO_LOCALE_DATA });
     const sources = settings.sources.map((source) =>
       typeof source === 'string' ? folderSource(source, settings) : source,
     );

@@ -3,7 +3,8 @@ import { describePlace, FmtError, type FmtErrorCode, reasonOf } from './fmt-erro
 
 /** Something that went wrong without stopping the page. */
 export interface Problem {
-  readonly code: FmtErrorCode | 'fallback-used' | 'misnamed-file' | 'unfilled-argument' | 'no-request';
+  readonly code:
+    FmtErrorCode | 'fallback-used' | 'no-locale-data' | 'misnamed-file' | 'unfilled-argument' | 'no-request';
   readonly message: string;
   readonly key?: string;
   readonly basename?: string;
