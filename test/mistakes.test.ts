@@ -111,3 +111,15 @@ test('a Node with only English locale data is reported at start-up', () => {
   onlyEnglish.mockRestore();
   expect(problems.map(({ code }) => code)).toEqual(['no-locale-data']);
 });
+
+test.each([
+  ['{% message "checkout.title" %}', 'Checkout', ['no-request']],
+  ['{% setLocale "de" %}{% message "checkout.title" %}', 'Kasse', []],
+  ['Nothing to localize', 'Nothing to localize', []],
+])('without the middleware, %s gives %s and reports %j', async (view, page, codes) => {
+  const { fmt, problems } = fmtWith(TEXTS, { strict: true });
+  await request(appWith(fmt, { 'page.njk': view }, (_req, _res, next) => next()))
+    .get('/')
+    .expect(200, page);
+  expect(problems.map(({ code }) => code)).toEqual(codes);
+});

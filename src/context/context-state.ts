@@ -9,6 +9,9 @@ import { type Locale, parseLocale } from '../locale/locale';
 import type { Page } from '../url/site';
 import type { RequestAdapter } from './request-adapter';
 
+const NO_MIDDLEWARE =
+  "res.render ran without the middleware, so the page is not in the visitor's language; add app.use(fmt.middleware()) before the route";
+
 /** What a request's context and its renders have in common. */
 interface Shared {
   readonly request: Config;
@@ -20,6 +23,8 @@ interface Shared {
   readonly acceptLanguage: string;
   /** Set within an async filter or tag, which gets this much of its page in place of the request. */
   readonly fromPage?: { readonly selection?: Selection; readonly home?: Page };
+  /** Set for a view that Express renders although the middleware has not seen its request. */
+  readonly lacksMiddleware?: true;
   revision: number;
 }
 
@@ -49,6 +54,11 @@ export class ContextState {
   static create(engine: Engine, adapter?: RequestAdapter, request: Config = {}, acceptLanguage = ''): ContextState {
     const homeBasename = request.basename ?? engine.settings.basename;
     return new ContextState(engine, adapter, { request, session: {}, homeBasename, acceptLanguage, revision: 0 });
+  }
+
+  /** For such a view. It reports that when it needs a locale and nothing has named one. */
+  static withoutMiddleware(engine: Engine): ContextState {
+    return new ContextState(engine, undefined, { ...ContextState.create(engine).shared, lacksMiddleware: true });
   }
 
   /** `basename` is given where the view got a context for another bundle. */
@@ -195,6 +205,8 @@ export class ContextState {
     const isChosen = preferences?.picked ?? fromPage?.selection;
     const locale = page?.locale ?? request.locale ?? session.locale ?? (isChosen ? undefined : application.locale);
     adapter?.noteUse();
+    if (!locale && this.shared.lacksMiddleware)
+      this.engine.reporter.tell({ code: 'no-request', message: NO_MIDDLEWARE });
     return {
       snapshot,
       revision,

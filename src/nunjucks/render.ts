@@ -61,7 +61,9 @@ export class Render {
       Context.translatorOf((data._locals as Variables | undefined)?.fmt) ??
       Context.translatorOf(Object.getOwnPropertyDescriptor(installation.env.globals, 'fmt')?.value) ??
       outer?.translatorFor(installation);
-    this.state = (given?.state ?? ContextState.create(installation.engine)).forRender(given?.overrides.basename);
+    const { engine } = installation;
+    const state = given?.state ?? (data._locals ? ContextState.withoutMiddleware(engine) : ContextState.create(engine));
+    this.state = state.forRender(given?.overrides.basename);
     this.translator = new Translator(this.state);
     this.context = new Context(this.translator);
     this.variables = new ScopedVariables(installation, this.state, data);
