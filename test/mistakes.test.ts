@@ -123,3 +123,38 @@ test.each([
     .expect(200, page);
   expect(problems.map(({ code }) => code)).toEqual(codes);
 });
+
+describe("the middleware's locale and timeZone", () => {
+  function siteWith(options, fmtOptions) {
+    const { fmt, problems } = fmtWith(TEXTS, fmtOptions);
+    const app = express()
+      .use(fmt.middleware(options), (req, res) => res.send(`${req.fmt.lang} ${req.fmt.timeZone}`))
+      .use((error, req, res, next) =>
+        res.headersSent ? next(error) : res.status(500).send(`${req.fmt.lang} ${error.message}`),
+      );
+    return { get: () => request(app).get('/').set('Accept', 'text/html'), problems };
+  }
+
+  test('are awaited if they are async, also before a redirect', async () => {
+    const options = { locale: async () => 'de', timeZone: async () => 'Asia/Tokyo' };
+    await siteWith(options).get().expect('de Asia/Tokyo');
+    await siteWith(options, { urls: { origin: 'https://example.com' } })
+      .get()
+      .expect('Location', '/de/');
+  });
+
+  test.each([
+    [new Error('no database'), 'en no database'],
+    [undefined, "en the middleware's locale or timeZone was rejected without a reason"],
+  ])('send the rejection %p to the error handler', async (reason, page) => {
+    await siteWith({ locale: async () => Promise.reject(reason) })
+      .get()
+      .expect(500, page);
+  });
+
+  test('are reported if an ordinary function returns a promise', async () => {
+    const { get, problems } = siteWith({ locale: () => Promise.reject(new Error('no database')) }, { strict: true });
+    await get().expect(200, 'en UTC');
+    expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining('declare the function async')]);
+  });
+});

@@ -38,7 +38,7 @@ export class ExpressAdapter implements RequestAdapter {
     const { locale, timeZone } = earlier?.state.requestConfig ?? {};
     this.state = ContextState.create(engine, this, { locale, timeZone });
     this.url = new RequestUrl(req, engine);
-    this.visitor = new VisitorPreferences(req, this.url, engine);
+    this.visitor = new VisitorPreferences(req, this.url, engine, earlier?.visitor.answers);
     this.headers = new ResponseHeaders(res, () => this.negotiation(), earlier?.headers.setCookies);
     if (earlier) {
       this.url.inherit(earlier.url, earlier.options.path === true);
@@ -51,9 +51,13 @@ export class ExpressAdapter implements RequestAdapter {
   enter(options: MiddlewareSettings): void {
     if (options.path && !this.options.path) this.url.remount();
     this.options = { ...this.options, ...options, path: this.options.path || options.path };
-    this.visitor.forget();
-    this.state.negotiateAgain();
+    this.negotiateAgain();
     this.readUrl(options.path === true);
+  }
+
+  /** Waits for the application's async `locale` and `timeZone`. Returns undefined if there is nothing to wait for. */
+  askAhead(): Promise<unknown> | undefined {
+    return this.visitor.askAhead(this.options)?.finally(() => this.negotiateAgain());
   }
 
   /** Follows the option `urls`. Returns where to send the visitor, or undefined if the request may go on. */
@@ -132,6 +136,11 @@ export class ExpressAdapter implements RequestAdapter {
     if (url.fromPath || url.named || options.query === undefined) return;
     visitor.readQuery(options.query, this.res);
     if (visitor.fromQuery && options.cookie) this.headers.remember(options.cookie, visitor.fromQuery);
+  }
+
+  private negotiateAgain(): void {
+    this.visitor.forget();
+    this.state.negotiateAgain();
   }
 
   private negotiation(): Negotiation {

@@ -2,6 +2,9 @@ import type { Request } from 'express';
 import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
 import { type CookieOptions, isCookieOption, type LanguageCookie, languageCookie } from './cookies';
 
+/** Tells something about a request's visitor, or nothing. */
+export type VisitorFunction = (req: Request) => string | null | undefined | Promise<string | null | undefined>;
+
 /** Each but `acceptLanguage` is off unless it is named. */
 export interface MiddlewareOptions {
   /** The query parameter that picks a language, such as `'lang'`. */
@@ -12,9 +15,13 @@ export interface MiddlewareOptions {
   acceptLanguage?: boolean;
   /** Takes a prefix such as `/de` off `req.url`. */
   path?: boolean;
-  /** The language from a user's profile, say. It is asked when the context is first used. */
-  locale?: (req: Request) => string | null | undefined;
-  timeZone?: (req: Request) => string | null | undefined;
+  /**
+   * The language from a user's profile, say. An ordinary function is called when the context is first used. The
+   * middleware waits for an `async` one.
+   */
+  locale?: VisitorFunction;
+  /** The visitor's time zone. It is called as `locale` is. */
+  timeZone?: VisitorFunction;
 }
 
 export type MiddlewareSettings = Omit<MiddlewareOptions, 'cookie'> & { cookie?: LanguageCookie };

@@ -1,14 +1,14 @@
-import type { Request, RequestHandler, Response } from 'express';
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { Engine } from '../catalog/engine';
 import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
 import { ExpressAdapter } from './express-adapter';
 import { type MiddlewareOptions, readMiddlewareOptions } from './middleware-options';
 import { comesAfterRoutes } from './mount-order';
-import type { Redirect } from './routed-request';
 
 const MOUNTED_LATE =
   'with a language in the path, mount the middleware first: a route or a guard that was mounted earlier on /admin does not see /de/admin';
+const REJECTED = "the middleware's locale or timeZone was rejected without a reason";
 
 export function middleware(engine: Engine, options: MiddlewareOptions = {}): RequestHandler {
   const settings = readMiddlewareOptions(options);
@@ -22,17 +22,30 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
   }
   let knowsItsPlace = !(settings.path || urls?.paths || (urls && urls.prefix !== 'never'));
 
-  function attach(req: Request, res: Response): Redirect | undefined {
+  function attach(req: Request, res: Response): ExpressAdapter {
     const { locals } = res;
     const earlier = Context.translatorOf(locals.fmt)?.state;
     const adapter = earlier?.adapter instanceof ExpressAdapter ? earlier.adapter : undefined;
     if (adapter && earlier?.engine === engine) {
       adapter.enter(settings);
-      return undefined;
+      return adapter;
     }
     const own = new ExpressAdapter(req, res, settings, engine, adapter);
     req.fmt = locals.fmt = Context.of(own.state);
-    return urls && own.route();
+    return own;
+  }
+
+  function localize(req: Request, res: Response, next: NextFunction): void {
+    const adapter = attach(req, res);
+    const goOn = (): void => {
+      const redirect = urls && adapter.route();
+      if (redirect) res.redirect(redirect.status, redirect.location);
+      else next();
+    };
+    const asked = adapter.askAhead();
+    // Express takes `next(undefined)` for success, whatever the reason.
+    if (asked) asked.then(goOn).catch((error: unknown) => next(error || new FmtError('invalid-value', REJECTED)));
+    else goOn();
   }
 
   const handler: RequestHandler = (req, res, next) => {
@@ -40,14 +53,8 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
       knowsItsPlace = true;
       if (comesAfterRoutes(req, handler)) engine.reporter.tell({ code: 'mounted-late', message: MOUNTED_LATE });
     }
-    const goOn = (redirect: Redirect | undefined): void =>
-      redirect ? res.redirect(redirect.status, redirect.location) : next();
-    if (engine.loader.isReady) goOn(attach(req, res));
-    else
-      engine.loader.ready
-        .then(() => attach(req, res))
-        .then(goOn)
-        .catch(next);
+    if (engine.loader.isReady) localize(req, res, next);
+    else engine.loader.ready.then(() => localize(req, res, next)).catch(next);
   };
   return handler;
 }

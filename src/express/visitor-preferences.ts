@@ -1,3 +1,4 @@
+import { isAsyncFunction } from 'node:util/types';
 import type { Request, Response } from 'express';
 import type { Engine } from '../catalog/engine';
 import type { Preferences } from '../context/request-adapter';
@@ -5,7 +6,7 @@ import { parseTimeZone, type TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale, parseLocaleName } from '../locale/locale';
 import { queryValue } from '../url/query';
 import { readCookie } from './cookies';
-import type { MiddlewareSettings } from './middleware-options';
+import type { MiddlewareSettings, VisitorFunction } from './middleware-options';
 import type { RequestUrl } from './request-url';
 import { keep, sessionConfig, sessionOf, whenSessionArrives } from './session';
 
@@ -21,6 +22,8 @@ export class VisitorPreferences {
     private readonly req: Request,
     private readonly url: RequestUrl,
     private readonly engine: Engine,
+    /** What the application's async functions have given. Another `createFmt` takes them over. */
+    public answers?: Map<VisitorFunction, unknown>,
   ) {}
 
   /** Makes the next `read` look at the request again. */
@@ -39,6 +42,14 @@ export class VisitorPreferences {
     });
   }
 
+  /** Waits for those of the application's functions that are async. Returns undefined if there are none. */
+  askAhead({ locale, timeZone }: MiddlewareSettings): Promise<unknown> | undefined {
+    if (!isAsyncFunction(locale) && !isAsyncFunction(timeZone)) return undefined;
+    const answers = (this.answers ??= new Map());
+    const unasked = [locale, timeZone].filter((each) => isAsyncFunction(each) && !answers.has(each));
+    return Promise.all(unasked.map(async (each) => answers.set(each, await each!(this.req))));
+  }
+
   read(options: MiddlewareSettings): Preferences {
     if (this.known) return this.known;
     const { req } = this;
@@ -54,10 +65,23 @@ export class VisitorPreferences {
       : sessionOf(req) !== undefined;
     return (this.known = {
       acceptLanguage,
-      picked: fromUrl ?? this.offered(options.locale?.(req)) ?? this.offered(kept?.locale) ?? this.fromCookie(options),
-      timeZone: zoneOf(options.timeZone?.(req)) ?? zoneOf(kept?.timeZone),
+      picked:
+        fromUrl ?? this.offered(this.ask(options, 'locale')) ?? this.offered(kept?.locale) ?? this.fromCookie(options),
+      timeZone: zoneOf(this.ask(options, 'timeZone')) ?? zoneOf(kept?.timeZone),
       basename: typeof kept?.basename === 'string' ? kept.basename : undefined,
     });
+  }
+
+  private ask(options: MiddlewareSettings, name: 'locale' | 'timeZone'): unknown {
+    const own = options[name];
+    if (own === undefined || isAsyncFunction(own)) return own && this.answers?.get(own);
+    const answer = own(this.req);
+    if (typeof (answer as Partial<PromiseLike<unknown>> | null)?.then !== 'function') return answer;
+    // Left alone, a rejection would end the process.
+    Promise.resolve(answer).catch(() => undefined);
+    const message = `the middleware's ${name} returned a promise, which was ignored; declare the function async`;
+    this.engine.reporter.tell({ code: 'invalid-option', message });
+    return undefined;
   }
 
   private fromCookie({ cookie }: MiddlewareSettings): Locale | undefined {
