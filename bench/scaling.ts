@@ -36,7 +36,7 @@ export function benchMiddleware(): void {
     return microseconds(() => exchanges.forEach(({ req, res }) => serve(req, res))) / REQUESTS;
   };
   const [bare, attached, negotiated] = inTurn(301, [
-    timeOf((req, res) => (req.fmt = res.locals.fmt)),
+    timeOf((req, res) => (req.fmt = res.locals.fmt as Request['fmt'])),
     timeOf((req, res) => middleware(req, res, () => undefined)),
     timeOf((req, res) => middleware(req, res, () => req.fmt.locale)),
   ]);

@@ -22,7 +22,12 @@ declare global {
       fmt: LocalizationContext;
     }
     interface Locals {
-      fmt: LocalizationContext;
+      /**
+       * The same context as `req.fmt`, which is typed. A required member would refuse a test's `{ locals: {} }`, and
+       * an optional one of any other type would need a `!` at each use.
+       */
+      // eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
+      fmt?: any;
     }
   }
 }
