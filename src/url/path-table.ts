@@ -14,7 +14,7 @@ interface Dictionary {
 
 /** A tree of segments, so that finding a path takes no longer for there being many. */
 interface Node {
-  /** By folded word, or `ANY`. */
+  /** By folded word, `ANY` or `REST`. */
   readonly next: Map<string, Node>;
   rule?: Rule;
 }
@@ -23,12 +23,18 @@ interface Rule {
   readonly own: string;
   /** Each is a word, or the index of the segment to take over. */
   readonly segments: readonly (string | number)[];
+  /** For a path that ends in `*`, the index of the first segment that the `*` stands for. */
+  readonly restAt: number | undefined;
 }
 
-/** No folded segment is in capitals. */
+/** These stand for a `:name` and a last `*`. No folded segment is in capitals. */
 const ANY = 'ANY';
+const REST = 'REST';
 
-/** Translates paths by whole segments. A word wins over a `:name`, and letter case is ignored, as it is by Express. */
+/**
+ * Translates paths by whole segments. A word wins over a `:name`, and a longer entry wins over a `*`. Letter case is
+ * ignored, as it is by Express.
+ */
 export class PathTable {
   /** Only offered languages are asked for, so it stays small. */
   private readonly dictionaries = new Map<string, Dictionary>();
@@ -66,6 +72,19 @@ export class PathTable {
   }
 }
 
+/** A set of paths, each with all that is below it. They are matched as those of a `PathTable` are. */
+export class PathSet {
+  private readonly root = newNode();
+
+  constructor(readonly paths: readonly string[]) {
+    for (const path of paths) add(this.root, `${path.replace(/\/\*?$/, '')}/*`, '/*', path);
+  }
+
+  has(path: string): boolean {
+    return findRest(this.root, segmentsOf(path.replace(/^[/\\]+/, '/')), 0) !== undefined;
+  }
+}
+
 export function segmentsOf(path: string): string[] {
   const inner = path.slice(1, path.length > 1 && path.endsWith('/') ? -1 : undefined);
   return inner === '' ? [] : inner.split('/');
@@ -85,15 +104,15 @@ function add(root: Node, from: string, to: string, own: string): string | undefi
   const pattern = segmentsOf(from);
   let node = root;
   for (const segment of pattern) {
-    const word = segment.startsWith(':') ? ANY : fold(asBytes(segment));
+    const word = segment === '*' ? REST : segment.startsWith(':') ? ANY : fold(asBytes(segment));
     if (!node.next.has(word)) node.next.set(word, newNode());
     node = node.next.get(word)!;
   }
   const rival = node.rule?.own;
-  const segments = segmentsOf(to).map((each) =>
-    each.startsWith(':') ? pattern.indexOf(each) : percentEncode(asBytes(each)),
-  );
-  node.rule = { own, segments };
+  const segments = segmentsOf(to)
+    .filter((each) => each !== '*')
+    .map((each) => (each.startsWith(':') ? pattern.indexOf(each) : percentEncode(asBytes(each))));
+  node.rule = { own, segments, restAt: pattern.at(-1) === '*' ? pattern.length - 1 : undefined };
   return rival;
 }
 
@@ -104,12 +123,23 @@ function find(node: Node | undefined, segments: readonly string[], at: number): 
   return find(node.next.get(fold(segment)), segments, at + 1) ?? find(node.next.get(ANY), segments, at + 1);
 }
 
+/** Finds the longest rule that ends in `*`. */
+function findRest(node: Node | undefined, segments: readonly string[], at: number): Rule | undefined {
+  const segment = segments[at];
+  if (!node || !segment) return node?.next.get(REST)?.rule;
+  const byWord = findRest(node.next.get(fold(segment)), segments, at + 1);
+  const byName = findRest(node.next.get(ANY), segments, at + 1);
+  const longer = byWord && byName && byName.restAt! > byWord.restAt! ? byName : (byWord ?? byName);
+  return longer ?? node.next.get(REST)?.rule;
+}
+
 function rewrite(path: string, root: Node): string {
   if (root.next.size === 0 && !root.rule) return path;
   const given = segmentsOf(path);
-  const rule = find(root, given, 0);
+  const rule = find(root, given, 0) ?? findRest(root, given, 0);
   if (!rule) return path;
   let rewritten = '';
   for (const each of rule.segments) rewritten += `/${typeof each === 'number' ? given[each] : each}`;
+  for (const each of given.slice(rule.restAt ?? given.length)) rewritten += `/${each}`;
   return rewritten === '' || (given.length > 0 && path.endsWith('/')) ? `${rewritten}/` : rewritten;
 }

@@ -15,7 +15,7 @@ export interface UrlOptions {
   paths?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
 
-const PATH = /^(?:\/(?::\w+|(?!\.\.?(?:\/|$))[^/:?#*{}\\\p{Cc}]+))*\/?$/u;
+const PATH = /^(?:\/(?::\w+|(?!\.\.?(?:\/|$))[^/:?#*{}\\\p{Cc}]+))*(?:\/\*?)?$/u;
 
 export function readUrlOptions(options: UrlOptions): Scheme {
   checkOptions(options, {
@@ -79,16 +79,16 @@ function readSpellings(own: string, spellings: unknown): Map<Locale, string> {
   return new Map(
     Object.entries(spellings).map(([tag, path]) => {
       if (namesIn(`${entry}.${tag}`, path) !== names)
-        throw invalidOption(`${entry}.${tag}`, path, `a path with ${names || 'no :name'}`);
+        throw invalidOption(`${entry}.${tag}`, path, `a path with ${names || 'no :name or *'}`);
       return [requireLocale(tag, `in ${entry},`), path as string];
     }),
   );
 }
 
-/** The `:name` segments of a path, sorted. */
+/** The `:name` and `*` segments of a path, sorted. */
 function namesIn(entry: string, path: unknown): string {
   const isPath = typeof path === 'string' && path !== '' && PATH.test(path);
-  const names = isPath ? segmentsOf(path).filter((segment) => segment.startsWith(':')) : [];
+  const names = isPath ? segmentsOf(path).filter((segment) => /^[:*]/.test(segment)) : [];
   if (isPath && new Set(names).size === names.length) return names.sort().join(' and ');
-  throw invalidOption(entry, path, 'a path of words and distinct :names, such as "/teas/:id"');
+  throw invalidOption(entry, path, 'a path of words, distinct :names and at most a last *, such as "/teas/:id"');
 }

@@ -255,7 +255,8 @@ test.each([
   [{ origin: { ...HOSTS, fr: origin } }, 'en and fr'],
   [{ origin: { en: origin } }, '"de"'],
   [{ origin, paths: { about: {} } }, '"about"'],
-  [{ origin, paths: { '/files/*': {} } }, '/files/*'],
+  [{ origin, paths: { '/files/*/all': {} } }, '/files/*/all'],
+  [{ origin, paths: { '/files/*': { de: '/dateien' } } }, 'a path with *'],
   [{ origin, paths: { '/a': '/b' } }, 'urls.paths["/a"]'],
   [{ origin, paths: { '/a': { de: '//evil.example' } } }, 'urls.paths["/a"].de'],
   [{ origin, paths: { '/a': { german: '/b' } } }, 'german'],
@@ -301,4 +302,20 @@ test.each([
 ])('with %j at %s, link(%j) stays on the page', async (options, url, args, link) => {
   const app = express().use(fmtWith(TEXTS).fmt.middleware(options), (req, res) => res.send(req.fmt.link(...args)));
   await request(app).get(url).expect(link);
+});
+
+test.each([
+  ['/account', '/de/konto'],
+  ['/account/', '/de/konto/'],
+  ['/Account/a/b/?c=1', '/de/konto/a/b/?c=1'],
+  ['/accounts', '/de/accounts'],
+  ['/account/help', '/de/hilfe/account'],
+  ['/account/files/a/b', '/de/dateien/account/a/b'],
+])('with a * in paths, the link to %s is %s', (path, link) => {
+  const paths = {
+    '/account/*': { de: '/konto/*' },
+    '/:area/help': { de: '/hilfe/:area' },
+    '/:area/files/*': { de: '/dateien/:area/*' },
+  };
+  expect(fmtWith(TEXTS, { urls: { origin, paths } }).fmt.context('de').link(path)).toBe(link);
 });
