@@ -53,10 +53,28 @@ export class RoutedRequest {
     const isTranslated =
       !named && site.prefix === 'never' && site.offered.some((each) => readIn(this.page, each).path !== path);
     const page = isTranslated ? readIn(this.page, negotiated()) : this.page;
-    if (page.path !== target.path)
-      req.url = (AUTHORITY.exec(url)?.[0] ?? '') + page.path + url.slice(splitUrl(url).path.length);
+    if (page.path === target.path) return page;
+    const own = (AUTHORITY.exec(url)?.[0] ?? '') + page.path + url.slice(splitUrl(url).path.length);
+    if (target.path === '/' && target.mount !== '') setUrlKeepingSlash(req, own);
+    else req.url = own;
     return page;
   }
+}
+
+/**
+ * Express turns a request for the mount point `/shop` into `/`. When it leaves the mount point, it takes that slash off
+ * again, whatever `req.url` has become. Without this, `/home` would end as `/shophome`.
+ */
+function setUrlKeepingSlash(req: Request, own: string): void {
+  let url = own;
+  Object.defineProperty(req, 'url', {
+    configurable: true,
+    enumerable: true,
+    get: () => url,
+    set(value: string) {
+      if (url !== own || value !== own.slice(1)) url = value;
+    },
+  });
 }
 
 /** With its port, which Express 4 does not tell. */

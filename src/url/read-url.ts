@@ -36,7 +36,9 @@ export function correctionOf(page: Page, target: Target): string | undefined {
   // The link as the application itself would be asked for it.
   const site = { ...page.site, origin: undefined };
   const spelled = pathOf({ ...page, site, mount: '', query: '' }, page.named!);
-  if (areAlike(spelled, target.path)) return undefined;
+  // Many sites have a middleware that removes final slashes, so a redirect from `/de` to `/de/` would never end.
+  const isHome = page.path === '/' || takePrefix(site, spelled)?.rest === '/';
+  if (areAlike(spelled, target.path) || (isHome && areAlike(spelled, `${target.path}/`))) return undefined;
   // A path whose own spelling belongs to another page is left where it is.
   const again = readUrl(page.site, { ...target, path: spelled });
   return areAlike(again.path, sameSiteLink(page.path, '')) ? pathOf(page, page.named!) : undefined;

@@ -138,6 +138,16 @@ describe.each([
     await visitor.get('/shop/de/teas/1').set(PAGE).expect(301).expect('Location', '/shop/de/tees/1');
   });
 
+  test.each([
+    ['by itself', (localize) => localize],
+    ['in a router', (localize) => create.Router().use(localize)],
+  ])('mounted %s at /shop, it keeps the slash of a translated home page', async (_how, wrap) => {
+    const { fmt } = fmtWith(TEXTS, { urls: { origin, prefix: 'as-needed', paths: { '/home': { en: '/' } } } });
+    const visitor = request(create().use('/shop', wrap(fmt.middleware())).use(echo));
+    for (const path of ['/shop?a=1', '/shop/?a=1'])
+      expect((await visitor.get(path).set(PAGE)).body.url).toBe('/shop/home?a=1');
+  });
+
   test("a sub-app with bundles of its own follows its parent's URLs", async () => {
     const [outer, inner] = [0, 1].map(() => fmtWith(TEXTS, { urls: { origin } }).fmt);
     const app = create().use(outer.middleware()).use('/shop', create().use(inner.middleware(), echo));
