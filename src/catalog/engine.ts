@@ -96,10 +96,10 @@ export class Engine {
   private reportUrlFaults(): void {
     const { site, urlFault } = this.snapshot;
     if (urlFault) this.reporter.tell({ code: urlFault.code, message: urlFault.message });
-    for (const { name } of idleLanguagesIn(site, site.offered))
+    for (const [option, name] of idleLanguagesIn(site, site.offered))
       this.reporter.tell({
         code: 'invalid-locale',
-        message: `urls.paths names ${quote(name)}, which is not an offered language`,
+        message: `urls.${option} names ${quote(name)}, which is not an offered language`,
       });
   }
 

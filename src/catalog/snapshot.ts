@@ -9,8 +9,8 @@ import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../loc
 import { intlKnows } from '../locale/locale-facts';
 import { fallbacksOf, lookUp, negotiate, serves } from '../locale/negotiate';
 import { PSEUDO_LOCALES } from '../message/html/pseudo';
-import { originOf, type Site, siteOf } from '../url/site';
-import { faultIn } from '../url/url-options';
+import { type Site, siteOf } from '../url/site';
+import { faultIn, obstacleFor } from '../url/url-options';
 import { Catalog } from './catalog';
 import { Selection } from './selection';
 import type { Settings } from './settings';
@@ -39,8 +39,8 @@ export class Snapshot {
     const real = settings.locales ?? own.filter((each) => !hasJavaVariant(each));
     const wanted = [...real.filter(({ name }) => !pseudo.includes(name)), ...pseudo.map((tag) => requireLocale(tag))];
     const { urls, fallbackLocale } = settings;
-    // A language that a reload brings cannot be offered without a host.
-    this.offered = urls ? wanted.filter((locale) => originOf(urls, locale)) : wanted;
+    // A language that a reload brings cannot be offered without URLs of its own.
+    this.offered = urls ? wanted.filter((locale) => !obstacleFor(urls, locale)) : wanted;
     this.negotiable = this.offered.filter(({ name }) => !pseudo.includes(name));
     this.site = siteOf(urls ?? { prefix: 'never' }, this.offered, fallbackLocale);
     this.urlFault = urls && faultIn(urls, wanted, fallbackLocale);

@@ -1,11 +1,14 @@
-import { isEmpty } from '../common/attributes';
+import { invalidOption, isEmpty, isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { type Locale, parseLocaleName } from '../locale/locale';
-import { negotiate } from '../locale/negotiate';
+import { lineage, negotiate } from '../locale/negotiate';
 import { escapeHtml, Markup } from '../message/html/escape';
-import { alternatesOf, linkTo, resolve, urlOf } from '../url/links';
+import { alternatesOf } from '../url/alternates';
+import { linkTo, urlOf } from '../url/links';
 import { keepFields } from '../url/query';
-import type { Page } from '../url/site';
+import { resolveLink } from '../url/resolve-link';
+import { languagesOn, type Page } from '../url/site';
+import { isSkipped } from '../url/skip';
 import type { ContextState } from './context-state';
 
 /** The links of one reader, from the page that was asked for or, outside a request, from the site's root. */
@@ -18,37 +21,82 @@ export class Links {
 
   link(text: string, lang: unknown): string {
     const wanted = this.readLanguage(lang);
-    const { page, fragment } = this.resolve(text);
-    return linkTo(page, wanted ?? this.language, this.here, wanted !== undefined) + fragment;
+    const { page, fragment } = this.resolve(text, wanted);
+    return linkTo(page, wanted ?? this.languageFor(page), this.here, wanted !== undefined) + fragment;
   }
 
   url(text: string, lang: unknown): string {
-    const { page, fragment } = this.resolve(text);
-    return urlOf(page, this.readLanguage(lang) ?? this.language) + fragment;
+    const wanted = this.readLanguage(lang);
+    const { page, fragment } = this.resolve(text, wanted);
+    return urlOf(page, wanted ?? this.languageFor(page)) + fragment;
   }
 
-  /** The present page in another language. */
+  /** The present page in another language, or that language's home page if it lacks this one. */
   switchTo(locale: Locale): string {
-    return linkTo(this.page, this.asInUrls(locale), this.here);
+    const language = this.asInUrls(locale);
+    return linkTo(this.pageIn(language, this.page) ?? this.home, language, this.here);
+  }
+
+  /** Names the present page's own paths: one for all languages, or an object with one for each that has the page. */
+  setAlternates(paths: unknown): void {
+    if (this.state.reportsNoRequest('setAlternates')) return;
+    const pageAt = (name: string, path: unknown): Page => {
+      if ((typeof path !== 'string' && !(path instanceof String)) || isEmpty(path))
+        throw invalidOption(name, path, 'a path, or an object with a path for each language');
+      return resolveLink(this.page, this.here, String(path)).page;
+    };
+    if (!isPlainObject(paths)) {
+      const page = pageAt('the argument of setAlternates', paths);
+      this.state.alternates = () => page;
+      return;
+    }
+    const pages = new Map<Locale, Page>();
+    for (const [tag, path] of Object.entries(paths)) {
+      // A slug that a database lacks is null.
+      const locale = isEmpty(path) || tag.startsWith('__') ? undefined : this.readAlternateLanguage(tag);
+      if (locale) pages.set(locale, pageAt(`${tag} in setAlternates`, path));
+    }
+    this.state.alternates = (locale) => pages.get(lineage(locale, [...pages.keys()])[0]!);
   }
 
   /** For search engines. `keep` are the fields of the query that make it another page. */
   alternatesHtml(keep: readonly string[]): Markup {
-    if (this.state.reportsNoRequest('alternateLinks')) return new Markup('', 'html');
-    if (!this.state.adapter) throw new FmtError('invalid-option', 'it needs a request, and this render has none');
+    const { state, here } = this;
+    if (state.reportsNoRequest('alternateLinks') || state.reportsNoMiddleware() || isSkipped(this.page))
+      return new Markup('', 'html');
+    if (!state.adapter) throw new FmtError('invalid-option', 'it needs a request, and this render has none');
     const page = { ...this.page, query: keepFields(this.page.query, keep) };
     const links = [
-      `<link rel="canonical" href="${escapeHtml(urlOf(page, this.here))}">`,
-      ...alternatesOf(page).map(
+      `<link rel="canonical" href="${escapeHtml(urlOf(this.pageIn(here, page) ?? page, here))}">`,
+      ...alternatesOf(page.site, (locale) => this.pageIn(locale, page)).map(
         ({ lang, href }) => `<link rel="alternate" hreflang="${lang}" href="${escapeHtml(href)}">`,
       ),
     ];
     return new Markup(links.join('\n'), 'html');
   }
 
-  private resolve(text: string): { page: Page; fragment: string } {
-    if (/^[?#]/.test(text)) this.state.reportsNoRequest('a link that starts with ? or #');
-    return resolve(this.page, text);
+  /** The present page in a language. Returns undefined if that language does not have it. */
+  private pageIn(locale: Locale, present: Page): Page | undefined {
+    const { alternates } = this.state;
+    if (!alternates) return isSkipped(present) ? undefined : present;
+    const page = alternates(locale);
+    return page && { ...page, query: page.query || present.query };
+  }
+
+  private resolve(text: string, wanted: Locale | undefined): { page: Page; fragment: string } {
+    const isToPresentPage = /^[?#]/.test(text);
+    if (isToPresentPage) this.state.reportsNoRequest('a link that starts with ? or #');
+    const followsAlternates = isToPresentPage && wanted && this.state.alternates;
+    return resolveLink(followsAlternates ? (this.pageIn(wanted, this.page) ?? this.home) : this.page, this.here, text);
+  }
+
+  /** The language for a link that names none. One to a skipped path stays on the present host. */
+  private languageFor(page: Page): Locale {
+    return (page.host && isSkipped(page) && languagesOn(page.site, page.host)[0]) || this.language;
+  }
+
+  private get home(): Page {
+    return { ...this.page, path: '/', query: '' };
   }
 
   /** The language of the present URL, whatever a route has set since. */
@@ -72,13 +120,19 @@ export class Links {
   /** A language often comes from a URL or a profile, so a bad one is reported and not thrown. */
   private readLanguage(lang: unknown): Locale | undefined {
     if (isEmpty(lang)) return undefined;
-    const { snapshot, engine } = this.state;
     const locale = parseLocaleName(stringOf(lang));
-    if (locale && snapshot.offers(locale)) return this.asInUrls(locale);
-    engine.reporter.tell({
-      code: 'invalid-locale',
-      message: `link ignored ${quote(lang)}, which is not an offered language`,
-    });
-    return undefined;
+    return locale && this.state.snapshot.offers(locale) ? this.asInUrls(locale) : this.ignore('link', lang);
+  }
+
+  /** As in `paths`, `de` also counts for `de-CH`. */
+  private readAlternateLanguage(tag: string): Locale | undefined {
+    const locale = parseLocaleName(tag);
+    const isUsed = locale && this.page.site.offered.some((each) => lineage(each, [locale]).length > 0);
+    return isUsed ? locale : this.ignore('setAlternates', tag);
+  }
+
+  private ignore(method: string, lang: unknown): undefined {
+    const message = `${method} ignored ${quote(lang)}, which is not an offered language`;
+    this.state.engine.reporter.tell({ code: 'invalid-locale', message });
   }
 }

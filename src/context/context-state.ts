@@ -6,6 +6,7 @@ import { isEmpty } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import type { TimeZone } from '../date/time-zone';
 import { type Locale, parseLocale } from '../locale/locale';
+import type { PageIn } from '../url/alternates';
 import type { Page } from '../url/site';
 import type { RequestAdapter } from './request-adapter';
 
@@ -25,6 +26,8 @@ interface Shared {
   readonly fromPage?: { readonly selection?: Selection; readonly home?: Page };
   /** Set for a view that Express renders although the middleware has not seen its request. */
   readonly lacksMiddleware?: true;
+  /** What `setAlternates` was given for the request's page. */
+  alternates?: PageIn;
   revision: number;
 }
 
@@ -32,6 +35,8 @@ interface Shared {
 export interface Resolved {
   readonly snapshot: Snapshot;
   readonly revision: number;
+  /** True if the middleware has not run, and nothing has named a locale in its place. */
+  readonly lacksMiddleware: boolean;
   readonly selection: Selection;
   readonly zone: TimeZone;
   readonly basename: string;
@@ -42,6 +47,7 @@ export class ContextState {
   /** The zone of the `timeZone` tag that is being rendered. */
   enclosingZone: TimeZone | undefined;
   private resolved: Resolved | undefined;
+  private hasReportedMiddleware = false;
 
   private constructor(
     readonly engine: Engine,
@@ -77,9 +83,9 @@ export class ContextState {
       const { shared, render } = this.forRender();
       return new ContextState(engine, undefined, { fromPage: {}, ...shared }, render);
     }
-    const { site, mount, named } = adapter.page();
+    const { site, mount, named, host } = adapter.page();
     const { selection, zone, basename, homeBasename } = this;
-    const fromPage = { selection, home: { site, mount, named, path: '/', query: '' } };
+    const fromPage = { selection, home: { site, mount, named, host, path: '/', query: '' } };
     const request = { timeZone: zone, basename };
     const shared = { request, session: {}, homeBasename, acceptLanguage: '', fromPage, revision: 0 };
     return new ContextState(engine, undefined, shared, { page: {}, snapshot });
@@ -88,6 +94,23 @@ export class ContextState {
   /** The page that was asked for. Within an async filter or tag it is the home page, and without a request undefined. */
   get page(): Page | undefined {
     return this.adapter?.page() ?? this.shared.fromPage?.home;
+  }
+
+  /** The request's page in each language, if the application has named its paths. */
+  get alternates(): PageIn | undefined {
+    return this.shared.alternates;
+  }
+
+  set alternates(pageIn: PageIn) {
+    // A context without a request may serve many readers.
+    if (this.adapter) this.shared.alternates = pageIn;
+  }
+
+  /** Whether Express renders this view although the middleware has not run. If so, it reports that. */
+  reportsNoMiddleware(): boolean {
+    if (!this.shared.lacksMiddleware) return false;
+    if (!this.hasReportedMiddleware) this.engine.reporter.tell({ code: 'no-request', message: NO_MIDDLEWARE });
+    return (this.hasReportedMiddleware = true);
   }
 
   /** Whether this is an async filter's or tag's state. If so, it reports that `what` lacks the request. */
@@ -103,7 +126,9 @@ export class ContextState {
   }
 
   get selection(): Selection {
-    return this.resolve().selection;
+    const { selection, lacksMiddleware } = this.resolve();
+    if (lacksMiddleware) this.reportsNoMiddleware();
+    return selection;
   }
 
   /** What the application has set for this request. */
@@ -205,11 +230,10 @@ export class ContextState {
     const isChosen = preferences?.picked ?? fromPage?.selection;
     const locale = page?.locale ?? request.locale ?? session.locale ?? (isChosen ? undefined : application.locale);
     adapter?.noteUse();
-    if (!locale && this.shared.lacksMiddleware)
-      this.engine.reporter.tell({ code: 'no-request', message: NO_MIDDLEWARE });
     return {
       snapshot,
       revision,
+      lacksMiddleware: !locale && this.shared.lacksMiddleware === true,
       selection: locale
         ? snapshot.selectLocale(locale)
         : (fromPage?.selection ??

@@ -82,6 +82,10 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
     return new Links(this.#state).url(keyText(path), lang);
   }
 
+  setAlternates(paths: unknown): void {
+    new Links(this.#state).setAlternates(paths);
+  }
+
   setLocale(value: unknown): void {
     const locale = this.#state.readLocale(value);
     if (locale) this.#state.override({ locale });

@@ -134,10 +134,24 @@ export interface LocalizationContext<Messages = DefaultMessages> {
   /** The offered languages, for a switcher. */
   readonly languages: Language[];
 
-  /** A link within this site, in the page's language or in `lang`. */
+  /**
+   * A link within this site, in the page's language or in `lang`. It takes your own path, or one as visitors see it.
+   *
+   * @example
+   * res.redirect(req.fmt.link('/cart')); // /de/warenkorb
+   */
   link(path: string, lang?: string): string;
   /** As `link`, but always with its origin. It needs the option `urls`. */
   url(path: string, lang?: string): string;
+  /**
+   * Names the present page's own path in each language, for `languages` and `alternateLinks`. A language that is left
+   * out does not have the page. One text is the path in all languages.
+   *
+   * @example
+   * req.fmt.setAlternates({ en: '/blog/green-tea', de: '/blog/gruener-tee' });
+   * @throws FmtError if a path is not a text.
+   */
+  setAlternates(paths: string | Readonly<Record<string, string | Absent>>): void;
 
   /** A malformed or empty value is reported and ignored. */
   setLocale(locale: string): void;

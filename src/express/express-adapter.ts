@@ -4,6 +4,7 @@ import type { Engine } from '../catalog/engine';
 import { ContextState } from '../context/context-state';
 import type { Preferences, RequestAdapter } from '../context/request-adapter';
 import type { Locale } from '../locale/locale';
+import { negotiate } from '../locale/negotiate';
 import type { Page } from '../url/site';
 import { readCookie } from './cookies';
 import { charsetLabelOf, decodeFields, findCharset, requireCharset, sentForms } from './form-encoding';
@@ -60,12 +61,16 @@ export class ExpressAdapter implements RequestAdapter {
     return this.visitor.askAhead(this.options)?.finally(() => this.negotiateAgain());
   }
 
+  /** Whether the option `urls` has read the URL already. */
+  get isRouted(): boolean {
+    return this.url.isRouted;
+  }
+
   /** Follows the option `urls`. Returns where to send the visitor, or undefined if the request may go on. */
   route(): Redirect | undefined {
-    const { state } = this;
     const { cookie } = this.options;
     return this.url.route(
-      () => state.offeredLanguage ?? state.snapshot.site.fallback,
+      (among) => this.bestOf(among),
       (locale) => {
         if (cookie && readCookie(this.req.headers.cookie, cookie.name) !== locale.name)
           this.headers.remember(cookie, locale);
@@ -136,6 +141,14 @@ export class ExpressAdapter implements RequestAdapter {
     if (url.fromPath || url.named || options.query === undefined) return;
     visitor.readQuery(options.query, this.res);
     if (visitor.fromQuery && options.cookie) this.headers.remember(options.cookie, visitor.fromQuery);
+  }
+
+  /** A host may have only some of the site's languages. */
+  private bestOf(languages: readonly Locale[]): Locale {
+    const { offeredLanguage, selection, snapshot } = this.state;
+    const wanted = offeredLanguage ?? snapshot.site.fallback;
+    if (languages.includes(wanted)) return wanted;
+    return negotiate([...selection.preferences, snapshot.site.fallback], languages)?.available ?? languages[0]!;
   }
 
   private negotiateAgain(): void {

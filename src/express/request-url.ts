@@ -2,11 +2,11 @@ import type { Request } from 'express';
 import type { Engine } from '../catalog/engine';
 import type { Locale } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
-import { takePrefix } from '../url/prefix';
+import { alwaysHasPrefix, takePrefix } from '../url/prefix';
 import { splitUrl } from '../url/same-site-link';
 import type { Page, Site } from '../url/site';
 import type { MiddlewareSettings } from './middleware-options';
-import { type Redirect, RoutedRequest } from './routed-request';
+import { type Negotiator, type Redirect, RoutedRequest } from './routed-request';
 
 /** A request's URL: the page that it asks for, and the language in its path or host. */
 export class RequestUrl {
@@ -31,6 +31,11 @@ export class RequestUrl {
   /** The language that the URL names under the option `urls`. Such a URL shows one page to everybody. */
   get named(): Locale | undefined {
     return this.routed?.named;
+  }
+
+  /** Whether the option `urls` has read the URL. */
+  get isRouted(): boolean {
+    return this.routed !== undefined;
   }
 
   /** The query as it was sent. */
@@ -69,7 +74,7 @@ export class RequestUrl {
    * Follows the option `urls`, unless an earlier middleware has read the URL. `negotiated` gives the visitor's language,
    * and `visited` is told the language of a page whose prefix the visitor has chosen.
    */
-  route(negotiated: () => Locale, visited: (locale: Locale) => void): Redirect | undefined {
+  route(negotiated: Negotiator, visited: (locale: Locale) => void): Redirect | undefined {
     if (this.routed ?? this.fromPath) return undefined;
     const { site } = this.engine.snapshot;
     const request = new RoutedRequest(this.req, site, this.baseUrl, this.url);
@@ -77,7 +82,7 @@ export class RequestUrl {
     const redirect = request.redirect(negotiated);
     if (redirect) return redirect;
     this.routed = request.enter(negotiated);
-    if (this.named && site.prefix === 'always' && request.isForPage) visited(this.named);
+    if (this.named && alwaysHasPrefix(site, this.named) && request.isForPage) visited(this.named);
     return undefined;
   }
 

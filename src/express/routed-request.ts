@@ -3,12 +3,16 @@ import type { Locale } from '../locale/locale';
 import { pathOf } from '../url/links';
 import { correctionOf, readIn, readUrl, type Target } from '../url/read-url';
 import { AUTHORITY, splitUrl } from '../url/same-site-link';
-import type { Page, Site } from '../url/site';
+import { languagesOn, type Page, type Site } from '../url/site';
+import { isSkipped } from '../url/skip';
 
 export interface Redirect {
   readonly status: 301 | 302;
   readonly location: string;
 }
+
+/** Gives the one among some languages that suits the visitor best. */
+export type Negotiator = (among: readonly Locale[]) => Locale;
 
 const NAMES_HTML = /(?:^|,)\s*text\/html\s*(?:$|,|;(?!\s*q\s*=\s*0(?:\.0*)?\s*(?:$|,)))/i;
 
@@ -33,46 +37,58 @@ export class RoutedRequest {
     this.isForPage = (method === 'GET' || method === 'HEAD') && NAMES_HTML.test(headers.accept ?? '');
   }
 
-  redirect(negotiated: () => Locale): Redirect | undefined {
+  /** Returns where to send the visitor, or undefined if the request may go on. */
+  redirect(negotiated: Negotiator): Redirect | undefined {
     const { page } = this;
-    if (!this.isForPage) return undefined;
+    if (!this.isForPage || this.isOnUnknownHost) return undefined;
     if (page.named) {
       const location = correctionOf(page, this.target);
       return location === undefined ? undefined : { status: 301, location };
     }
-    if (page.site.prefix !== 'always') return undefined;
-    const locale = negotiated();
-    return { status: 302, location: pathOf(readIn(page, locale), locale) };
+    if (isSkipped(page)) return undefined;
+    const locale = negotiated(languagesOn(page.site, page.host));
+    return { status: 302, location: pathOf(this.readIn(locale), locale) };
   }
 
   /** Gives routes their own path. */
-  enter(negotiated: () => Locale): Page {
+  enter(negotiated: Negotiator): Page {
     const { req, url, target } = this;
     const { site, named, path } = this.page;
     // An unknown host, such as a developer's, gets links with translated paths too.
-    const isTranslated =
-      !named && site.prefix === 'never' && site.offered.some((each) => readIn(this.page, each).path !== path);
-    const page = isTranslated ? readIn(this.page, negotiated()) : this.page;
+    const isTranslated = !named && this.isOnUnknownHost && site.offered.some((each) => this.readIn(each).path !== path);
+    const page = isTranslated ? this.readIn(negotiated(site.offered)) : this.page;
     if (page.path === target.path) return page;
     const own = (AUTHORITY.exec(url)?.[0] ?? '') + page.path + url.slice(splitUrl(url).path.length);
     if (target.path === '/' && target.mount !== '') setUrlKeepingSlash(req, own);
     else req.url = own;
     return page;
   }
+
+  private get isOnUnknownHost(): boolean {
+    return this.page.site.prefix === 'by-host' && !this.page.host;
+  }
+
+  /** Takes the path for a language's spelling, unless that would lead into or out of a skipped path. */
+  private readIn(locale: Locale): Page {
+    const page = readIn(this.page, locale);
+    return isSkipped(this.page) || isSkipped(page) ? this.page : page;
+  }
 }
 
 /**
- * Express turns a request for the mount point `/shop` into `/`. When it leaves the mount point, it takes that slash off
- * again, whatever `req.url` has become. Without this, `/home` would end as `/shophome`.
+ * Express turns a request for the mount point `/shop` into `/`. When Express 4 leaves the mount point, it cuts that slash
+ * off again, whatever `req.url` has become, and then puts `/shop` in front. Without this, `/home` ends as `/shophome`.
  */
 function setUrlKeepingSlash(req: Request, own: string): void {
+  const cut = own.slice(1);
   let url = own;
   Object.defineProperty(req, 'url', {
     configurable: true,
     enumerable: true,
     get: () => url,
     set(value: string) {
-      if (url !== own || value !== own.slice(1)) url = value;
+      const mount = url === cut && value.endsWith(cut) ? value.slice(0, -cut.length) : '/';
+      url = mount.endsWith('/') ? value : mount + own;
     },
   });
 }

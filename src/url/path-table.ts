@@ -51,8 +51,12 @@ export class PathTable {
   /** A path stays as it is where its translation would be read as another's, as the tea `neu` would be for `/teas/new`. */
   translate(path: string, locale: Locale): string {
     const translated = rewrite(path, this.dictionaryOf(locale).toTranslated);
-    const again = translated === path ? path : this.ownPath(translated, locale);
-    return again === path || fold(again) === fold(path) ? translated : path;
+    const again = this.ownPath(translated, locale);
+    if (again === path || fold(again) === fold(path)) return translated;
+    // The path may be a translation itself. It then gets the spelling that a request for it is redirected to.
+    const read = this.ownPath(path, locale);
+    const respelled = rewrite(read, this.dictionaryOf(locale).toTranslated);
+    return read !== path && this.ownPath(respelled, locale) === read ? respelled : path;
   }
 
   private dictionaryOf(locale: Locale): Dictionary {
@@ -94,7 +98,8 @@ function newNode(): Node {
   return { next: new Map() };
 }
 
-function fold(segment: string): string {
+/** Gives the same text for all spellings of a segment: in any letter case, and percent-encoded or not. */
+export function fold(segment: string): string {
   const isPlain = !/[^!-$&-~]/.test(segment);
   return (isPlain ? segment : Buffer.from(percentDecode(segment), 'latin1').toString().normalize()).toLowerCase();
 }

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale/locale';
 import { lookUp } from '../locale/negotiate';
-import type { PathTable } from './path-table';
+import type { PathSet, PathTable } from './path-table';
 
 export interface Origin {
   /** The scheme, the host and the port. */
@@ -10,11 +10,18 @@ export interface Origin {
   readonly port: string;
   /** What a proxy takes off the start of each path. It ends in no slash. */
   readonly base: string;
+  /** Whether the option names it for several languages. They then have one object, and a prefix each. */
+  isShared?: boolean;
 }
 
 /** How a language is written into a URL. The option `urls` gives one, and so do the middleware's `path` and `query`. */
 export interface Scheme {
-  readonly prefix: 'always' | 'as-needed' | 'never';
+  /** With `'by-host'`, only languages that share a host have a prefix. */
+  readonly prefix: 'always' | 'as-needed' | 'by-host' | 'never';
+  /** The prefixes that are not a language's tag, by its tag. They are percent-encoded. */
+  readonly prefixes?: ReadonlyMap<string, string>;
+  /** The paths that belong to no language. */
+  readonly skip?: PathSet;
   /** The field of the query that picks a language. */
   readonly field?: string | undefined;
   /** One for all languages, or each one's by its tag. */
@@ -40,6 +47,8 @@ export interface Page {
   readonly query: string;
   /** The language that its URL named. */
   readonly named?: Locale | undefined;
+  /** The host that was asked, if it is one of several in the option `origin`. */
+  readonly host?: Origin | undefined;
 }
 
 export function siteOf(scheme: Scheme, languages: readonly Locale[], fallbackLocale: Locale): Site {
@@ -49,4 +58,15 @@ export function siteOf(scheme: Scheme, languages: readonly Locale[], fallbackLoc
 
 export function originOf({ origin }: Scheme, { name }: Locale): Origin | undefined {
   return origin instanceof Map ? origin.get(name) : origin;
+}
+
+/** The offered languages of one host. Without a host, all of them. */
+export function languagesOn(site: Site, host: Origin | undefined): readonly Locale[] {
+  return host ? site.offered.filter((locale) => originOf(site, locale) === host) : site.offered;
+}
+
+/** Whether routes may get another path than the one that was sent. */
+export function changesPaths({ prefix, paths, origin }: Scheme): boolean {
+  const sharesHost = origin instanceof Map && [...origin.values()].some(({ isShared }) => isShared);
+  return prefix !== 'by-host' || paths !== undefined || sharesHost;
 }

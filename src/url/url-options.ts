@@ -3,51 +3,90 @@ import { FmtError, quote } from '../common/fmt-error';
 import { checkOptions, isText, TEXT } from '../common/options';
 import { type Locale, requireLocale } from '../locale/locale';
 import { lineage, lookUp } from '../locale/negotiate';
-import { PathTable, segmentsOf } from './path-table';
+import { fold, PathSet, PathTable, segmentsOf } from './path-table';
+import { prefixOf } from './prefix';
+import { asBytes, percentEncode } from './same-site-link';
 import { type Origin, originOf, type Scheme } from './site';
 
+/** How a site's URLs name their language. */
 export interface UrlOptions {
-  /** Where the site is served, or each language's own host. A path in it is a base that a proxy takes off. */
+  /**
+   * Where the site is served, or each language's host. Languages that share a host get prefixes on it. A path in a URL is
+   * a base that a proxy takes off.
+   */
   origin: string | Readonly<Record<string, string>>;
   /** With `'as-needed'`, the fallback language has none. Default: `'always'`. */
   prefix?: 'always' | 'as-needed';
-  /** The application's own paths in other languages: `{ '/teas/:id': { de: '/tees/:id' } }`. */
+  /** Other prefixes than the languages' tags: `{ 'en-GB': 'en' }` serves British English at `/en`. */
+  prefixes?: Readonly<Record<string, string>>;
+  /** Paths that belong to no language, each with all that is below it: `['/api', '/sitemap.xml']`. */
+  skip?: readonly string[];
+  /** The application's own paths in other languages: `{ '/teas/:id': { de: '/tees/:id' } }`. A last `*` is the rest. */
   paths?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
 
+const PREFIX = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u;
 const PATH = /^(?:\/(?::\w+|(?!\.\.?(?:\/|$))[^/:?#*{}\\\p{Cc}]+))*(?:\/\*?)?$/u;
 
 export function readUrlOptions(options: UrlOptions): Scheme {
   checkOptions(options, {
     origin: ['a URL, or an object with one for each language', (value) => isText(value) || isPlainObject(value)],
     prefix: TEXT,
+    prefixes: ['an object with a prefix for some languages', isPlainObject],
+    skip: ['an array of paths', Array.isArray],
     paths: ['an object of paths', isPlainObject],
   });
-  const { origin, paths } = options;
+  const { origin } = options;
   const prefix = readChoice({ 'urls.prefix': options.prefix }, 'urls.prefix', ['always', 'as-needed']);
-  const table =
-    paths && new PathTable(new Map(Object.entries(paths).map(([own, each]) => [own, readSpellings(own, each)])));
-  if (!isPlainObject(origin))
-    return { prefix: prefix ?? 'always', origin: readOrigin('urls.origin', origin), paths: table };
-  if (prefix)
+  if (prefix && isPlainObject(origin))
     throw new FmtError('invalid-option', 'urls.prefix is for one origin; with a host for each language, leave it out');
-  return { prefix: 'never', origin: readOrigins(origin), paths: table };
+  const skip = options.skip && readSkip(options.skip);
+  const common = {
+    skip,
+    prefixes: options.prefixes && readPrefixes(options.prefixes),
+    paths: options.paths && readPaths(options.paths, skip),
+  };
+  return isPlainObject(origin)
+    ? { ...common, prefix: 'by-host', origin: readOrigins(origin) }
+    : { ...common, prefix: prefix ?? 'always', origin: readOrigin('urls.origin', origin) };
+}
+
+/** Why a language cannot have URLs of its own. Returns undefined if it can. */
+export function obstacleFor(scheme: Scheme, locale: Locale): string | undefined {
+  const origin = originOf(scheme, locale);
+  if (!origin) return `urls.origin has none for the offered language ${quote(locale.name)}`;
+  if (scheme.prefix === 'by-host' && !origin.isShared) return undefined;
+  const prefix = prefixOf(scheme, locale);
+  const both = `${quote(`/${decodeURI(prefix)}`)} is both the prefix of ${locale.name} and`;
+  if (scheme.skip?.has(`/${prefix}`)) return `${both} a path in urls.skip`;
+  for (const [tag, other] of scheme.prefixes ?? []) {
+    const isRival = tag !== locale.name && originOf(scheme, requireLocale(tag)) === origin;
+    if (isRival && fold(other) === fold(prefix))
+      return `${both} that of ${tag}; list only one of them in the option locales, or give each its own in urls.prefixes`;
+  }
+  return undefined;
 }
 
 /** What is wrong with a scheme for these languages. */
 export function faultIn(scheme: Scheme, offered: readonly Locale[], fallbackLocale: Locale): FmtError | undefined {
-  const homeless = offered.find((locale) => !originOf(scheme, locale));
-  if (homeless)
-    return new FmtError('invalid-option', `urls.origin has none for the offered language ${quote(homeless.name)}`);
+  const obstacle = offered.map((locale) => obstacleFor(scheme, locale)).find((each) => each !== undefined);
+  if (obstacle) return new FmtError('invalid-option', obstacle);
   if (scheme.prefix !== 'as-needed' || offered.length === 0 || lookUp([fallbackLocale], offered)) return undefined;
   const reason = `urls.prefix "as-needed" leaves out the prefix of the fallbackLocale ${quote(fallbackLocale.name)}, which is not offered`;
   return new FmtError('invalid-option', reason);
 }
 
-/** The languages in `paths` that no offered one takes its paths from. */
-export function idleLanguagesIn({ paths }: Scheme, offered: readonly Locale[]): Locale[] {
-  const named = new Set([...(paths?.translations.values() ?? [])].flatMap((spellings) => [...spellings.keys()]));
-  return [...named].filter((locale) => offered.every((each) => lineage(each, [locale]).length === 0));
+/** The languages that `paths` and `prefixes` name to no effect, each with its option. */
+export function idleLanguagesIn({ paths, prefixes }: Scheme, offered: readonly Locale[]): [string, string][] {
+  const inPaths = new Set([...(paths?.translations.values() ?? [])].flatMap((spellings) => [...spellings.keys()]));
+  return [
+    ...[...inPaths]
+      .filter((locale) => offered.every((each) => lineage(each, [locale]).length === 0))
+      .map(({ name }): [string, string] => ['paths', name]),
+    ...[...(prefixes?.keys() ?? [])]
+      .filter((tag) => offered.every(({ name }) => name !== tag))
+      .map((tag): [string, string] => ['prefixes', tag]),
+  ];
 }
 
 function readOrigin(entry: string, text: unknown): Origin {
@@ -61,15 +100,40 @@ function readOrigins(texts: Readonly<Record<string, unknown>>): Map<string, Orig
   const origins = new Map<string, Origin>();
   for (const [tag, text] of Object.entries(texts)) {
     const origin = readOrigin(`urls.origin.${tag}`, text);
-    const [rival] =
+    const [rival, shared] =
       [...origins].find(([, { hostname, port }]) => hostname === origin.hostname && port === origin.port) ?? [];
-    if (rival !== undefined) {
-      const reason = `in urls.origin, ${rival} and ${tag} both have ${quote(origin.root)}, so its URLs would name no language`;
+    if (shared && shared.root + shared.base !== origin.root + origin.base) {
+      const reason = `in urls.origin, ${rival} and ${tag} share a host, so they need the same URL; each then gets a prefix`;
       throw new FmtError('invalid-option', reason, { input: text });
     }
-    origins.set(requireLocale(tag, 'in urls.origin,').name, origin);
+    if (shared) shared.isShared = true;
+    origins.set(requireLocale(tag, 'in urls.origin,').name, shared ?? origin);
   }
   return origins;
+}
+
+function readPrefixes(prefixes: Readonly<Record<string, unknown>>): Map<string, string> {
+  return new Map(
+    Object.entries(prefixes).map(([tag, prefix]) => {
+      if (typeof prefix !== 'string' || !PREFIX.test(prefix))
+        throw invalidOption(`urls.prefixes.${tag}`, prefix, 'one word without slashes, such as "en"');
+      return [requireLocale(tag, 'in urls.prefixes,').name, percentEncode(asBytes(prefix))];
+    }),
+  );
+}
+
+function readSkip(paths: readonly string[]): PathSet {
+  for (const path of paths)
+    if (typeof path !== 'string' || !PATH.test(path) || /^(?:\/\*?)?$/.test(path))
+      throw invalidOption('each of urls.skip', path, 'a path below the root, such as "/api"');
+  return new PathSet(paths);
+}
+
+function readPaths(paths: Readonly<Record<string, unknown>>, skip: PathSet | undefined): PathTable {
+  const table = new PathTable(new Map(Object.entries(paths).map(([own, each]) => [own, readSpellings(own, each)])));
+  const skipped = Object.keys(paths).find((own) => skip?.has(asBytes(own)));
+  if (skipped === undefined) return table;
+  throw new FmtError('invalid-option', `urls.paths translates ${quote(skipped)}, but by urls.skip it has no language`);
 }
 
 function readSpellings(own: string, spellings: unknown): Map<Locale, string> {

@@ -23,7 +23,11 @@ const paths = {
   '/teas/new': { de: '/tees/neu' },
   '/teas/:id': { de: '/tees/:id', 'de-CH': '/tee/:id', fr: '/thés/:id' },
   '/from/:a/to/:b': { fr: '/:b/depuis/:a' },
+  '/account/*': { de: '/konto/*', en: '/my/account/*' },
 };
+const prefixes = { 'de-CH': 'ch', en: 'fr', fr: 'français' };
+const skip = ['/api', '/account/callback'];
+const SHARED = { ...HOSTS, fr: HOSTS['de-CH'] };
 const PAGE = { Accept: 'text/html' };
 const echo = (req, res) => res.json({ lang: req.fmt.lang, url: req.url, link: req.fmt.link(req.get('Target') ?? '#') });
 
@@ -32,6 +36,9 @@ describe.each([
   ['as-needed', { origin, paths, prefix: 'as-needed' }],
   ['behind a proxy', { origin: `${origin}/shop`, paths, prefix: 'as-needed' }],
   ['with a host for each language', { origin: HOSTS, paths }],
+  ['with prefixes and skipped paths', { origin: `${origin}/shop`, paths, prefixes, skip }],
+  ['as-needed, with prefixes and skipped paths', { origin, paths, prefixes, skip, prefix: 'as-needed' }],
+  ['with a shared host', { origin: SHARED, paths, prefixes, skip }],
 ])('%s', (_mode, urls) => {
   const origins = (typeof urls.origin === 'string' ? [urls.origin] : Object.values(urls.origin)).map(
     (each) => new URL(each),
@@ -53,7 +60,9 @@ describe.each([
     '7',
     'caf%C3%A9',
     'a%2Fb',
+    'account',
   ];
+  const startsWithLanguage = (path) => /^\/(?:de|en|fr)(?:\/|$)/i.test(path);
   const ODD = [
     '',
     'tees',
@@ -67,11 +76,20 @@ describe.each([
     '%',
     'http:',
     '@',
+    'api',
+    'API',
+    'konto',
+    'my',
+    'callback',
+    'ch',
+    'fran%C3%A7ais',
   ];
 
   async function serve() {
     const { fmt } = fmtWith(TEXTS, { urls });
-    const server = express().use(fmt.middleware(), echo).listen(0, '127.0.0.1');
+    const answer = ({ fmt: context, url, originalUrl, headers }, res) =>
+      res.json({ lang: context.lang, url, link: context.link(headers.target ?? '#'), back: context.link(originalUrl) });
+    const server = express().use(fmt.middleware(), answer).listen(0, '127.0.0.1');
     afterTest(() => server.close());
     await once(server, 'listening');
     const ask = async (host, path, headers = {}) => {
@@ -95,6 +113,7 @@ describe.each([
     const queries = fc.constantFrom('', '?a=1&&b=%E9');
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(...LANGUAGES), pathsOf(...WORDS), queries, async (lang, path, query) => {
+        fc.pre(!startsWithLanguage(path));
         const shown = await follow(fmt.context('fr').url(path + query, lang), '', { 'Accept-Language': 'de' });
         // In any letter case, /about is one page.
         expect([shown.lang, shown.url?.toLowerCase()]).toEqual([lang, (path + query).toLowerCase()]);
@@ -103,10 +122,38 @@ describe.each([
     );
   });
 
+  test('link of a link is that link', () => {
+    const { fmt } = fmtWith(TEXTS, { urls });
+    const languages = fc.constantFrom(...LANGUAGES);
+    const ends = fc.constantFrom('', '?a=1&&b=%E9', '#top');
+    fc.assert(
+      fc.property(languages, languages, pathsOf(...WORDS, ...ODD), ends, (from, to, path, end) => {
+        const context = fmt.context(from);
+        const link = context.link(path + end, to);
+        const url = context.url(path + end, to);
+        expect([context.link(link, to), context.url(link, to), context.link(url, to)]).toEqual([link, url, link]);
+      }),
+      { ...SEEDED, numRuns: 3000 },
+    );
+  });
+
+  test("link of a request's originalUrl is the same page, and no spelling leads into a skipped path", async () => {
+    const { fmt, follow } = await serve();
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...LANGUAGES), pathsOf(...WORDS, ...ODD), async (lang, path) => {
+        const url = fmt.context('en').url(`${path}?a=1`, lang);
+        const shown = await follow(url, '', { 'Accept-Language': lang });
+        expect(new URL(shown.back, url).href).toBe(new URL(url).href);
+        if (urls.skip && /^\/(?:api|account\/callback)\b/i.test(shown.url)) expect(url.endsWith(shown.url)).toBe(true);
+      }),
+      { ...SEEDED, numRuns: 300 },
+    );
+  });
+
   test("a redirect's target is not redirected again, and nothing leads to another host", async () => {
     const { ask, follow } = await serve();
     const hosts = fc.constantFrom(...origins.map(({ host }) => host), 'evil.example');
-    const starts = fc.constantFrom('', '', '/de', '/en', '/FR', 'http://evil.example');
+    const starts = fc.constantFrom('', '', '/de', '/en', '/FR', '/ch', '/de-CH', 'http://evil.example');
     const targets = fc
       .tuple(starts, pathsOf(...WORDS, ...ODD), fc.constantFrom('', '?//evil.example'))
       .map((each) => each.join(''));
@@ -262,7 +309,15 @@ test.each([
   [{ origin, prefix: 'never' }, 'urls.prefix'],
   [{ origin, path: {} }, 'paths'],
   [{ origin: HOSTS, prefix: 'always' }, 'urls.prefix'],
-  [{ origin: { ...HOSTS, fr: origin } }, 'en and fr'],
+  [{ origin: { ...HOSTS, fr: `${origin}/fr` } }, 'en and fr'],
+  [{ origin, prefixes: { de: '/d' } }, 'urls.prefixes.de'],
+  [{ origin, prefixes: { 'de-CH': 'DE' } }, 'prefix of de and that of de-CH'],
+  [{ origin, prefixes: { de: 'x', fr: 'x' } }, 'prefix of de and that of fr'],
+  [{ origin, prefixes: { de: 'api' }, skip }, 'urls.skip'],
+  [{ origin, skip: '/api' }, 'skip'],
+  [{ origin, skip: ['api'] }, '"api"'],
+  [{ origin, skip: ['/'] }, '"/"'],
+  [{ origin, skip, paths: { '/api/items': { de: '/dinge' } } }, '"/api/items"'],
   [{ origin: { en: origin } }, '"de"'],
   [{ origin, paths: { about: {} } }, '"about"'],
   [{ origin, paths: { '/files/*/all': {} } }, '/files/*/all'],
@@ -328,4 +383,28 @@ test.each([
     '/:area/files/*': { de: '/dateien/:area/*' },
   };
   expect(fmtWith(TEXTS, { urls: { origin, paths } }).fmt.context('de').link(path)).toBe(link);
+});
+
+describe('a shared host', () => {
+  const visit = (path, headers) =>
+    request(express().use(fmtWith(TEXTS, { urls: { origin: SHARED, paths, skip } }).fmt.middleware(), echo))
+      .get(path)
+      .set({ ...PAGE, Host: 'example.ch', ...headers });
+
+  test.each([
+    ['fr', '/laden/fr/about'],
+    ['en, fr;q=0.5', '/laden/fr/about'],
+    ['de-DE', '/laden/de-CH/ueber-uns'],
+    ['en', '/laden/de-CH/ueber-uns'],
+  ])('sends a visitor who reads %s to %s', async (accepted, location) => {
+    await visit('/about', { 'Accept-Language': accepted }).expect(302).expect('Location', location);
+  });
+
+  test('keeps a link to a skipped path on the host, whatever the language', async () => {
+    await visit('/api', { Target: '/api/items' }).expect({ lang: 'en', url: '/api', link: '/laden/api/items' });
+  });
+
+  test("has prefixes that a developer's host reads too", async () => {
+    await visit('/fr/th%C3%A9s/1', { Host: 'localhost' }).expect(/"lang":"fr","url":"\/teas\/1"/);
+  });
 });
