@@ -2,12 +2,11 @@ import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { Engine } from '../catalog/engine';
 import { FmtError } from '../common/fmt-error';
 import { Context } from '../context/context';
+import { changesPaths } from '../url/site';
 import { ExpressAdapter } from './express-adapter';
 import { type MiddlewareOptions, readMiddlewareOptions } from './middleware-options';
-import { comesAfterRoutes } from './mount-order';
+import { checkMountOrder } from './mount-order';
 
-const MOUNTED_LATE =
-  'with a language in the path, mount the middleware first: a route or a guard that was mounted earlier on /admin does not see /de/admin';
 const REJECTED = "the middleware's locale or timeZone was rejected without a reason";
 
 export function middleware(engine: Engine, options: MiddlewareOptions = {}): RequestHandler {
@@ -20,7 +19,7 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
       `the option urls of createFmt replaces the middleware's ${name}; name only one`,
     );
   }
-  let knowsItsPlace = !(settings.path || urls?.paths || (urls && urls.prefix !== 'never'));
+  let knowsItsPlace = !(settings.path || (urls && changesPaths(urls)));
 
   function attach(req: Request, res: Response): ExpressAdapter {
     const { locals } = res;
@@ -37,6 +36,12 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
 
   function localize(req: Request, res: Response, next: NextFunction): void {
     const adapter = attach(req, res);
+    // Where the middleware is mounted twice, only the first reads the URL.
+    if (!knowsItsPlace && !adapter.isRouted) {
+      knowsItsPlace = true;
+      const message = checkMountOrder(req, handler, urls);
+      if (message) engine.reporter.tell({ code: 'mounted-late', message });
+    }
     const goOn = (): void => {
       const redirect = urls && adapter.route();
       if (redirect) res.redirect(redirect.status, redirect.location);
@@ -49,10 +54,6 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
   }
 
   const handler: RequestHandler = (req, res, next) => {
-    if (!knowsItsPlace) {
-      knowsItsPlace = true;
-      if (comesAfterRoutes(req, handler)) engine.reporter.tell({ code: 'mounted-late', message: MOUNTED_LATE });
-    }
     if (engine.loader.isReady) localize(req, res, next);
     else engine.loader.ready.then(() => localize(req, res, next)).catch(next);
   };

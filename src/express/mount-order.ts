@@ -1,59 +1,111 @@
-import type { Application, Request } from 'express';
+// The middleware turns `/de/admin` into `/admin`. A guard that was mounted on `/admin` before it never sees that request,
+// so the page behind the guard is open to everybody. This file finds the middleware among all that is mounted, from the
+// outermost app inwards, and looks at what stands before it.
 
-/** What Express 4 and 5 keep of each thing that is mounted. */
-interface Layer {
-  readonly name: string;
-  readonly handle: { stack?: readonly Layer[] };
-  readonly route?: { path: unknown };
-  readonly slash?: boolean;
-  readonly regexp?: { fast_slash?: boolean };
-  match(path: string): boolean;
+import type { Request } from 'express';
+import type { Scheme } from '../url/site';
+import {
+  appsOf,
+  layersWithin,
+  matchOf,
+  type MountedApp,
+  type MountedLayer,
+  pathsOf,
+  stackOf,
+  takesEveryPath,
+} from './layers';
+
+const DANGER = 'a route or a guard that was mounted earlier on /admin does not see /de/admin';
+const MOUNTED_LATE = `with a language in the path, mount the middleware first: ${DANGER}`;
+const CANNOT_TELL = `the middleware cannot tell whether it is mounted first, since another function calls it; ${DANGER}. Pass it to app.use itself`;
+const SKIP = '. Name the paths that have no language in urls.skip';
+
+/** One app or router on the way to the middleware. */
+interface Level {
+  readonly before: readonly MountedLayer[];
+  readonly after: readonly MountedLayer[];
+  /** The path from here to the middleware's mount point. */
+  readonly mount: string;
 }
 
-type Mounted = Application & { parent?: Mounted };
-
-/** Whether something that matches on the path is mounted before `handler`, and so sees the language prefix. */
-export function comesAfterRoutes({ app, baseUrl }: Request, handler: object): boolean {
-  if (layersBefore(stackOf(app), handler)?.some(matchesOnPath)) return true;
-  let mountPath = baseUrl;
-  for (let inner: Mounted = app; inner.parent; inner = inner.parent) {
-    const base = inner.parent.parent ? inner.parent.path().replace(/\/+/g, '/').replace(/\/$/, '') : '';
-    if (guardsBelow(stackOf(inner.parent), mountPath.slice(base.length))) return true;
-    mountPath = base;
+/** Says what is wrong with the place of `handler`. Returns undefined if nothing before it depends on the path. */
+export function checkMountOrder(req: Request, handler: object, urls: Scheme | undefined): string | undefined {
+  const apps = appsOf(req);
+  const outermost = apps.at(-1)!;
+  const levels = findWay(stackOf(outermost), req.baseUrl, handler, outermost, apps);
+  const advice = urls ? SKIP : '';
+  if (!levels) {
+    const all = apps.flatMap(stackOf);
+    return all.some((layer) => dependsOnPath(layer, '', urls)) ? CANNOT_TELL + advice : undefined;
   }
-  return false;
+  const isLate = levels.some(({ before, after, mount }) =>
+    before.some((layer) => dependsOnPath(layer, mount, urls, urls && after)),
+  );
+  return isLate ? MOUNTED_LATE + advice : undefined;
 }
 
-/** Whether a parent app has something for paths below a sub-app's, and before that. */
-function guardsBelow(stack: readonly Layer[], mountPath: string): boolean {
-  const takesAll = (layer: Layer): boolean => layer.match(mountPath || '/');
-  const own = stack.findLastIndex((layer) => layer.name === 'mounted_app' && takesAll(layer));
-  return stack.slice(0, Math.max(own, 0)).some((layer) => {
-    if (mountPath === '') return matchesOnPath(layer);
-    // Only a route tells its path. Another sub-app, and what sees all of this one's requests, are no concern.
-    if (layer.route) return typeof layer.route.path !== 'string' || layer.route.path.startsWith(`${mountPath}/`);
-    return (
-      layer.name !== 'mounted_app' && matchesOnPath(layer) && (layer.handle.stack !== undefined || !takesAll(layer))
-    );
-  });
-}
-
-function stackOf(app: Application): readonly Layer[] {
-  const routers = app as unknown as { _router?: Layer['handle']; router: Layer['handle'] };
-  // Express 4 throws for `router`.
-  return (routers._router ?? routers.router).stack ?? [];
-}
-
-function layersBefore(stack: readonly Layer[], handler: object): Layer[] | undefined {
-  for (const [index, { handle }] of stack.entries()) {
-    const inner = handle === handler ? [] : handle.stack && layersBefore(handle.stack, handler);
-    if (inner) return [...stack.slice(0, index), ...inner];
+/** The levels from `stack` down to `handler`. `owner` is the app whose own stack it is, and `apps` are the request's. */
+function findWay(
+  stack: readonly MountedLayer[],
+  mount: string,
+  handler: object,
+  owner: unknown,
+  apps: readonly MountedApp[],
+): Level[] | undefined {
+  const subApp = apps.find(({ parent }) => parent !== undefined && parent === owner);
+  const subAppLayer = subApp && stack.findLast((layer) => layer.name === 'mounted_app' && matchOf(layer, mount));
+  for (const [index, layer] of stack.entries()) {
+    const match = layer.route ? undefined : matchOf(layer, mount);
+    const holdsHandler = [layer, ...(layer.route?.stack ?? [])].some(({ handle }) => handle === handler);
+    const app = layer === subAppLayer ? subApp : undefined;
+    const within = match && (app ? stackOf(app) : layersWithin(layer));
+    const inner = holdsHandler
+      ? []
+      : within && findWay(within, mount.slice(match.path.length), handler, app ?? layer.handle, apps);
+    if (inner) return [{ before: stack.slice(0, index), after: stack.slice(index + 1), mount }, ...inner];
   }
   return undefined;
 }
 
-function matchesOnPath({ name, handle, route, slash, regexp }: Layer): boolean {
+/**
+ * Whether a layer is for some of the paths below `mount`, and would miss them with a prefix. If the layers `after` the
+ * middleware are given, a route that only answers for itself does not count.
+ */
+function dependsOnPath(
+  layer: MountedLayer,
+  mount: string,
+  urls: Scheme | undefined,
+  after?: readonly MountedLayer[],
+): boolean {
   // Static files have no language, and guard nothing.
-  if (name === 'serveStatic') return false;
-  return route !== undefined || !(slash ?? regexp?.fast_slash) || (handle.stack?.some(matchesOnPath) ?? false);
+  if (layer.name === 'serveStatic') return false;
+  const within = layersWithin(layer);
+  if (takesEveryPath(layer)) return within?.some((each) => dependsOnPath(each, mount, urls, after)) ?? false;
+  if (mount !== '' && !layer.route) {
+    // What sees all requests of the mount point sees them with any prefix, and another sub-app is no concern.
+    if (layer.name === 'mounted_app') return false;
+    const match = matchOf(layer, mount);
+    if (match) return within?.some((each) => dependsOnPath(each, mount.slice(match.path.length), urls)) ?? false;
+  }
+  const paths = pathsOf(layer, urls?.skip?.paths.map((path) => mount + path) ?? []);
+  if (!paths) return true;
+  return paths.some((path) => {
+    const hasPattern = /[:*?+({]/.test(path);
+    if (!path.toLowerCase().startsWith(mount && `${mount.toLowerCase()}/`)) return hasPattern;
+    if (urls?.skip?.has(path.slice(mount.length))) return false;
+    return hasPattern || !after || !onlyAnswers(layer) || after.some((each) => serves(each, path));
+  });
+}
+
+/** Whether a layer is a route such as `/healthz`: it is for GET alone, and its last handler takes no `next`. */
+function onlyAnswers({ route }: MountedLayer): boolean {
+  if (!route) return false;
+  const isForGet = Object.keys(route.methods).every((method) => method === 'get' || method === 'head');
+  return isForGet && route.stack.every(({ handle }, index) => index < route.stack.length - 1 || handle.length < 3);
+}
+
+/** Whether a layer may have a page at a path. A middleware for every path, such as the 404 page, has none. */
+function serves(layer: MountedLayer, path: string): boolean {
+  if (!takesEveryPath(layer)) return matchOf(layer, path) !== undefined;
+  return layer.name === 'mounted_app' || (layersWithin(layer)?.some((each) => serves(each, path)) ?? false);
 }

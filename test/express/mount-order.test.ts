@@ -1,0 +1,66 @@
+import express from 'express';
+import express4 from 'express4';
+import request from 'supertest';
+import { fmtWith } from '../support/fixtures';
+
+const guard = (req, res, next) => (req.get('Authorization') ? next() : res.sendStatus(403));
+const answer = (_req, res) => res.end();
+const wrap = (localize) => (req, res, next) => localize(req, res, next);
+const LATE = /mount the middleware first/;
+const UNKNOWN = /cannot tell/;
+
+describe.each([
+  [4, express4],
+  [5, express],
+])('Express %d', (version, create) => {
+  const all = version === 4 ? '*' : '/{*all}';
+
+  async function problemsOf(build, path = '/de/admin') {
+    const urls = { origin: 'https://example.com', skip: ['/api', '/robots.txt'] };
+    const { fmt, problems } = fmtWith({ de: {}, en: {} }, { urls });
+    const app = build(create(), fmt.middleware(), fmt);
+    await request(app.use(answer)).get(path).expect(200);
+    return problems.map(({ message }) => message);
+  }
+
+  test.each([
+    ['a guard', (app, mw) => app.use('/admin', guard).use(mw), LATE],
+    ['a guard as a route', (app, mw) => app.get('/admin', guard).use(mw), LATE],
+    ['a guard for all methods', (app, mw) => app.all('/admin', answer).use(mw), LATE],
+    ['a guard on two paths, one of them skipped', (app, mw) => app.use(['/api', '/admin'], guard).use(mw), LATE],
+    ['a guard on any first segment', (app, mw) => app.use('/:area', create.json()).use(mw), LATE],
+    ['a guard in a router', (app, mw) => app.use(create.Router().use('/admin', guard)).use(mw), LATE],
+    ['a route that hides a later one', (app, mw) => app.get('/admin', answer).use(mw).get('/admin', answer), LATE],
+    ['a guard before app.all', (app, mw) => app.use('/admin', guard).all(all, mw), LATE],
+    ['a guard before a wrapper', (app, mw) => app.use('/admin', guard).use(wrap(mw)), UNKNOWN],
+    [
+      'a guard before a sub-app in a router',
+      (app, mw) => app.use('/admin', guard).use(create.Router().use(create().use(mw))),
+      LATE,
+    ],
+    ['a guard before a wrapped sub-app', (app, mw) => app.use('/admin', guard).use(wrap(create().use(mw))), UNKNOWN],
+  ])('reports %s', async (_what, build, message) => {
+    expect(await problemsOf(build)).toEqual([expect.stringMatching(message)]);
+  });
+
+  test.each([
+    ['a health check', (app, mw) => app.get('/healthz', answer).use(mw).get('/admin', answer)],
+    ['what is skipped', (app, mw) => app.use('/api', guard).use('/api/v2', guard).all('/robots.txt', guard).use(mw)],
+    ['app.all in the first place', (app, mw) => app.all(all, mw).use('/other', guard)],
+    ['a wrapper where nothing has a path', (app, mw) => app.use(create.json(), wrap(mw))],
+    ['a sub-app in a router', (app, mw) => app.use(create.Router().use(create().use(mw))).use('/other', guard)],
+    ['a second middleware', (app, mw, fmt) => app.use(mw).use('/other', guard).use(fmt.middleware())],
+  ])('does not report %s', async (_what, build) => {
+    expect(await problemsOf(build)).toEqual([]);
+  });
+
+  test.each([
+    ['/shop/admin', 1],
+    ['/shop/api', 0],
+    ['/shop', 0],
+    ['/blog', 0],
+  ])('for a sub-app at /shop in a router, a guard on %s makes %d problems', async (path, count) => {
+    const build = (app, mw) => app.use(path, create.json()).use(create.Router().use('/shop', create().use(mw)));
+    expect(await problemsOf(build, '/shop/de/admin')).toHaveLength(count);
+  });
+});
