@@ -1,4 +1,4 @@
-import { type Attributes, invalidOption, isEmpty } from '../common/attributes';
+import { type Attributes, invalidOption, isEmpty, isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { requireTimeZone } from '../date/time-zone';
 import type { Locale } from '../locale/locale';
@@ -10,6 +10,7 @@ import { errorChain, errorMessage } from './error-texts';
 import type { Language, LocalizationContext } from './localization-context';
 import { type OperationName, OPERATIONS } from './operations';
 import { sortByMessage } from './sort-by-message';
+import { sortByText } from './sort-by-text';
 import { entriesOf, hasKey, integerOf, keysBelow, labelOf, listOf, menuLabelOf } from './structured-messages';
 import { keyText, Translator } from './translator';
 
@@ -142,6 +143,11 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
   sortByMessage(items: unknown, options?: Attributes): unknown[] {
     const attributes = attributesOf(options);
     return sortByMessage(items, attributes, forBundle(this.#translator, attributes.bundle)).items;
+  }
+
+  sortByText(items: unknown, property?: unknown, options?: unknown): unknown[] {
+    if (isPlainObject(property)) return sortByText(items, undefined, property, this.#state);
+    return sortByText(items, property, attributesOf(options), this.#state);
   }
 
   asset(value: unknown): string {

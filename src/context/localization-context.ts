@@ -111,6 +111,9 @@ export interface SortOptions {
   ignorePunctuation?: boolean;
 }
 
+/** How `sortByText` orders. */
+export type TextSortOptions = Pick<SortOptions, 'sortOrder' | 'ignorePunctuation'>;
+
 export interface Language {
   readonly lang: string;
   /** In its own language. */
@@ -208,6 +211,18 @@ export interface LocalizationContext<Messages = DefaultMessages> {
 
   sortByMessage<Key, Value>(items: ReadonlyMap<Key, Value>, options?: SortOptions): { key: Key; value: Value }[];
   sortByMessage<Item>(items: Iterable<Item> | Absent, options?: SortOptions): Item[];
+
+  /**
+   * A copy of the items in the alphabetical order of the page's language. `property` is a dotted path to each item's
+   * text. Items without a text come last.
+   *
+   * @example
+   * req.fmt.sortByText(people, 'name', { sortOrder: 'desc' });
+   * @throws FmtError if the items are objects and no property is named.
+   */
+  sortByText<Item>(items: Iterable<Item> | Absent, property?: string, options?: TextSortOptions): Item[];
+  /** A copy of the texts in the alphabetical order of the page's language. */
+  sortByText<Item>(items: Iterable<Item> | Absent, options: TextSortOptions): Item[];
 
   /** The URL of the best of `flag_de_CH.png`, `flag_de.png` and `flag.png`. */
   asset(name: string): string;

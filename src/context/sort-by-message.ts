@@ -14,9 +14,9 @@ import {
 } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
 import { displayName, NAME_TYPES } from '../locale/display-name';
-import type { Locale } from '../locale/locale';
 import { NO_ARGUMENTS } from '../message/message-arguments';
 import { messageValueOf } from '../message/values/localizable-message';
+import { collationOf, propertyOf, stableOrder } from './sorting';
 import { keyText, type Translator } from './translator';
 
 export const SORT_ATTRIBUTES = [
@@ -30,9 +30,6 @@ export const SORT_ATTRIBUTES = [
   'displayName',
   'ignorePunctuation',
 ] as const;
-
-const RADIX_BITS = 7;
-const RADIX = 2 ** RADIX_BITS;
 
 export interface Sorted {
   /** Those that `begin`, `end` and `step` leave. */
@@ -97,14 +94,6 @@ function itemsOf(collection: unknown): readonly unknown[] {
   throw invalidOption('items', collection, 'an array, a Set, a Map or a comma-separated string');
 }
 
-function propertyOf(item: unknown, name: string): unknown {
-  return (item as Record<string, unknown> | null | undefined)?.[name];
-}
-
-function collationOf({ tag }: Locale): Intl.CollatorOptions['collation'] {
-  return tag.includes('-co-') ? (new Intl.Locale(tag).collation as Intl.CollatorOptions['collation']) : undefined;
-}
-
 function checkedKey(key: unknown): unknown {
   if (!isPlainObject(key) || messageValueOf(key)) return key;
   const reason = 'an item is an object, so bundleKeySortProperty must name the property that holds its key';
@@ -115,21 +104,4 @@ function checkedKey(key: unknown): unknown {
 function entryOf(key: unknown, translator: Translator): CatalogEntry | undefined {
   if (typeof key !== 'string' && messageValueOf(checkedKey(key))) return undefined;
   return translator.catalog.find(translator.prefix + keyText(key));
-}
-
-/** The items' indexes by rank. A radix sort keeps ties in their order, and takes linear time. */
-function stableOrder(ranks: readonly number[], isDescending: boolean): number[] {
-  const highest = ranks.reduce((one, other) => Math.max(one, other), 0);
-  const keys = isDescending ? ranks.map((rank) => highest - rank) : ranks;
-  let order = keys.map((_, index) => index);
-  for (let shift = 0; highest >> shift > 0; shift += RADIX_BITS) {
-    const digitOf = (index: number): number => (keys[index]! >> shift) & (RADIX - 1);
-    const starts = new Array<number>(Math.min(RADIX, (highest >> shift) + 1) + 1).fill(0);
-    for (const index of order) starts[digitOf(index) + 1]!++;
-    for (let digit = 1; digit < starts.length; digit++) starts[digit]! += starts[digit - 1]!;
-    const next = order.slice();
-    for (const index of order) next[starts[digitOf(index)]!++] = index;
-    order = next;
-  }
-  return order;
 }

@@ -1,8 +1,9 @@
-import type { Attributes } from '../common/attributes';
+import { type Attributes, isPlainObject } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
 import { forBundle } from '../context/context';
 import { type Operation, type OperationName, operationNamed, OPERATIONS } from '../context/operations';
 import { sortByMessage } from '../context/sort-by-message';
+import { sortByText } from '../context/sort-by-text';
 import { langAttributesOf } from '../context/structured-messages';
 import type { Translator } from '../context/translator';
 import { escapeJs } from '../message/html/escape';
@@ -35,6 +36,11 @@ const FILTERS = {
     const named = namedOnly(values, attributes);
     return sortByMessage(items, named, forBundle(translator, named.bundle)).items;
   },
+  sortByText: (_installation, { state }, items, values, attributes) => {
+    const hasProperty = !isPlainObject(values[0]);
+    const named = namedOnly(hasProperty ? values.slice(1) : values, attributes);
+    return sortByText(items, hasProperty ? values[0] : undefined, named, state);
+  },
 } satisfies Record<string, Apply>;
 
 export type FilterName = keyof typeof FILTERS | OperationName;
@@ -42,7 +48,7 @@ export const FILTER_NAMES = [...Object.keys(FILTERS), ...OPERATIONS.map(({ name 
 
 /** Whether an application's own filter of this name wins, and is no conflict. */
 export function givesWay(name: FilterName): boolean {
-  return name === 'langAttributes' || operationNamed(name)?.givesWay === true;
+  return name === 'langAttributes' || name === 'sortByText' || operationNamed(name)?.givesWay === true;
 }
 
 export function createFilter(name: FilterName, installation: Installation): Filter {
