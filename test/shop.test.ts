@@ -27,7 +27,7 @@ test.each([
 test("the error page shows a localized error, and never another's text", async () => {
   const log = jest.spyOn(console, 'error').mockImplementation(() => {});
   const visitor = shop({ '/fail': (_req, _res, next) => next(new Error('secret')) });
-  await visitor.get('/de/nowhere').expect(404, /Unter \/nowhere gibt es keine Seite/);
+  await visitor.get('/de/nowhere').expect(404, /Unter \/de\/nowhere gibt es keine Seite/);
   const { text } = await visitor.get('/fr/fail').expect(500, /Une erreur est survenue/);
   expect(text).not.toContain('secret');
   expect(log).toHaveBeenCalledWith('secret');
@@ -49,6 +49,21 @@ test('each URL of the sitemap is a page that calls itself canonical, whatever th
   const visitor = shop();
   const get = (path) => visitor.get(path).set({ Accept: 'text/html', Host: 'evil.example' }).expect(200);
   const urls = Array.from((await get('/sitemap.xml')).text.matchAll(/<loc>(.*)<\/loc>/g), ([, url]) => url);
-  expect([new Set(urls).size, urls]).toEqual([30, expect.arrayContaining(['http://127.0.0.1:3000/de/tees/assam'])]);
+  expect([new Set(urls).size, urls]).toEqual([
+    30,
+    expect.arrayContaining(['http://127.0.0.1:3000/de/tees/goldener-assam']),
+  ]);
   for (const url of urls) expect((await get(new URL(url).pathname)).text).toContain(`rel="canonical" href="${url}"`);
+});
+
+test('English is British: it reads 02/03 as 2 March, and its hint shows that order', async () => {
+  const form = { recipient: 'Ada', amount: '20', date: '02/03/2099', country: 'gb' };
+  const { text } = await shop().post('/en/').set('Accept-Language', 'en-US').type('form').send(form).expect(200);
+  expect(text).toMatch(/2 March 2099[^]*placeholder="31\/12\/\d{4}"/);
+});
+
+test("a tea's page names its slug in each language", async () => {
+  const { text } = await shop().get('/de/tees/goldener-assam').expect(200);
+  expect(text).toContain('<a href="/en/teas/golden-assam"');
+  expect(text).toContain('hreflang="x-default" href="http://127.0.0.1:3000/en/teas/golden-assam"');
 });

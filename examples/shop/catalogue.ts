@@ -21,6 +21,33 @@ export const PRODUCTS = [
   { id: 'puerh', price: '1249.00', grams: 357, origins: ['CN'], stock: 0, colour: '#4b3226' },
 ];
 
+/** The last part of each tea's URL, by language. A real shop would keep them in its database. */
+export const SLUGS: Record<string, Record<string, string>> = {
+  sencha: {
+    'en-GB': 'spring-sencha',
+    de: 'fruehlings-sencha',
+    fr: 'sencha-de-printemps',
+    ru: 'сенча',
+    ja: '煎茶',
+    ar: 'سينشا',
+  },
+  assam: { 'en-GB': 'golden-assam', de: 'goldener-assam', fr: 'assam-doré', ru: 'ассам', ja: 'アッサム', ar: 'أسام' },
+  hibiscus: { 'en-GB': 'hibiscus', de: 'hibiskus', fr: 'hibiscus', ru: 'каркаде', ja: 'ハイビスカス', ar: 'كركديه' },
+  puerh: {
+    'en-GB': 'aged-pu-erh',
+    de: 'gereifter-pu-erh',
+    fr: 'pu-erh-affiné',
+    ru: 'пуэр',
+    ja: 'プーアル茶',
+    ar: 'بوير',
+  },
+};
+
+/** A tea's own path in each language. */
+export function pathsOfTea(id: string): Record<string, string> {
+  return Object.fromEntries(Object.entries(SLUGS[id]!).map(([lang, slug]) => [lang, `/teas/${slug}`]));
+}
+
 export const DAY = 24 * 60 * 60 * 1000;
 
 /** A parcel takes two to four days. */

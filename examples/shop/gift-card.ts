@@ -27,11 +27,11 @@ export function readForm(body: unknown): GiftCardForm {
   return { recipient: field('recipient'), amount: field('amount'), date: field('date'), country: field('country') };
 }
 
-/** How the visitor writes an amount and a date. */
+/** How the visitor writes an amount and a date. Nobody can take the 31st for a month, so the date shows the order. */
 export function examples(fmt: LocalizationContext): { amount: string; date: string } {
   return {
     amount: fmt.formatNumber(1250.5, { minFractionDigits: 2 }),
-    date: fmt.formatDate(Date.now() + 14 * DAY, { dateStyle: 'short' }),
+    date: fmt.formatDate(`${new Date().getFullYear() + 1}-12-31`, { dateStyle: 'short' }),
   };
 }
 

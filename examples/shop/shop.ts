@@ -1,23 +1,35 @@
 import { join } from 'node:path';
+import { unescape } from 'node:querystring';
 import express, { type ErrorRequestHandler, type Express, type Request, type RequestHandler } from 'express';
 import { createFmt, type Fmt, type FmtOptions, LocalizedError, msg } from 'fmt-tags';
 import { configure } from 'nunjucks';
-import { COUNTRIES, CURRENCY, deliveryWindow, FREE_DELIVERY_FROM, nextDispatch, PRODUCTS, ZONES } from './catalogue';
+import {
+  COUNTRIES,
+  CURRENCY,
+  deliveryWindow,
+  FREE_DELIVERY_FROM,
+  nextDispatch,
+  pathsOfTea,
+  PRODUCTS,
+  SLUGS,
+  ZONES,
+} from './catalogue';
 import { checkGiftCard, examples, readForm } from './gift-card';
-
-/** These are the same in every language, and so get no prefix. */
-const UNLOCALIZED = /^\/(?:sitemap\.xml|translations)(?:\/|$)/;
 
 /** Folders are relative to the project's root, where npm runs its scripts. */
 export function shopFmt(sources: FmtOptions['sources'] = [], origin = 'http://127.0.0.1:3000'): Fmt {
   return createFmt({
     sources: ['locales', ...sources],
+    locales: ['ar', 'de', 'en-GB', 'fr', 'ja', 'ru'],
+    fallbackLocale: 'en-GB',
     currency: CURRENCY,
     timeZone: ZONES[0]!.id,
     isolate: true,
     watch: true,
     urls: {
       origin,
+      prefixes: { 'en-GB': 'en' },
+      skip: ['/sitemap.xml', '/translations'],
       paths: { '/teas/:id': { de: '/tees/:id', fr: '/thés/:id', ru: '/чай/:id', ja: '/お茶/:id', ar: '/شاي/:id' } },
     },
   });
@@ -27,11 +39,12 @@ export function shopFmt(sources: FmtOptions['sources'] = [], origin = 'http://12
 export function createShop(fmt: Fmt, extras: Record<string, RequestHandler | RequestHandler[]> = {}): Express {
   const app = express();
   fmt.install(configure('views', { express: app }));
-  const localize = fmt.middleware({
-    cookie: 'lang',
-    timeZone: (req) => ZONES.find(({ id }) => id === req.query.zone)?.id,
-  });
-  app.use((req, res, next) => (UNLOCALIZED.test(req.path) ? next() : localize(req, res, next)));
+  app.use(
+    fmt.middleware({
+      cookie: 'lang',
+      timeZone: (req) => ZONES.find(({ id }) => id === req.query.zone)?.id,
+    }),
+  );
   app.use(express.static(join('examples', 'shop', 'public')));
 
   app.get('/', (req, res) => res.render('shop.njk', { ...storefront(req), form: readForm({}), faults: {} }));
@@ -41,26 +54,34 @@ export function createShop(fmt: Fmt, extras: Record<string, RequestHandler | Req
     res.status(card ? 200 : 422).render('shop.njk', { ...storefront(req), form, faults, card });
   });
   app.get('/teas/:id', (req, res, next) => {
-    const product = PRODUCTS.find(({ id }) => id === req.params.id);
-    return product ? res.render('tea.njk', { ...storefront(req), product }) : next();
+    const slug = req.params.id;
+    const product = PRODUCTS.find(({ id }) => id === slug || Object.values(SLUGS[id]!).includes(slug));
+    if (!product) return next();
+    req.fmt.setAlternates(pathsOfTea(product.id));
+    res.render('tea.njk', { ...storefront(req), product });
   });
   app.get('/sitemap.xml', (_req, res) => {
-    const paths = ['/', ...PRODUCTS.map(({ id }) => `/teas/${id}`)];
-    res.type('xml').render('sitemap.njk', { paths });
+    const home = Object.fromEntries(fmt.locales.map((lang) => [lang, '/']));
+    res.type('xml').render('sitemap.njk', { pages: [home, ...PRODUCTS.map(({ id }) => pathsOfTea(id))] });
   });
   for (const [path, handlers] of Object.entries(extras)) app.use(path, handlers);
 
   app.use((req, _res, next) =>
-    next(Object.assign(new LocalizedError(msg('error.notFound', req.path)), { status: 404 })),
+    next(Object.assign(new LocalizedError(msg('error.notFound', typedPath(req))), { status: 404 })),
   );
   app.use(errorPage(fmt));
   return app;
 }
 
+/** The path as the visitor typed it. `req.path` has lost its prefix and its translation. */
+function typedPath({ originalUrl }: Request): string {
+  return unescape(originalUrl.split('?')[0]!);
+}
+
 function storefront(req: Request): object {
   const dispatch = nextDispatch(new Date());
   return {
-    products: PRODUCTS,
+    products: PRODUCTS.map((product) => ({ ...product, paths: pathsOfTea(product.id) })),
     countries: COUNTRIES,
     zones: ZONES,
     currency: CURRENCY,

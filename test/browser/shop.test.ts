@@ -56,9 +56,9 @@ test("a visitor arrives, switches language on a tea's page, comes back, and send
   const page = await open(shop, { locale: 'de-DE' });
   expect(page.url()).toBe(`${shop}/de/`);
   await follow(page, 'text=Assam');
-  expect(page.url()).toBe(`${shop}/de/tees/assam`);
+  expect(page.url()).toBe(`${shop}/de/tees/goldener-assam`);
   await follow(page, 'nav a[lang=fr]');
-  expect(await page.getAttribute('link[rel=canonical]', 'href')).toBe(`${shop}/fr/th%C3%A9s/assam`);
+  expect(await page.getAttribute('link[rel=canonical]', 'href')).toBe(`${shop}/fr/th%C3%A9s/assam-dor%C3%A9`);
   await page.goto(shop);
   for (const [name, value] of Object.entries({ recipient: 'Ada', amount: '20,5', date: '01/03/2099' }))
     await page.fill(`#${name}`, value);
