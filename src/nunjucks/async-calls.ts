@@ -7,9 +7,10 @@ import { inCallersRender, Wait } from './waits';
 type Start = (context: unknown, args: unknown[]) => unknown;
 
 // A tag gets its values, its bodies and its callback in one list. Nunjucks writes the last two kinds as anonymous
-// functions that begin by testing their first parameter. The patterns also know what minifiers make of that.
-const BODY = /^function\s*\(([\w$]+)\)\s*\{\s*(?:if\s*\(!\1\)\s*\{?\s*\1\s*=|(?:var [^;]*;)?\1(?:=\1)?\|\|)/;
-const CALLBACK = /^function\s*\(([\w$]+)(?:,\s*[\w$]+)?\)\s*\{\s*(?:if\s*\(\1\)|\1\?)[^;]{0,20}\(\1\)/;
+// functions that begin by testing their first parameter. The patterns also know what minifiers and formatters make of that.
+const BODY =
+  /^function\s*\(([\w$]+)\)\s*\{\s*(?:if\s*\(!\1\)\s*\{?\s*\1\s*=|(?:var [^;]*;\s*)?\1\s*(?:=\s*\1\s*)?\|\|)/;
+const CALLBACK = /^function\s*\(([\w$]+)(?:,\s*[\w$]+)?\)\s*\{\s*(?:if\s*\(\1\)|\1\s*\?)(?:\s*[^;\s]){0,20}\(\1\)/;
 
 function isCompiled(value: unknown, pattern: RegExp): value is AnyFunction {
   return typeof value === 'function' && value.name === '' && pattern.test(Function.prototype.toString.call(value));

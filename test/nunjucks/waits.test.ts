@@ -293,6 +293,11 @@ describe("another extension's tags", () => {
     expect(await setUp(loader).render('page')).toBe('DE de de');
   });
 
+  test('work in a template that was precompiled and indented', async () => {
+    const code = precompiled(setUp().env).replace(/\) \{/g, `$&\n${' '.repeat(40)}`);
+    expect(await setUp(loaderOf(code)).render('page')).toBe('DE de de');
+  });
+
   test('work in a template that version 0.2.0 precompiled', async () => {
     const code = precompiled(setUp().env).replace(
       /getExtension\("(shout|slow)"\)\["run"\]\(context,/g,
