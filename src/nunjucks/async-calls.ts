@@ -69,7 +69,13 @@ function lendArgument(arg: unknown, page: Render, wait: Wait): unknown {
   if (!isCompiled(arg, BODY)) return arg;
   const inPage = page.resuming(arg);
   const kept = lendFunction(inCallersRender(arg), wait);
-  return (done: unknown) => (wait.isOpen ? inPage(done) : kept(done));
+  return (done: unknown) => {
+    // The body's callback is the tag's own code again, and must not run as part of the page.
+    const own = wait.isOpen ? wait : (wait.orCaller() ?? wait);
+    const inWait =
+      typeof done === 'function' ? (...args: unknown[]) => own.run(() => (done as AnyFunction)(...args)) : done;
+    return wait.isOpen ? inPage(inWait) : kept(inWait);
+  };
 }
 
 /** Goes on with a template where it stood, whichever render is running at the time. */

@@ -136,7 +136,9 @@ test("however renders interleave, and whatever their filters keep, no page shows
       env.addExtension('later', tag('later', false, later));
       env.addExtension(
         'body',
-        tag('body', true, (_context, body, done) => add(() => body((...result) => surviving(() => done(...result))))),
+        tag('body', true, (_context, body, done) =>
+          add(() => body((...result) => (resumeOne(), surviving(() => done(...result))))),
+        ),
       );
 
       const results = new Map();
@@ -221,6 +223,19 @@ test('links work in an async filter, and what needs the request is reported', as
     'no-request alternateLinks',
     'no-request a link that starts with ? or #',
   ]);
+});
+
+test("the callback of an async tag's body has no request, and a body that is kept has that of no page", async () => {
+  const { fmt } = fmtWith(TEXTS);
+  const env = environmentWith(fmt, VIEWS);
+  let kept;
+  const run = (_context, body, done) => (kept ??= body)((_error, html) => done(null, html + env.render('card')));
+  env.addExtension('panel', tag('panel', true, run));
+  const page = '{% panel %}{{ fmt.parameter("token") }}{% endpanel %}';
+  const render = (language, token) =>
+    promisify(env.renderString.bind(env))(page, { fmt: contextFor(fmt, language, token) });
+  expect(await render('de', 'first')).toMatch(/^first\[de de\|(?!.*first)/);
+  expect(await render('fr', 'second')).toMatch(/^\[fr fr\|(?!.*(?:first|second))/);
 });
 
 test('a macro that all visitors share keeps no variable that one of them has set', () => {
