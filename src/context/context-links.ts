@@ -86,6 +86,7 @@ export class Links {
   private resolve(text: string, wanted: Locale | undefined): { page: Page; fragment: string } {
     const isToPresentPage = /^[?#]/.test(text);
     if (isToPresentPage) this.state.reportsNoRequest('a link that starts with ? or #');
+    else if (this.state.lacksMount) this.state.reportsNoRequest('a link below a mount point with a :name');
     const followsAlternates = isToPresentPage && wanted && this.state.alternates;
     return resolveLink(followsAlternates ? (this.pageIn(wanted, this.page) ?? this.home) : this.page, this.here, text);
   }

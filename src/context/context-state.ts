@@ -23,7 +23,7 @@ interface Shared {
   /** The header to negotiate where there is no adapter to ask. */
   readonly acceptLanguage: string;
   /** Set within an async filter or tag, which gets this much of its page in place of the request. */
-  readonly fromPage?: { readonly selection?: Selection; readonly home?: Page };
+  readonly fromPage?: { readonly selection?: Selection; readonly home?: Page; readonly lacksMount?: boolean };
   /** Set for a view that Express renders although the middleware has not seen its request. */
   readonly lacksMiddleware?: true;
   /** What `setAlternates` was given for the request's page. */
@@ -85,7 +85,9 @@ export class ContextState {
     }
     const { site, mount, named, host } = adapter.page();
     const { selection, zone, basename, homeBasename } = this;
-    const fromPage = { selection, home: { site, mount, named, host, path: '/', query: '' } };
+    const lacksMount = !adapter.hasFixedMount();
+    const home = { site, mount: lacksMount ? '' : mount, named, host, path: '/', query: '' };
+    const fromPage = { selection, home, lacksMount };
     const request = { timeZone: zone, basename };
     const shared = { request, session: {}, homeBasename, acceptLanguage: '', fromPage, revision: 0 };
     return new ContextState(engine, undefined, shared, { page: {}, snapshot });
@@ -94,6 +96,11 @@ export class ContextState {
   /** The page that was asked for. Within an async filter or tag it is the home page, and without a request undefined. */
   get page(): Page | undefined {
     return this.adapter?.page() ?? this.shared.fromPage?.home;
+  }
+
+  /** True within an async filter or tag, if the page's mount point holds a visitor's data and so was left behind. */
+  get lacksMount(): boolean {
+    return this.shared.fromPage?.lacksMount === true;
   }
 
   /** The request's page in each language, if the application has named its paths. */
@@ -209,7 +216,11 @@ export class ContextState {
 
   requireAdapter(): RequestAdapter {
     if (this.adapter) return this.adapter;
-    throw new FmtError('no-session', 'scope="session" needs a request with a session, and this render has no request');
+    const advice = this.shared.fromPage ? '; in an async filter or tag, pass this.ctx or fmt to the template' : '';
+    throw new FmtError(
+      'no-session',
+      `scope="session" needs a request with a session, and this render has no request${advice}`,
+    );
   }
 
   resolve(): Resolved {

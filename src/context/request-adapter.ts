@@ -21,6 +21,8 @@ export interface RequestAdapter {
   offerBody(body: string, language: Locale): void;
   /** The page that was asked for. */
   page(): Page;
+  /** Whether the page's mount point is the application's own text, with nothing in it that the visitor chose. */
+  hasFixedMount(): boolean;
   parameter(name: string): string | undefined;
   /** Nothing stands for the request's own charset. */
   setEncoding(charset: string | undefined): void;

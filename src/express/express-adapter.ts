@@ -8,6 +8,7 @@ import { negotiate } from '../locale/negotiate';
 import type { Page } from '../url/site';
 import { readCookie } from './cookies';
 import { charsetLabelOf, decodeFields, findCharset, requireCharset, sentForms } from './form-encoding';
+import { isFixedMount } from './layers';
 import type { MiddlewareSettings } from './middleware-options';
 import { RequestUrl } from './request-url';
 import { type Negotiation, ResponseHeaders } from './response-headers';
@@ -26,6 +27,7 @@ export class ExpressAdapter implements RequestAdapter {
   private requestNames: Set<string> | undefined;
   /** What the tag `requestEncoding` has set. */
   private charset: string | undefined;
+  private isMountFixed: boolean | undefined;
 
   /** `earlier` is that of another `createFmt`, whose middleware has already seen the request. */
   constructor(
@@ -92,6 +94,11 @@ export class ExpressAdapter implements RequestAdapter {
 
   page(): Page {
     return this.url.page(this.options);
+  }
+
+  hasFixedMount(): boolean {
+    const { mount } = this.page();
+    return mount === '' || (this.isMountFixed ??= isFixedMount(this.req, mount));
   }
 
   parameter(name: string): string | undefined {

@@ -90,3 +90,18 @@ export function pathsOf(layer: MountedLayer, candidates: readonly string[]): rea
   const own = hasOnePath && candidates.find(isOwn);
   return own ? [own] : undefined;
 }
+
+/** Whether the application has written out each segment of a mount point. In `/invite/:token`, one is the visitor's. */
+export function isFixedMount(req: Request, mount: string): boolean {
+  const segments = mount.split('/');
+  const candidates = segments.flatMap((_, from) =>
+    segments.slice(from + 1).map((_, count) => `/${segments.slice(from + 1, from + 2 + count).join('/')}`),
+  );
+  const wordsIn = (stack: readonly MountedLayer[]): string[] =>
+    stack.flatMap((layer) => [
+      ...(layer.route ? [] : (pathsOf(layer, candidates) ?? [])).flatMap((path) => path.toLowerCase().split('/')),
+      ...wordsIn(layersWithin(layer) ?? []),
+    ]);
+  const words = new Set(appsOf(req).flatMap((app) => wordsIn(stackOf(app))));
+  return segments.every((segment) => segment === '' || words.has(segment.toLowerCase()));
+}

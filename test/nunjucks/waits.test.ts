@@ -1,6 +1,8 @@
 import { AsyncResource } from 'node:async_hooks';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
+import express from 'express';
+import express4 from 'express4';
 import fc from 'fast-check';
 import nunjucks from 'nunjucks';
 import request from 'supertest';
@@ -237,6 +239,30 @@ test("the callback of an async tag's body has no request, and a body that is kep
   expect(await render('de', 'first')).toMatch(/^first\[de de\|(?!.*first)/);
   expect(await render('fr', 'second')).toMatch(/^\[fr fr\|(?!.*(?:first|second))/);
 });
+
+test.each([
+  [4, express4],
+  [5, express],
+])(
+  'on Express %d, a mount point reaches an async filter only if no visitor has a part in it',
+  async (_version, create) => {
+    const { fmt, problems } = fmtWith(TEXTS);
+    const env = environmentWith(fmt);
+    env.addFilter(
+      'later',
+      (path, done) => setImmediate(() => done(null, env.renderString('{{ fmt.link(path) }}', { path }))),
+      true,
+    );
+    const shop = create.Router().use(fmt.middleware({ path: true }), (req, res) => {
+      env.renderString('{{ "/cart" | later }}', { fmt: req.fmt }, (_error, html) => res.send(html));
+    });
+    const visitor = request(create().use('/invite/:token', shop).use('/our', create().use('/shop', shop)));
+    await visitor.get('/our/shop/de/').expect('/our/shop/de/cart');
+    expect(problems.filter(({ code }) => code === 'no-request')).toEqual([]);
+    await visitor.get('/invite/secret/de/').expect('/de/cart');
+    expect(problems.at(-1).message).toContain('mount point');
+  },
+);
 
 test('a macro that all visitors share keeps no variable that one of them has set', () => {
   const { fmt } = fmtWith(TEXTS);
