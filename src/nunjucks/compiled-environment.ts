@@ -14,7 +14,6 @@ export function compiledEnvironmentOf(env: Environment): Environment {
   };
   const overrides: Partial<Environment> = {
     getTest: (name) => env.getTest(name),
-    waterfall: (...args) => env.waterfall(...args),
 
     getExtension(name) {
       const extension = env.getExtension(name);

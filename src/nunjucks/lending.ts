@@ -2,10 +2,7 @@
 import { installations } from './installation';
 import type { AnyFunction, Environment, TemplateContext } from './internals';
 import type { Render } from './render';
-import { Wait } from './waits';
-
-/** The wait of each environment that was lent, for the templates that belong to one. */
-export const lenders = new WeakMap<Environment, Wait>();
+import { lenders, Wait } from './waits';
 
 /** The filter's `this`. Its methods read the page's variables, and its `env` has only the page's settings. */
 export function lendContext(context: TemplateContext, page: Render, wait: Wait): TemplateContext {

@@ -1,10 +1,9 @@
 import { Context } from '../context/context';
 import { type Installation, installations } from './installation';
 import type { Callback, RootFunction, Template, TemplateContext } from './internals';
-import { lenders } from './lending';
 import { Render } from './render';
 import { leaveBundles, prepareVariables } from './template-variables';
-import { currentRender } from './waits';
+import { currentRender, lenders } from './waits';
 
 /** The root functions that already start a render. */
 const wrapped = new WeakSet<RootFunction>();

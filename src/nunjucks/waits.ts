@@ -4,11 +4,15 @@
  */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Installation } from './installation';
-import type { AnyFunction, TemplateContext } from './internals';
+import type { AnyFunction, Environment, TemplateContext } from './internals';
 import { Render } from './render';
+import { isOwnContext } from './template-variables';
 
 /** Follows an async filter through its timers and promises. Node pays for it only once such a filter has run. */
 const storage = new AsyncLocalStorage<Wait>();
+
+/** The wait of each environment that was lent, for the templates that belong to one. */
+export const lenders = new WeakMap<Environment, Wait>();
 
 /** One call of an async filter or tag. */
 export class Wait {
@@ -59,7 +63,9 @@ export function currentRender(): Render | undefined {
 
 /** The render for one of our tags or filters. An application may also call a filter by itself, with any context. */
 export function renderFor(context: TemplateContext, installation: Installation): Render {
-  return currentRender()?.for(installation) ?? new Render(installation, context.ctx);
+  if (Render.running && isOwnContext(context)) return Render.running.for(installation);
+  const render = lenders.get(context.env)?.settings.withoutRequest() ?? currentRender();
+  return render?.for(installation) ?? new Render(installation, context.ctx);
 }
 
 /** Makes a macro or a tag's body run as part of whichever render calls it. */

@@ -27,6 +27,10 @@ const OWN_JOBS = {
   compiled: ({ context, done }) => done(null, nunjucks.compile(CARD, context.env).render()),
   loaded: ({ context, done }) => context.env.getTemplate('card', (_error, template) => done(null, template.render())),
   view: ({ context, done }) => context.env.render('card', done),
+  filter({ context, done }) {
+    const language = context.env.filters.message.call(context, 'k');
+    done(null, `[${language} ${language}|]`);
+  },
 };
 
 /** These cannot tell whose work they are in a batch, so they may get any language. */
