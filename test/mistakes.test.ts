@@ -115,10 +115,13 @@ test('a Node with only English locale data is reported at start-up', () => {
 test.each([
   ['{% message "checkout.title" %}', 'Checkout', ['no-request']],
   ['{% setLocale "de" %}{% message "checkout.title" %}', 'Kasse', []],
+  ['{% message "checkout.title", bundle=german %}', 'Kasse', []],
   ['Nothing to localize', 'Nothing to localize', []],
 ])('without the middleware, %s gives %s and reports %j', async (view, page, codes) => {
   const { fmt, problems } = fmtWith(TEXTS, { strict: true });
-  await request(appWith(fmt, { 'page.njk': view }, (_req, _res, next) => next()))
+  await request(
+    appWith(fmt, { 'page.njk': view }, (_req, res, next) => ((res.locals.german = fmt.context('de')), next())),
+  )
     .get('/')
     .expect(200, page);
   expect(problems.map(({ code }) => code)).toEqual(codes);

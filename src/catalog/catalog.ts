@@ -4,6 +4,7 @@ import type { SourceMessage } from '../bundle/message-source';
 import { expandReferences } from '../bundle/references';
 import { misspeltAs } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
+import { LIMITS } from '../common/limits';
 import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { directionOf } from '../locale/locale-facts';
@@ -34,7 +35,7 @@ export class Catalog {
   private readonly hidden = new Map<SourceMessage, CatalogEntry>();
   private readonly entries = new Map<string, CatalogEntry>();
   private readonly keysByPrefix = new BoundedCache<string, readonly string[]>(100);
-  private readonly nearestKeys = new BoundedCache<string, string | null>(200);
+  private readonly nearestKeys = new Map<string, string | undefined>();
 
   constructor(
     readonly basename: string,
@@ -87,9 +88,12 @@ export class Catalog {
   /** The key that a missing one may be a misspelling of. */
   nearestKey(key: string): string | undefined {
     if (key.length > LONGEST_MISSPELT_KEY) return undefined;
-    const search = (): string | null => misspeltAs(key, this.keys('')) ?? null;
     // The copy keeps a key that is a slice of a request from keeping that request alive.
-    return this.nearestKeys.getOrCreate(JSON.stringify(key), search) ?? undefined;
+    const id = JSON.stringify(key);
+    // Each search reads all keys, and missing keys may come from data without end.
+    if (!this.nearestKeys.has(id) && this.nearestKeys.size < LIMITS.misspeltKeys)
+      this.nearestKeys.set(id, misspeltAs(key, this.keys('')));
+    return this.nearestKeys.get(id);
   }
 
   private load(key: string): CatalogEntry | undefined {

@@ -22,6 +22,8 @@ export const LIMITS = {
   aliasedValues: 100_000,
   /** The views with a `setLocale` of their own that one response remembers. */
   offeredBodies: 10_000,
+  /** The missing keys of one bundle and language whose report names the nearest key. */
+  misspeltKeys: 50,
   formFields: 1000,
   errorCauses: 1000,
   shownEdits: 50,

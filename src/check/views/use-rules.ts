@@ -1,5 +1,6 @@
 import type { Bundle } from '../../bundle/bundle-set';
 import type { CatalogEntry } from '../../catalog/catalog';
+import { misspeltAs } from '../../common/attributes';
 import { FmtError, quote } from '../../common/fmt-error';
 import { htmlTokens } from '../../message/html/html-tokens';
 import { NumberSpec } from '../../number/number-spec';
@@ -124,7 +125,9 @@ function checkAbsent(
   const names = listed(
     new Set(basenames.map((basename) => (basename === undefined ? 'any bundle' : `the bundle ${quote(basename)}`))),
   );
-  const [nearest] = targets.flatMap(([{ basename }, [own]]) => project.catalog(basename).nearestKey(own!) ?? []);
+  const [nearest] = targets.flatMap(
+    ([{ basename }, [own]]) => misspeltAs(own!, project.catalog(basename).keys('')) ?? [],
+  );
   const advice = nearest === undefined ? 'Add it, or fix its spelling.' : `Add it, or write ${quote(nearest)}.`;
   return [remark('missing-key', `The key ${quote(key)} is not in ${names}. ${advice}`)];
 }
