@@ -61,6 +61,11 @@ export class RoutedRequest {
     const own = (AUTHORITY.exec(url)?.[0] ?? '') + page.path + url.slice(splitUrl(url).path.length);
     if (target.path === '/' && target.mount !== '') setUrlKeepingSlash(req, own);
     else req.url = own;
+    // Express reads an odd URL in its own way: in one with a `#`, it takes a backslash for a slash.
+    if (site.skip?.has(req.path)) {
+      req.url = url;
+      return { ...page, path: target.path };
+    }
     return page;
   }
 

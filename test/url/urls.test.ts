@@ -201,6 +201,19 @@ describe.each([
     await request(app).get('/fr/shop/cart').set(PAGE).expect({ lang: 'fr', url: '/cart', link: '/fr/shop/cart#' });
   });
 
+  test.each(['/de/api/a', '/de/api\\a#', '/de/api#', '/de//x@y/api/a#', '/de/API/a?#', '/de/konto/callback#'])(
+    '%s does not get past a guard on a skipped path',
+    async (path) => {
+      const { fmt } = fmtWith(TEXTS, { urls: { origin, paths, skip } });
+      const app = create().use(skip, (_req, res) => res.sendStatus(401));
+      const server = app.use(fmt.middleware()).use(skip, echo).listen(0, '127.0.0.1');
+      afterTest(() => server.close());
+      await once(server, 'listening');
+      const [response] = await once(get({ host: '127.0.0.1', port: server.address().port, path }), 'response');
+      expect(response.resume().statusCode).toBe(404);
+    },
+  );
+
   test('static files after it are served with and without a prefix', async () => {
     const { fmt } = fmtWith(TEXTS, { urls: { origin } });
     const files = folderWith({ 'a.css': 'a', 'index.html': 'home', 'help/index.html': 'help' });
