@@ -5,6 +5,7 @@ import { correctionOf, readIn, readUrl, type Target } from '../url/read-url';
 import { AUTHORITY, splitUrl } from '../url/same-site-link';
 import { languagesOn, type Page, type Site } from '../url/site';
 import { isSkipped } from '../url/skip';
+import { pretendFinalSlash, setUrlKeepingSlash } from './final-slash';
 
 export interface Redirect {
   readonly status: 301 | 302;
@@ -66,6 +67,7 @@ export class RoutedRequest {
       req.url = url;
       return { ...page, path: target.path };
     }
+    if (page.path === '/' && !target.path.endsWith('/')) pretendFinalSlash(req);
     return page;
   }
 
@@ -78,24 +80,6 @@ export class RoutedRequest {
     const page = readIn(this.page, locale);
     return isSkipped(this.page) || isSkipped(page) ? this.page : page;
   }
-}
-
-/**
- * Express turns a request for the mount point `/shop` into `/`. When Express 4 leaves the mount point, it cuts that slash
- * off again, whatever `req.url` has become, and then puts `/shop` in front. Without this, `/home` ends as `/shophome`.
- */
-function setUrlKeepingSlash(req: Request, own: string): void {
-  const cut = own.slice(1);
-  let url = own;
-  Object.defineProperty(req, 'url', {
-    configurable: true,
-    enumerable: true,
-    get: () => url,
-    set(value: string) {
-      const mount = url === cut && value.endsWith(cut) ? value.slice(0, -cut.length) : '/';
-      url = mount.endsWith('/') ? value : mount + own;
-    },
-  });
 }
 
 /** With its port, which Express 4 does not tell. */

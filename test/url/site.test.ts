@@ -2,7 +2,7 @@ import express from 'express';
 import session from 'express-session';
 import express4 from 'express4';
 import request from 'supertest';
-import { environmentWith, fmtWith } from '../support/fixtures';
+import { environmentWith, fmtWith, folderWith } from '../support/fixtures';
 
 const TEXTS = { en: { gone: 'Not found' }, de: { gone: 'Nicht gefunden' }, fr: { gone: 'Introuvable' } };
 const origin = 'https://example.com';
@@ -17,6 +17,7 @@ function siteWith(create, urls) {
   app.use(session({ secret: 'test', resave: false, saveUninitialized: false }));
   app.get('/healthz', (_req, res) => res.send('up'));
   app.use(fmt.middleware());
+  app.use(create.static(folderWith({ 'a.css': '' })));
   app.use('/cart', (req, res, next) => {
     if (req.session.user) return next();
     req.session.back = req.originalUrl;
