@@ -7,7 +7,11 @@ import type { Application, Request } from 'express';
 /** One route, router, app or middleware that is mounted. */
 export interface MountedLayer {
   readonly name: string;
-  readonly handle: { readonly length: number; readonly stack?: readonly MountedLayer[] };
+  readonly handle: {
+    readonly length: number;
+    readonly fmtTagsMiddleware?: object;
+    readonly stack?: readonly MountedLayer[];
+  };
   readonly route?: {
     readonly path: unknown;
     readonly stack: readonly MountedLayer[];

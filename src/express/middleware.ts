@@ -5,7 +5,7 @@ import { Context } from '../context/context';
 import { changesPaths } from '../url/site';
 import { ExpressAdapter } from './express-adapter';
 import { type MiddlewareOptions, readMiddlewareOptions } from './middleware-options';
-import { checkMountOrder } from './mount-order';
+import { checkMountOrder, recognizable } from './mount-order';
 
 const REJECTED = "the middleware's locale or timeZone was rejected without a reason";
 
@@ -57,5 +57,5 @@ export function middleware(engine: Engine, options: MiddlewareOptions = {}): Req
     if (engine.loader.isReady) localize(req, res, next);
     else engine.loader.ready.then(() => localize(req, res, next)).catch(next);
   };
-  return handler;
+  return recognizable(handler);
 }

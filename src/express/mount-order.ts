@@ -17,7 +17,7 @@ import {
 
 const DANGER = 'a route or a guard that was mounted earlier on /admin does not see /de/admin';
 const MOUNTED_LATE = `with a language in the path, mount the middleware first: ${DANGER}`;
-const CANNOT_TELL = `the middleware cannot tell whether it is mounted first, since another function calls it; ${DANGER}. Pass it to app.use itself`;
+const CANNOT_TELL = `the middleware cannot tell whether it is mounted first, since another function calls it or its app; ${DANGER}`;
 const SKIP = '. Name the paths that have no language in urls.skip';
 
 /** One app or router on the way to the middleware. */
@@ -31,17 +31,32 @@ interface Level {
 /** Says what is wrong with the place of `handler`. Returns undefined if nothing before it depends on the path. */
 export function checkMountOrder(req: Request, handler: object, urls: Scheme | undefined): string | undefined {
   const apps = appsOf(req);
-  const outermost = apps.at(-1)!;
-  const levels = findWay(stackOf(outermost), req.baseUrl, handler, outermost, apps);
   const advice = urls ? SKIP : '';
-  if (!levels) {
-    const all = apps.flatMap(stackOf);
-    return all.some((layer) => dependsOnPath(layer, '', urls)) ? CANNOT_TELL + advice : undefined;
+  // An app in which the way is lost has a function that calls the next app, or the middleware.
+  const unknown: MountedLayer[] = [];
+  for (const app of apps.toReversed()) {
+    const levels = findWay(stackOf(app), req.baseUrl, handler, app, apps);
+    if (levels && comesLate(levels, urls)) return MOUNTED_LATE + advice;
+    if (levels) break;
+    unknown.push(...stackOf(app));
   }
-  const isLate = levels.some(({ before, after, mount }) =>
-    before.some((layer) => dependsOnPath(layer, mount, urls, urls && after)),
-  );
-  return isLate ? MOUNTED_LATE + advice : undefined;
+  return unknown.some((layer) => dependsOnPath(layer, '', urls)) ? CANNOT_TELL + advice : undefined;
+}
+
+/** Marks a handler. Packages that wrap every handler, for errors or for tracing, copy such a property to the wrapper. */
+export function recognizable<Handler extends object>(handler: Handler): Handler {
+  return Object.assign(handler, { fmtTagsMiddleware: handler });
+}
+
+function comesLate(levels: readonly Level[], urls: Scheme | undefined): boolean {
+  return levels.some(({ before, mount }) => {
+    const isServedLater = (path: string): boolean =>
+      levels.some((level) => {
+        const own = level.mount + path.slice(mount.length);
+        return level.after.some((layer) => serves(layer, own));
+      });
+    return before.some((layer) => dependsOnPath(layer, mount, urls, urls && isServedLater));
+  });
 }
 
 /** The levels from `stack` down to `handler`. `owner` is the app whose own stack it is, and `apps` are the request's. */
@@ -56,7 +71,9 @@ function findWay(
   const subAppLayer = subApp && stack.findLast((layer) => layer.name === 'mounted_app' && matchOf(layer, mount));
   for (const [index, layer] of stack.entries()) {
     const match = layer.route ? undefined : matchOf(layer, mount);
-    const holdsHandler = [layer, ...(layer.route?.stack ?? [])].some(({ handle }) => handle === handler);
+    const holdsHandler = [layer, ...(layer.route?.stack ?? [])].some(
+      ({ handle }) => handle.fmtTagsMiddleware === handler,
+    );
     const app = layer === subAppLayer ? subApp : undefined;
     const within = match && (app ? stackOf(app) : layersWithin(layer));
     const inner = holdsHandler
@@ -68,19 +85,19 @@ function findWay(
 }
 
 /**
- * Whether a layer is for some of the paths below `mount`, and would miss them with a prefix. If the layers `after` the
- * middleware are given, a route that only answers for itself does not count.
+ * Whether a layer is for some of the paths below `mount`, and would miss them with a prefix. If `isServedLater` is
+ * given, a route that only answers for itself does not count.
  */
 function dependsOnPath(
   layer: MountedLayer,
   mount: string,
   urls: Scheme | undefined,
-  after?: readonly MountedLayer[],
+  isServedLater?: (path: string) => boolean,
 ): boolean {
   // Static files have no language, and guard nothing.
   if (layer.name === 'serveStatic') return false;
   const within = layersWithin(layer);
-  if (takesEveryPath(layer)) return within?.some((each) => dependsOnPath(each, mount, urls, after)) ?? false;
+  if (takesEveryPath(layer)) return within?.some((each) => dependsOnPath(each, mount, urls, isServedLater)) ?? false;
   if (mount !== '' && !layer.route) {
     // What sees all requests of the mount point sees them with any prefix, and another sub-app is no concern.
     if (layer.name === 'mounted_app') return false;
@@ -93,15 +110,15 @@ function dependsOnPath(
     const hasPattern = /[:*?+({]/.test(path);
     if (!path.toLowerCase().startsWith(mount && `${mount.toLowerCase()}/`)) return hasPattern;
     if (urls?.skip?.has(path.slice(mount.length))) return false;
-    return hasPattern || !after || !onlyAnswers(layer) || after.some((each) => serves(each, path));
+    return hasPattern || !isServedLater || !onlyAnswers(layer) || isServedLater(path);
   });
 }
 
-/** Whether a layer is a route such as `/healthz`: it is for GET alone, and its last handler takes no `next`. */
+/** Whether a layer is a route such as `/healthz`: it is for GET alone, and its last handler takes only `req` and `res`. */
 function onlyAnswers({ route }: MountedLayer): boolean {
   if (!route) return false;
   const isForGet = Object.keys(route.methods).every((method) => method === 'get' || method === 'head');
-  return isForGet && route.stack.every(({ handle }, index) => index < route.stack.length - 1 || handle.length < 3);
+  return isForGet && route.stack.every(({ handle }, index) => index < route.stack.length - 1 || handle.length === 2);
 }
 
 /** Whether a layer may have a page at a path. A middleware for every path, such as the 404 page, has none. */

@@ -31,6 +31,12 @@ describe.each([
     ['a guard on any first segment', (app, mw) => app.use('/:area', create.json()).use(mw), LATE],
     ['a guard in a router', (app, mw) => app.use(create.Router().use('/admin', guard)).use(mw), LATE],
     ['a route that hides a later one', (app, mw) => app.get('/admin', answer).use(mw).get('/admin', answer), LATE],
+    ['a guard that hides its parameters', (app, mw) => app.get('/admin', (...args) => guard(...args)).use(mw), LATE],
+    [
+      'a route that hides one in a router',
+      (app, mw) => app.get('/admin', answer).use(create.Router().use(mw).get('/admin', answer)),
+      LATE,
+    ],
     ['a guard before app.all', (app, mw) => app.use('/admin', guard).all(all, mw), LATE],
     ['a guard before a wrapper', (app, mw) => app.use('/admin', guard).use(wrap(mw)), UNKNOWN],
     [
@@ -49,6 +55,8 @@ describe.each([
     ['app.all in the first place', (app, mw) => app.all(all, mw).use('/other', guard)],
     ['a wrapper where nothing has a path', (app, mw) => app.use(create.json(), wrap(mw))],
     ['a sub-app in a router', (app, mw) => app.use(create.Router().use(create().use(mw))).use('/other', guard)],
+    ['a wrapper that copies properties', (app, mw) => app.use(Object.assign(wrap(mw), mw)).use('/other', guard)],
+    ['a wrapped sub-app in the right order', (app, mw) => app.use(wrap(create().use(mw).use('/other', guard)))],
     ['a second middleware', (app, mw, fmt) => app.use(mw).use('/other', guard).use(fmt.middleware())],
   ])('does not report %s', async (_what, build) => {
     expect(await problemsOf(build)).toEqual([]);
