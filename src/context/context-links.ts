@@ -6,7 +6,7 @@ import { escapeHtml, Markup } from '../message/html/escape';
 import { alternatesOf } from '../url/alternates';
 import { linkTo, urlOf } from '../url/links';
 import { keepFields } from '../url/query';
-import { resolveLink } from '../url/resolve-link';
+import { type Destination, resolveLink } from '../url/resolve-link';
 import { languagesOn, type Page } from '../url/site';
 import { isSkipped } from '../url/skip';
 import type { ContextState } from './context-state';
@@ -21,14 +21,14 @@ export class Links {
 
   link(text: string, lang: unknown): string {
     const wanted = this.readLanguage(lang);
-    const { page, fragment } = this.resolve(text, wanted);
-    return linkTo(page, wanted ?? this.languageFor(page), this.here, wanted !== undefined) + fragment;
+    const { page, fragment, language } = this.resolve(text, wanted);
+    return linkTo(page, wanted ?? this.languageFor(page, language), this.here, wanted !== undefined) + fragment;
   }
 
   url(text: string, lang: unknown): string {
     const wanted = this.readLanguage(lang);
-    const { page, fragment } = this.resolve(text, wanted);
-    return urlOf(page, wanted ?? this.languageFor(page)) + fragment;
+    const { page, fragment, language } = this.resolve(text, wanted);
+    return urlOf(page, wanted ?? this.languageFor(page, language)) + fragment;
   }
 
   /** The present page in another language, or that language's home page if it lacks this one. */
@@ -83,7 +83,7 @@ export class Links {
     return page && { ...page, query: page.query || present.query };
   }
 
-  private resolve(text: string, wanted: Locale | undefined): { page: Page; fragment: string } {
+  private resolve(text: string, wanted: Locale | undefined): Destination {
     const isToPresentPage = /^[?#]/.test(text);
     if (isToPresentPage) this.state.reportsNoRequest('a link that starts with ? or #');
     else if (this.state.lacksMount) this.state.reportsNoRequest('a link below a mount point with a :name');
@@ -91,9 +91,15 @@ export class Links {
     return resolveLink(followsAlternates ? (this.pageIn(wanted, this.page) ?? this.home) : this.page, this.here, text);
   }
 
-  /** The language for a link that names none. One to a skipped path stays on the present host. */
-  private languageFor(page: Page): Locale {
-    return (page.host && isSkipped(page) && languagesOn(page.site, page.host)[0]) || this.language;
+  /** The language for a link whose call names none. `written` is the one in its text. */
+  private languageFor(target: Page, written: Locale | undefined): Locale {
+    const { page, language } = this;
+    // A skipped path, such as a login's callback, has no language that could overrule the link's own.
+    const isFromSkipped = isSkipped(page);
+    if (isFromSkipped && written) return written;
+    // Cookies and scripts belong to a host, so these links stay on it.
+    const onHost = page.host && (isFromSkipped || isSkipped(target)) ? languagesOn(page.site, page.host) : [language];
+    return onHost.includes(language) ? language : onHost[0]!;
   }
 
   private get home(): Page {

@@ -9,16 +9,25 @@ import { asBytes, AUTHORITY, percentEncode, sameSiteLink, splitUrl } from './sam
 import { type Origin, originOf, type Page } from './site';
 import { isSkipped } from './skip';
 
-/** The page that a text leads to from the page `from`, which is in the language `here`. It never leaves the site. */
-export function resolveLink(from: Page, here: Locale, text: string): { page: Page; fragment: string } {
+/** Where a link leads. */
+export interface Destination {
+  readonly page: Page;
+  readonly fragment: string;
+  /** The language that the text's own prefix or host names. */
+  readonly language?: Locale | undefined;
+}
+
+/** What a text leads to from the page `from`, which is in the language `here`. It never leaves the site. */
+export function resolveLink(from: Page, here: Locale, text: string): Destination {
   const [target = '', ...hashed] = asBytes(text).split('#');
   const fragment = hashed.length > 0 ? `#${percentEncode(hashed.join('#'))}` : '';
   if (text.startsWith('#')) return { page: from, fragment };
   const { path: written, query } = splitUrl(target);
   if (text.startsWith('?')) return { page: { ...from, query }, fragment };
   const whole = sameSiteLink(written, '');
-  const path = from.site.origin ? ownPathOf(whole, from, originIn(written, from, here)) : withoutPrefix(whole, from);
-  return { page: { ...from, path, query }, fragment };
+  if (!from.site.origin) return { page: { ...from, path: withoutPrefix(whole, from), query }, fragment };
+  const { path, named } = readPath(whole, from, originIn(written, from, here));
+  return { page: { ...from, path, query }, fragment, language: named };
 }
 
 /** For a site without the option `urls`, whose middleware may have the option `path`. */
@@ -33,26 +42,26 @@ function originIn(written: string, { site, host }: Page, here: Locale): Origin |
   return (named === undefined ? undefined : findHost(site, named)) ?? host ?? originOf(site, here);
 }
 
-function ownPathOf(whole: string, from: Page, origin: Origin | undefined): string {
-  const page = { ...from, host: from.site.origin instanceof Map ? origin : undefined };
+function readPath(whole: string, from: Page, origin: Origin | undefined): Page {
+  const page = { ...from, named: undefined, host: from.site.origin instanceof Map ? origin : undefined };
   const belowBase = below(baseOf(page, origin), whole);
   const asSeen = belowBase === undefined ? undefined : readVisitorsPath({ ...page, path: belowBase });
   // Behind a proxy, `req.originalUrl` has the mount point and lacks the base.
-  const path = below(page.mount, whole) ?? whole;
-  return asSeen ?? readVisitorsPath({ ...page, path }) ?? path;
+  const belowMount = { ...page, path: below(page.mount, whole) ?? whole };
+  return asSeen ?? readVisitorsPath(belowMount) ?? belowMount;
 }
 
-/** The own path of a page's path. Returns undefined if no link is written that way. */
-function readVisitorsPath(page: Page): string | undefined {
+/** Gives the page its own path. Returns undefined if no link is written that way. */
+function readVisitorsPath(page: Page): Page | undefined {
   const { site, path, host } = page;
-  if (isSkipped(page)) return path;
+  if (isSkipped(page)) return page;
   const prefix = takePrefix(site, path, host);
-  if (prefix) return readIn({ ...page, path: prefix.rest }, prefix.locale).path;
+  if (prefix) return readIn({ ...page, path: prefix.rest, named: prefix.locale }, prefix.locale);
   const language = languageWithoutPrefix(site, host);
   if (!language) return undefined;
   // Where a path is both an own one and another's translation, views mean the own one.
   const isOwn = site.paths?.translate(path, language) !== path;
-  return isOwn ? path : readIn(page, language).path;
+  return { ...(isOwn ? page : readIn(page, language)), named: host && language };
 }
 
 /** The part of a path that follows `start`. Returns undefined if the path does not start with those segments. */

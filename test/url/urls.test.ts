@@ -421,3 +421,14 @@ describe('a shared host', () => {
     await visit('/fr/th%C3%A9s/1', { Host: 'localhost' }).expect(/"lang":"fr","url":"\/teas\/1"/);
   });
 });
+
+test.each([
+  [{ origin }, '/de/ueber-uns', '/de/ueber-uns'],
+  [{ origin }, '/about', '/en/about-us'],
+  [{ origin: HOSTS }, '/about', '/ueber-uns'],
+  [{ origin: HOSTS }, 'http://example.com:8080/about', 'http://example.com:8080/about'],
+])("with %j, a link from a skipped path to %s keeps that text's language and the host", async (urls, Target, link) => {
+  const { fmt } = fmtWith(TEXTS, { urls: { ...urls, paths, skip } });
+  const { body } = await request(express().use(fmt.middleware(), echo)).get('/api').set({ Host: 'example.de', Target });
+  expect(body).toEqual({ lang: 'en', url: '/api', link });
+});
