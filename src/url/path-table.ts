@@ -63,9 +63,15 @@ export class PathTable {
     const known = this.dictionaries.get(locale.name);
     if (known) return known;
     const dictionary = { toOwn: newNode(), toTranslated: newNode() };
-    for (const [own, spellings] of this.translations) {
-      const [nearest] = lineage(locale, [...spellings.keys()]);
-      const translated = nearest ? spellings.get(nearest)! : own;
+    const entries = Array.from(this.translations, ([own, spellings]) => ({
+      own,
+      spelling: spellings.get(lineage(locale, [...spellings.keys()])[0]!),
+    }));
+    const below = new PathSet(entries.flatMap(({ own, spelling }) => (spelling && own.endsWith('*') ? own : [])));
+    for (const { own, spelling } of entries) {
+      // An entry for other languages does not take a path away from this language's `*`.
+      if (spelling === undefined && below.has(asBytes(own))) continue;
+      const translated = spelling ?? own;
       const rival = add(dictionary.toTranslated, own, translated, own) ?? add(dictionary.toOwn, translated, own, own);
       if (rival === undefined) continue;
       const reason = `in urls.paths, ${quote(rival)} and ${quote(own)} are both ${quote(translated)} in ${locale.name}`;
@@ -123,7 +129,7 @@ function add(root: Node, from: string, to: string, own: string): string | undefi
 
 function find(node: Node | undefined, segments: readonly string[], at: number): Rule | undefined {
   const segment = segments[at];
-  if (!node || segment === undefined) return node?.rule;
+  if (!node || segment === undefined) return node?.rule ?? node?.next.get(REST)?.rule;
   if (segment === '') return undefined;
   return find(node.next.get(fold(segment)), segments, at + 1) ?? find(node.next.get(ANY), segments, at + 1);
 }

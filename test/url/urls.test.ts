@@ -386,12 +386,15 @@ test.each([
   ['/account', '/de/konto'],
   ['/account/', '/de/konto/'],
   ['/Account/a/b/?c=1', '/de/konto/a/b/?c=1'],
-  ['/accounts', '/de/accounts'],
+  ['/accounts', '/de/seite/accounts'],
+  ['/account/orders', '/de/konto/orders'],
   ['/account/help', '/de/hilfe/account'],
   ['/account/files/a/b', '/de/dateien/account/a/b'],
 ])('with a * in paths, the link to %s is %s', (path, link) => {
   const paths = {
     '/account/*': { de: '/konto/*' },
+    '/account/orders': { fr: '/commandes' },
+    '/:slug': { de: '/seite/:slug' },
     '/:area/help': { de: '/hilfe/:area' },
     '/:area/files/*': { de: '/dateien/:area/*' },
   };
