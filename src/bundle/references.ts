@@ -46,6 +46,11 @@ export function expandReferences(
   return expand(key, []);
 }
 
+/** Every key that a text's references may stand for. */
+export function referencedKeys(text: string, modifiers: Modifiers): string[] {
+  return Array.from(text.matchAll(REFERENCE), ([, reference]) => candidates(reference!.trim(), modifiers)).flat();
+}
+
 function candidates(reference: string, modifiers: Modifiers): string[] {
   return reference.split(MODIFIER).reduce(
     (starts, piece, index) => {

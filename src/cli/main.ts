@@ -83,7 +83,8 @@ export async function main(args: readonly string[]): Promise<number> {
   subcommand('handback', "write a translator's file into the bundles", handbackCommand)
     .argument('<file>', 'a spreadsheet or an XLIFF file')
     .option('--locale <tag>', 'its language, where the file does not tell')
-    .option('--dry-run', 'write nothing, and show what would change');
+    .option('--dry-run', 'write nothing, and show what would change')
+    .option('--force', 'also replace translations that have changed in the files since the handoff');
   subcommand('import', 'copy bundle files into a database', importCommand)
     .addOption(url())
     .option('--author <name>', 'for the history', IMPORT_AUTHOR);

@@ -35,7 +35,7 @@ export async function handoffCommand(
 }
 
 export async function handbackCommand(
-  options: ProjectOptions & { locale?: string; dryRun?: boolean },
+  options: ProjectOptions & { locale?: string; dryRun?: boolean; force?: boolean },
   file: string,
 ): Promise<number> {
   const project = projectOf(options);
@@ -44,8 +44,10 @@ export async function handbackCommand(
     file,
     options.locale === undefined ? undefined : requireLocale(options.locale, '--locale'),
   );
-  const { changes, accepted, refused } = await planHandback(project, handback);
+  const { changes, accepted, refused, warnings } = await planHandback(project, handback, options.force ?? false);
   const files = options.dryRun ? changes.replacements().length : writeChanges(project, options, changes);
+  for (const { unit, reason } of warnings)
+    console.error(printable(`${file}, ${unit.place}: warning: ${quote(unit.id)} of ${unit.basename}: ${reason}`));
   for (const { text, before, ...address } of options.dryRun ? accepted : [])
     console.log(
       printable(
@@ -85,6 +87,7 @@ function readHandback(project: Project, file: string, language?: Locale): Handba
     sourceLanguage,
     basename,
     language,
+    hasKey: (bundle, key) => project.catalog(bundle).stored(key) !== undefined,
   });
   checkedTarget(handback.language, project);
   return handback;

@@ -74,14 +74,14 @@ export async function reviewReferrers(
   trusted: readonly MessageFacts[],
 ): Promise<Remark[]> {
   const { settings } = workspace;
-  const translations = settings.references
-    ? workspace.basenames.flatMap((basename) => workspace.localesOf(basename).map((locale) => ({ basename, locale })))
-    : [];
+  const referrers = settings.references ? await workspace.referrersOf(key) : [];
+  const translations =
+    referrers.length > 0
+      ? workspace.basenames.flatMap((basename) => workspace.localesOf(basename).map((locale) => ({ basename, locale })))
+      : [];
   for (const translation of translations) {
     const catalog = workspace.catalog(translation);
-    await workspace.pace.rest();
-    const refers = (each: string): boolean => each !== key && catalog.stored(each)!.message.text.includes('${');
-    for (const referrer of await workspace.pace.filter(catalog.eachKey(), refers)) {
+    for (const referrer of referrers.filter((each) => catalog.stored(each))) {
       await workspace.pace.rest();
       const [before, after, shipped] = [
         textsWith(catalog),

@@ -1,8 +1,8 @@
-import type { MessageSource } from '../bundle/message-source';
+import type { MessageSource, SourceMessage } from '../bundle/message-source';
 import type { Catalog } from '../catalog/catalog';
 import type { Engine } from '../catalog/engine';
 import type { Settings } from '../catalog/settings';
-import type { Snapshot } from '../catalog/snapshot';
+import { Snapshot } from '../catalog/snapshot';
 import { type Completeness, isTranslated } from '../check/coverage';
 import { SourceKeys } from '../check/expected-keys';
 import type { Project } from '../check/project';
@@ -13,6 +13,7 @@ import { type Drift, type EditWatch, editWatches, shippedSnapshot } from '../sql
 import { DATABASE_FILE } from '../sql/feed';
 import { FileComments } from './file-comment';
 import { Pace } from './pace';
+import { Referrers } from './referrers';
 
 /** One bundle in one language. */
 export interface Translation {
@@ -44,6 +45,7 @@ export class Workspace {
   readonly settings: Settings;
   readonly pace = new Pace();
   private readonly comments = new FileComments();
+  private referrers: Referrers | undefined;
 
   constructor(
     readonly basenames: readonly string[],
@@ -59,13 +61,30 @@ export class Workspace {
     return new Workspace(engine.basenames(), engine.snapshot, shippedSnapshot(engine, edits), editWatches.get(edits));
   }
 
-  /** `live` is given where texts are about to go into the files. */
-  static ofFiles(project: Project, live = project.snapshot): Workspace {
-    return new Workspace(
-      project.bundles.all().map(({ basename }) => basename),
-      live,
-      project.snapshot,
-    );
+  /** The project's files. Texts that are about to go into them in the language `incoming` can be added with `assume`. */
+  static ofFiles(project: Project, incoming?: Locale): Workspace {
+    const basenames = project.bundles.all().map(({ basename }) => basename);
+    if (!incoming) return new Workspace(basenames, project.snapshot);
+    const empty = basenames.map((basename) => ({ basename, locale: incoming.name, messages: [] }));
+    return new Workspace(basenames, Snapshot.quiet([...project.files, ...empty], project.settings), project.snapshot);
+  }
+
+  /** Makes later reviews see a text as if it were written already. It goes into the empty layer that `ofFiles` has added. */
+  assume({ basename }: Translation, key: string, text: string): void {
+    const [added] = this.live.bundles.get(basename)!.layers;
+    (added!.messages as Map<string, SourceMessage>).set(key, { key, text });
+    this.referrers?.add(key, text);
+  }
+
+  /** The keys that may take this one in by a reference. */
+  async referrersOf(key: string): Promise<string[]> {
+    if (!this.referrers) {
+      const referrers = new Referrers(this.settings.modifiers);
+      for (const layer of this.live.bundles.all().flatMap(({ layers }) => layers))
+        await this.pace.forEach(layer.messages, ([name, { text }]) => referrers.add(name, text));
+      this.referrers = referrers;
+    }
+    return this.referrers.of(key);
   }
 
   /** A layer indexes its keys on first use, and a page that asked for several at once would hold the event loop. */

@@ -9,28 +9,48 @@ export interface Unit {
   /** Empty where there is no translation. */
   readonly target: string;
   readonly note?: string;
+  /** True if the translation was made for an older source text. */
+  readonly isStale?: boolean;
 }
 
+/** The texts that go to a translator. */
 export interface Handoff {
   readonly sourceLanguage: Locale;
   readonly targetLanguage: Locale;
   readonly units: readonly Unit[];
 }
 
+/** What a spreadsheet may turn a text into. */
+export type CellKind = 'a number or a date' | 'a truth value' | 'an error value';
+
+/** A unit as a translator's file holds it. */
 export interface ReturnedUnit extends Unit {
   /** Where a person finds it: `row 12`. */
   readonly place: string;
-  /** Why its target cannot be trusted. */
+  /** What `handoff` recorded of it. It is empty in a file of version 0.2.0, or one that was typed by hand. */
+  readonly record: string;
+  /** Why its row cannot be trusted. */
   readonly fault?: string | undefined;
+  /** Why its target cannot be trusted, if the translator has changed that. */
+  readonly targetFault?: string | undefined;
+  /** Set where a workbook holds the cell as something other than a text. */
+  readonly targetKind?: CellKind | undefined;
+  /** As `targetKind`, for the source text's cell. */
+  readonly sourceKind?: CellKind | undefined;
+  /** True if the file marks the target as still to be translated. */
+  readonly isUnfinished?: boolean;
   /** A program may have put tags of its own for pieces of the texts. Given the true source, this gives the target, if the sources agree. */
   readonly restore?: (source: string) => string | undefined;
 }
 
+/** The texts that come back from a translator. */
 export interface Handback {
   readonly language: Locale;
   readonly units: readonly ReturnedUnit[];
   /** The file is not known to be Unicode, so a character may have been lost in saving it. */
   readonly mayBeLossy: boolean;
+  /** The file is CSV, which does not tell whether a spreadsheet has turned a text into a number or a date. */
+  readonly mayBeConverted: boolean;
 }
 
 /** What a reader may need to know of the project. */
@@ -39,9 +59,12 @@ export interface Expectations {
   readonly basename: string;
   /** The target language, if the command was given it. */
   readonly language: Locale | undefined;
+  /** Whether a bundle's source language has a key. */
+  hasKey(basename: string, key: string): boolean;
 }
 
+/** One kind of file for translators. */
 export interface ExchangeFormat {
-  write(handoff: Handoff): string;
+  write(handoff: Handoff): string | Uint8Array;
   read(bytes: Buffer, file: string, expected: Expectations): Handback;
 }

@@ -46,7 +46,7 @@ export function readXliff(bytes: Buffer, file: string, expected: Expectations): 
   );
   const legacy = encodingWarning(bytes, file, language);
   if (legacy) throw legacy;
-  return { language, units, mayBeLossy: false };
+  return { language, units, mayBeLossy: false, mayBeConverted: false };
 }
 
 function languageOf({ attributes, line }: Element, file: string, { sourceLanguage, language }: Expectations): Locale {
@@ -66,19 +66,23 @@ function languageOf({ attributes, line }: Element, file: string, { sourceLanguag
 function unitOf(unit: Element, basename: string): ReturnedUnit {
   const [source, target] = ['source', 'target'].map((name) => elementsIn(unit).find((child) => child.name === name));
   const [from, to] = [piecesOf(source), piecesOf(target)];
+  const isUnfinished = UNTRANSLATED_STATES.includes(target?.attributes.state ?? '');
+  const { resname, id = '', extradata = '' } = unit.attributes;
   // Some programs fill each target with its source until it is translated.
-  const isCopy =
-    UNTRANSLATED_STATES.includes(target?.attributes.state ?? '') && JSON.stringify(from) === JSON.stringify(to);
+  const isCopy = isUnfinished && JSON.stringify(from) === JSON.stringify(to);
   const textOf = (pieces: Piece[]): string =>
     pieces.map((piece) => (typeof piece === 'string' ? piece : '\uFFFC')).join('');
   const known = new Set(from.flatMap((piece) => (typeof piece === 'string' ? [] : piece.id)));
   const stray = to.find((piece) => typeof piece !== 'string' && !known.has(piece.id)) as StandIn | undefined;
   return {
     basename,
-    id: unit.attributes.resname ?? unit.attributes.id ?? '',
+    id: resname ?? (id.startsWith(`${basename}/`) ? id.slice(basename.length + 1) : id),
     source: textOf(from),
     target: isCopy ? '' : textOf(to),
     place: `line ${unit.line}`,
+    // Another tool may keep data of its own there.
+    record: extradata.startsWith('v1.') ? extradata : '',
+    isUnfinished,
     fault: stray && `its target has the tag ${quote(stray.id)}, which its source lacks`,
     restore: known.size > 0 ? (text) => restored(from, to, text) : undefined,
   };

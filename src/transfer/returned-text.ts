@@ -3,39 +3,104 @@ import { quote } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { fitsWindows1252 } from '../locale/locale-facts';
 import { withPlainLineEnds } from '../review/draft';
-import type { Handback, ReturnedUnit } from './exchange';
+import { conversionOf, isWholeNumber, kindOfSpelling } from './converted-cell';
+import type { CellKind, Handback, ReturnedUnit } from './exchange';
+import type { HandoffRecord } from './handoff-record';
 
 /** What Windows-1252 cannot hold, and a spreadsheet saves as `?` or as a plain letter. */
 const LOSABLE = /[^\0-\x7F\xA0-\xFF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/;
 
+/** A text to write, or why there is none. */
 export type Reading =
   { readonly text: string; readonly fault?: undefined } | { readonly text?: undefined; readonly fault: string };
 
-/** What a translator meant by a unit's target. `source` and `current` are the project's texts. */
+/** A unit's texts as the project has them now. */
+export interface PresentTexts {
+  readonly source: string;
+  /** Undefined or empty where there is no translation. */
+  readonly current: string | undefined;
+}
+
+/** Whether the translator has left a unit's translation as it was handed off, or has emptied it. */
+export function isLeftAlone(
+  unit: ReturnedUnit,
+  record: HandoffRecord | undefined,
+  source: string | undefined,
+): boolean {
+  if (unit.target.trim() === '') return true;
+  const target = (source === undefined ? undefined : unit.restore?.(source)) ?? unit.target;
+  if (!record || plain(target).trim() !== plain(record.target).trim()) return false;
+  // Other spaces around the text are the translator's, unless a program has done the same to the source.
+  const hasOwnPadding = source !== undefined && record.hadSource(source) && !isRepadded(unit, source);
+  return !hasOwnPadding || plain(target) === plain(record.target);
+}
+
+/** Whether somebody has typed into the source text's cell, which is then no longer the text that was handed off. */
+export function isTypedOver(
+  unit: ReturnedUnit,
+  record: HandoffRecord,
+  source: string,
+  { mayBeLossy }: Handback,
+): boolean {
+  const cell = unit.source.trim();
+  if (unit.restore || record.hadSource(cell) || cell === '' || unit.sourceKind || kindOfSpelling(cell)) return false;
+  return !mayBeLossy || (record.hadSource(source) && !isSameText(cell, source, mayBeLossy));
+}
+
+/** Whether two texts differ at most in line ends, the spaces around them, and characters that a code page has lost. */
+export function isSameText(sent: string, own: string, mayBeLossy: boolean): boolean {
+  return plain(sent).trim() === plain(own).trim() || (mayBeLossy && isLossyCopy(plain(sent).trim(), plain(own).trim()));
+}
+
+/** What a translator meant by a unit's target. */
 export function readTarget(
   unit: ReturnedUnit,
-  source: string,
-  current: string | undefined,
-  { language, mayBeLossy }: Handback,
+  record: HandoffRecord | undefined,
+  { source, current }: PresentTexts,
+  handback: Handback,
 ): Reading {
-  if (unit.fault !== undefined) return { fault: unit.fault };
-  const isSame = (sent: string, own: string): boolean =>
-    plain(sent).trim() === plain(own).trim() || (mayBeLossy && isLossyCopy(plain(sent).trim(), plain(own).trim()));
-  const sent = unit.restore ? unit.restore(source) : isSame(unit.source, source) ? unit.target : undefined;
+  const { language, mayBeLossy } = handback;
+  if (unit.targetFault !== undefined) return { fault: unit.targetFault };
+  const hasSource = record ? record.hadSource(source) : isSameText(unit.source, source, mayBeLossy);
+  const sent = unit.restore ? unit.restore(source) : hasSource ? unit.target : undefined;
   if (sent === undefined) return { fault: `its source text is now ${quote(source)}` };
   // Where a program has trimmed or padded the source, it has done so to the target too.
-  const isRepadded = !unit.restore && paddingOf(plain(unit.source)).join() !== paddingOf(plain(source)).join();
-  const text = isRepadded ? paddingOf(source).join(plain(sent).trim()) : plain(sent);
-  if (current !== undefined && (isRepadded ? plain(current).trim() === text.trim() : plain(current) === text))
+  const repads = isRepadded(unit, source);
+  const text = repads ? paddingOf(source).join(plain(sent).trim()) : plain(sent);
+  if (current !== undefined && (repads ? plain(current).trim() === text.trim() : plain(current) === text))
     return { text: current };
+  const before = record?.target ?? current ?? '';
+  const kind = conversionIn(unit, before, source, handback);
+  if (kind)
+    return {
+      fault: `a spreadsheet has turned its text into ${kind}, ${quote(text)}; use an .xlsx file, whose cells are formatted as text`,
+    };
+  if (unit.isUnfinished && current)
+    return { fault: 'it is still marked as needing translation, and would replace a text' };
   const isLost =
-    (mayBeLossy && current !== undefined && isLossyCopy(text, plain(current))) ||
-    hasNewMarks(text, [source, current ?? ''], language, mayBeLossy);
+    (mayBeLossy && text.trim() !== plain(before).trim() && isSameText(text, before, true)) ||
+    hasNewMarks(text, [source, before], language, mayBeLossy);
   if (isLost)
     return { fault: `${quote(text)} seems to have lost letters, or has "?" in their place; save the file as UTF-8` };
   // What the file has already is not the translator's doing.
   const [garbled] = checkEncoding(current ?? '', language).length > 0 ? [] : checkEncoding(text, language);
   return garbled ? { fault: garbled.message.replace(/\.$/, '') } : { text };
+}
+
+function conversionIn(
+  unit: ReturnedUnit,
+  before: string,
+  source: string,
+  { mayBeConverted }: Handback,
+): CellKind | undefined {
+  const cell = unit.target.trim();
+  if (unit.targetKind) return isWholeNumber(source) && isWholeNumber(cell) ? undefined : unit.targetKind;
+  if (mayBeConverted) return conversionOf(cell, before.trim(), source.trim());
+  return cell !== source && kindOfSpelling(cell) === 'an error value' ? 'an error value' : undefined;
+}
+
+function isRepadded(unit: ReturnedUnit, source: string): boolean {
+  return !unit.restore && paddingOf(plain(unit.source)).join() !== paddingOf(plain(source)).join();
 }
 
 function plain(text: string): string {

@@ -1,5 +1,6 @@
 import { toEntity } from '../message/html/escape';
 import type { Handoff, Unit } from './exchange';
+import { writeRecord } from './handoff-record';
 
 /** What XML cannot hold, even as a reference. It travels as a placeholder with its code. */
 const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -11,7 +12,7 @@ export function writeXliff({ sourceLanguage, targetLanguage, units }: Handoff): 
   const files = basenames.flatMap((basename) => [
     `  <file original=${attribute(basename)} source-language="${sourceLanguage.name}" target-language="${targetLanguage.name}" datatype="plaintext">`,
     '    <body>',
-    ...units.filter((unit) => unit.basename === basename).flatMap(linesOf),
+    ...units.filter((unit) => unit.basename === basename).flatMap((unit) => linesOf(unit, basenames.length > 1)),
     '    </body>',
     '  </file>',
   ]);
@@ -24,11 +25,14 @@ export function writeXliff({ sourceLanguage, targetLanguage, units }: Handoff): 
   ].join('\n');
 }
 
-function linesOf({ id, source, target, note }: Unit): string[] {
+/** Some tools merge units with one id, even from two files. So with several bundles, an id starts with its bundle. */
+function linesOf(unit: Unit, hasOtherBundles: boolean): string[] {
+  const { basename, id, source, target, note, isStale } = unit;
+  const state = target === '' ? 'needs-translation' : isStale ? 'needs-review-translation' : 'translated';
   return [
-    `      <trans-unit id=${attribute(id)} resname=${attribute(id)} xml:space="preserve">`,
+    `      <trans-unit id=${attribute(hasOtherBundles ? `${basename}/${id}` : id)} resname=${attribute(id)} xml:space="preserve" extradata="${writeRecord(unit)}">`,
     `        <source>${content(source)}</source>`,
-    `        <target state="${target === '' ? 'needs-translation' : 'translated'}">${content(target)}</target>`,
+    `        <target state="${state}">${content(target)}</target>`,
     ...(note ? [`        <note>${escaped(note).replace(NOT_XML, '\uFFFD')}</note>`] : []),
     '      </trans-unit>',
   ];

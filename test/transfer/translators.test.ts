@@ -1,38 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { writeProperties } from '../../src/bundle/formats/properties-format';
-import { main } from '../../src/cli/main';
-import { fmtFrom, folderWith, SEEDED, write } from '../support/fixtures';
+import { SEEDED } from '../support/fixtures';
+import { projectWith } from '../support/translators';
 
 const SOURCE =
   '# On the till\nhi=Hello, <b>{0}</b>\nsum==1+1\nitems={n, plural, one {# item} other {# items}}\nhouse=House';
-
-function projectWith(files, ...flags) {
-  const folder = folderWith();
-  const locales = write(join(folder, 'locales'), files);
-  const run = async (...args) => {
-    const lines = [];
-    const spies = ['log', 'error'].map((name) =>
-      jest.spyOn(console, name).mockImplementation((line) => lines.push(line)),
-    );
-    const status = await main([...args, '--locales', locales, ...flags]).finally(() =>
-      spies.forEach((spy) => spy.mockRestore()),
-    );
-    return { status, output: lines.join('\n').replaceAll(`${folder}/`, '') };
-  };
-  return {
-    read: (name) => readFileSync(join(locales, name), 'utf8'),
-    context: (locale) => fmtFrom([locales]).fmt.context(locale),
-    async handoff(name, ...args) {
-      expect((await run('handoff', '--out', join(folder, name), ...args)).status).toBe(0);
-      return readFileSync(join(folder, name), 'utf8');
-    },
-    handback: (content, ...args) => run('handback', join(write(folder, { back: content }), 'back'), ...args),
-  };
-}
 
 const shop = (own = {}) => projectWith({ 'messages.properties': SOURCE, ...own });
 const sheet = (language, ...rows) =>
@@ -42,7 +16,7 @@ test("a sheet has the untranslated texts, a plural's forms, notes and no formula
   const project = shop({ 'messages_pl.properties': 'house=Dom' });
   const text = await project.handoff('pl.csv', '--locale', 'pl');
   expect(text.startsWith('\uFEFF')).toBe(true);
-  expect(parse(text, { bom: true })).toEqual([
+  expect(parse(text, { bom: true }).map((row) => row.slice(0, 5))).toEqual([
     ['bundle', 'key', 'en', 'pl', 'note'],
     ['messages', 'hi', 'Hello, <b>{0}</b>', '', 'On the till\nPlaceholders: {0}'],
     ['messages', 'sum', "'=1+1", '', ''],

@@ -1,0 +1,49 @@
+// A handoff records each translation as it left, so that `handback` can tell what the translator has changed. The record
+// is one word of ASCII. So no spreadsheet takes it for a number, no code page damages it, and a translator's "replace all"
+// does not change it along with the translation.
+
+import { createHash } from 'node:crypto';
+import { bundleId } from '../bundle/bundle-name';
+import { withPlainLineEnds } from '../review/draft';
+import type { ReturnedUnit, Unit } from './exchange';
+
+/** A unit as it was handed off. */
+export interface HandoffRecord {
+  readonly target: string;
+  /** Whether this was its source text, apart from line ends and the spaces around it. */
+  hadSource(text: string): boolean;
+}
+
+const VERSION = 'v1';
+
+/** Gives `v1.SOURCE.TARGET.CHECK`: a digest of the source text, the translation in Base64, and a digest of all that with the key. */
+export function writeRecord(unit: Unit): string {
+  // JSON also holds half of a surrogate pair, which UTF-8 cannot.
+  const target = Buffer.from(JSON.stringify(unit.target)).toString('base64url');
+  const content = `${VERSION}.${sourceDigest(unit.source)}.${target}`;
+  return `${content}.${checkDigest(unit, content)}`;
+}
+
+/** Returns undefined if the unit has no record, and `'damaged'` if the record was edited or belongs to another key. */
+export function readRecord(unit: ReturnedUnit): HandoffRecord | 'damaged' | undefined {
+  const written = unit.record.trim();
+  if (written === '') return undefined;
+  const [, content, source, target = '', check] = /^(v1\.(\w+)\.([\w-]+))\.(\w+)$/.exec(written) ?? [];
+  if (content === undefined || check !== checkDigest(unit, content)) return 'damaged';
+  return {
+    target: String(JSON.parse(Buffer.from(target, 'base64url').toString())),
+    hadSource: (text) => sourceDigest(text) === source,
+  };
+}
+
+function sourceDigest(text: string): string {
+  return digest(withPlainLineEnds(text).normalize().trim());
+}
+
+function checkDigest({ basename, id }: Unit, content: string): string {
+  return digest(JSON.stringify([bundleId(basename), id.normalize().trim(), content]));
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 10);
+}
