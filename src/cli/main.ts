@@ -78,7 +78,7 @@ export async function main(args: readonly string[]): Promise<number> {
   );
   subcommand('handoff', 'write the texts to translate into a spreadsheet or an XLIFF file', handoffCommand)
     .requiredOption('--locale <tag>', 'the language to translate into')
-    .requiredOption('--out <file>', 'the file to write, ending in .csv or .xlf')
+    .requiredOption('--out <file>', 'the file to write, ending in .xlsx, .csv or .xlf')
     .option('--all', 'add the texts that are translated');
   subcommand('handback', "write a translator's file into the bundles", handbackCommand)
     .argument('<file>', 'a spreadsheet or an XLIFF file')

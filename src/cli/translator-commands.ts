@@ -14,18 +14,27 @@ import type { ExchangeFormat, Handback } from '../transfer/exchange';
 import { handoffFor } from '../transfer/handoff';
 import { planHandback } from '../transfer/plan-handback';
 import { readXliff } from '../transfer/read-xliff';
+import { readWorkbook } from '../transfer/workbook/read-workbook';
+import { writeWorkbook } from '../transfer/workbook/write-workbook';
 import { writeXliff } from '../transfer/write-xliff';
 import { printable } from './terminal';
 import { describeAddress, writeChanges } from './write-changes';
 
 const XLIFF: ExchangeFormat = { write: writeXliff, read: readXliff };
+const WORKBOOK: ExchangeFormat = { write: writeWorkbook, read: readWorkbook };
+const FORMATS: Partial<Record<string, ExchangeFormat>> = {
+  '.xlsx': WORKBOOK,
+  '.csv': CSV_SHEET,
+  '.xlf': XLIFF,
+  '.xliff': XLIFF,
+};
 
 export async function handoffCommand(
   options: ProjectOptions & { locale: string; out: string; all?: boolean },
 ): Promise<number> {
   const { out } = options;
-  const format = { '.csv': CSV_SHEET, '.xlf': XLIFF, '.xliff': XLIFF }[extname(out).toLowerCase()];
-  if (!format) throw invalidOption('--out', out, 'a name that ends in .csv or .xlf');
+  const format = FORMATS[extname(out).toLowerCase()];
+  if (!format) throw invalidOption('--out', out, 'a name that ends in .xlsx, .csv or .xlf');
   const project = projectOf(options);
   const locale = checkedTarget(requireLocale(options.locale, '--locale'), project);
   const handoff = await handoffFor(Workspace.ofFiles(project), locale, options.all ?? false);
@@ -75,15 +84,11 @@ function checkedTarget(locale: Locale, { settings }: Project): Locale {
   throw new FmtError('invalid-option', `${locale.name} is the source language; name one to translate into`);
 }
 
-/** Programs rename files, so the content tells the format. */
 function readHandback(project: Project, file: string, language?: Locale): Handback {
   if (existsSync(file)) checkFileSize(statSync(file).size, file);
   const bytes = readBytes(file);
-  const start = decodeLoosely(bytes.subarray(0, 200));
-  if (/^(?:PK|\xD0\xCF)/.test(start) && bytes.includes(0))
-    throw malformed(file, undefined, 'this is a workbook; save it as "CSV UTF-8"');
   const { fallbackLocale: sourceLanguage, basename } = project.settings;
-  const handback = (/^[\s\xEF\xBB\xBF\xFE\xFF]*<[?!\w]/.test(start) ? XLIFF : CSV_SHEET).read(bytes, file, {
+  const handback = formatOf(bytes, file).read(bytes, file, {
     sourceLanguage,
     basename,
     language,
@@ -91,4 +96,17 @@ function readHandback(project: Project, file: string, language?: Locale): Handba
   });
   checkedTarget(handback.language, project);
   return handback;
+}
+
+/** Programs rename files, so the content tells the format. */
+function formatOf(bytes: Buffer, file: string): ExchangeFormat {
+  const start = decodeLoosely(bytes.subarray(0, 200));
+  if (start.startsWith('\xD0\xCF') && bytes.includes(0))
+    throw malformed(
+      file,
+      undefined,
+      'this is an old .xls workbook, or one with a password; save it as .xlsx without one',
+    );
+  if (start.startsWith('PK') && bytes.includes(0)) return WORKBOOK;
+  return /^[\s\xEF\xBB\xBF\xFE\xFF]*<[?!\w]/.test(start) ? XLIFF : CSV_SHEET;
 }

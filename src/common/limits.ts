@@ -5,6 +5,8 @@ export const LIMITS = {
   headerLength: 1024,
   headerRanges: 32,
   fileBytes: 50 * 1024 * 1024,
+  /** What the parts of a workbook may come to. */
+  unpackedBytes: 200 * 1024 * 1024,
   messageLength: 256 * 1024,
   nesting: 32,
   /** A pattern, or a text to parse. */

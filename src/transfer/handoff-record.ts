@@ -15,6 +15,12 @@ export interface HandoffRecord {
 }
 
 const VERSION = 'v1';
+const RECORD = /^(v1\.(\w+)\.([\w-]+))\.(\w{10})$/;
+
+/** Whether a text has the form of a record. */
+export function isRecord(text: string): boolean {
+  return RECORD.test(text);
+}
 
 /** Gives `v1.SOURCE.TARGET.CHECK`: a digest of the source text, the translation in Base64, and a digest of all that with the key. */
 export function writeRecord(unit: Unit): string {
@@ -28,7 +34,7 @@ export function writeRecord(unit: Unit): string {
 export function readRecord(unit: ReturnedUnit): HandoffRecord | 'damaged' | undefined {
   const written = unit.record.trim();
   if (written === '') return undefined;
-  const [, content, source, target = '', check] = /^(v1\.(\w+)\.([\w-]+))\.(\w+)$/.exec(written) ?? [];
+  const [, content, source, target = '', check] = RECORD.exec(written) ?? [];
   if (content === undefined || check !== checkDigest(unit, content)) return 'damaged';
   return {
     target: String(JSON.parse(Buffer.from(target, 'base64url').toString())),

@@ -73,7 +73,7 @@ export function readTarget(
   const kind = conversionIn(unit, before, source, handback);
   if (kind)
     return {
-      fault: `a spreadsheet has turned its text into ${kind}, ${quote(text)}; use an .xlsx file, whose cells are formatted as text`,
+      fault: `a spreadsheet has turned its text into ${kind}, ${quote(text)}; type it again in a cell that is formatted as text`,
     };
   if (unit.isUnfinished && current)
     return { fault: 'it is still marked as needing translation, and would replace a text' };

@@ -63,24 +63,27 @@ test('forms come back as one plural, and an empty cell changes nothing', async (
   ]).toEqual(['ein Ding', '2 Sachen', 'Haus', '=2']);
 });
 
-test.each(['csv', 'xlf'])('any text goes out and comes back through %s, and changes nothing', async (extension) => {
-  const text = fc.string({
-    unit: fc.constantFrom(...' \t\n\r"\',;=+-@&<?aü😀\u0001\u0085\u2028'),
-    minLength: 1,
-    maxLength: 6,
-  });
-  await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(text, text), { minLength: 5 }), async (pairs) => {
-      const [source, target] = [0, 1].map((side) =>
-        writeProperties(pairs.map((pair, index) => ({ key: `k${index}`, text: pair[side] }))),
-      );
-      const project = projectWith({ 'messages.properties': source, 'messages_de.properties': target });
-      const result = await project.handback(await project.handoff(`de.${extension}`, '--locale', 'de', '--all'));
-      expect([result.status, project.read('messages_de.properties')]).toEqual([0, target]);
-    }),
-    { ...SEEDED, numRuns: 40 },
-  );
-});
+test.each(['csv', 'xlf', 'xlsx'])(
+  'any text goes out and comes back through %s, and changes nothing',
+  async (extension) => {
+    const text = fc.string({
+      unit: fc.constantFrom(...' \t\n\r"\',;=+-@&<?aü😀\u0001\u0085\u2028'),
+      minLength: 1,
+      maxLength: 6,
+    });
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.tuple(text, text), { minLength: 5 }), async (pairs) => {
+        const [source, target] = [0, 1].map((side) =>
+          writeProperties(pairs.map((pair, index) => ({ key: `k${index}`, text: pair[side] }))),
+        );
+        const project = projectWith({ 'messages.properties': source, 'messages_de.properties': target });
+        const result = await project.handback(await project.handoff(`de.${extension}`, '--locale', 'de', '--all'));
+        expect([result.status, project.read('messages_de.properties')]).toEqual([0, target]);
+      }),
+      { ...SEEDED, numRuns: 40 },
+    );
+  },
+);
 
 test.each([
   ['semicolons and a title', 'Shop, "spring"\n\nBundle;KEY;EN;De\n;;;\nmessages;house;House;Häuschen, 5 €\n'],
