@@ -80,6 +80,7 @@ export class BundleChecker {
     const sourceKey = this.sourceKeys.sourceOf(key);
     const remarks = [
       ...checkMessage(facts, this.project.settings),
+      ...this.sourceKeys.checkForm(key, facts, catalog),
       ...checkNestedKeys(this.project, this.bundle, facts),
       ...(this.used.isNamed(this.bundle, key)
         ? []

@@ -1,8 +1,10 @@
 import type { Catalog } from '../catalog/catalog';
 import type { PluralKey, Syntax } from '../catalog/syntax';
-import type { Locale } from '../locale/locale';
+import { type Locale, sameLanguage } from '../locale/locale';
 import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
-import { factsOf } from './message-facts';
+import type { Remark } from './finding';
+import { factsOf, type MessageFacts } from './message-facts';
+import { checkPluralKey } from './plural-rules';
 
 /** How a bundle's keys in the source language answer to a translation's. Where a plural has a key for each form, each language has its own. */
 export class SourceKeys {
@@ -20,6 +22,17 @@ export class SourceKeys {
     const showsCount = (): boolean =>
       factsOf(other.message.text, other.layer.language, this.syntax).args.some(({ name }) => name === 'count');
     return hasSiblings || plural.form !== 'other' || showsCount() ? plural : undefined;
+  }
+
+  /** What the rule for a plural's form says of a key's text. `catalog` is that of the text's language. */
+  checkForm(key: string, facts: MessageFacts, catalog: Catalog): Remark[] {
+    const plural = this.pluralOf(key);
+    if (!plural) return [];
+    return checkPluralKey(facts, plural, (form) => {
+      const found = catalog.stored(`${plural.stem}_${form}`);
+      const counts = found && (form === 'other' || sameLanguage(found.layer.language, facts.language));
+      return counts ? factsOf(found.message.text, found.layer.language, this.syntax) : undefined;
+    });
   }
 
   /** The keys that a translation into `locale` should have, for these of the source. */

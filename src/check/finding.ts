@@ -28,6 +28,8 @@ const SEVERITIES = {
   'duplicate-key': 'warning',
   'dropped-placeholder': 'warning',
   'missing-plural-form': 'warning',
+  'form-without-count': 'warning',
+  'stale-translation': 'warning',
   'foreign-placeholder': 'warning',
   'old-plural': 'warning',
   'unknown-type': 'warning',

@@ -1,17 +1,16 @@
 import { javaSyntax } from '../catalog/java-syntax';
 import type { Settings } from '../catalog/settings';
 import { FmtError } from '../common/fmt-error';
-import type { Locale } from '../locale/locale';
-import { countsByForm } from '../message/arguments/plural';
 import { holdsCode, htmlTokens, SLOT } from '../message/html/html-tokens';
 import { fill, layOut } from '../message/html/layout';
-import type { MessageArgument, MessagePart, SelectorArgument } from '../message/syntax/tree';
+import type { MessageArgument, MessagePart } from '../message/syntax/tree';
 import { parseDecimalPattern } from '../number/decimal-pattern';
 import { checkEncoding } from './encoding-rule';
-import { listed, type Remark, remark } from './finding';
+import { type Remark, remark } from './finding';
 import { checkLookalikes } from './lookalike-rules';
 import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-facts';
 import { checkDatePattern, noCurrency } from './pattern-rules';
+import { checkPlurals } from './plural-rules';
 
 export type RuleSettings = Pick<Settings, 'syntax' | 'currency'>;
 
@@ -25,7 +24,8 @@ export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remar
     ...checkLookalikes(facts, settings.syntax),
     ...checkApostrophes(facts, settings),
     ...checkEmptyStrings(facts, settings),
-    ...args.flatMap((argument) => checkArgument(argument, language, settings)),
+    ...args.flatMap((argument) => checkArgument(argument, settings)),
+    ...checkPlurals(facts),
     ...checkPlaces(facts),
     ...checkEncoding(text, language),
   ];
@@ -73,9 +73,7 @@ function checkEmptyStrings({ text, args, fault }: MessageFacts, { syntax: { apos
     : [];
 }
 
-function checkArgument(argument: MessageArgument, language: Locale, { currency }: RuleSettings): Remark[] {
-  if (argument.type === 'plural' || argument.type === 'selectordinal')
-    return checkPluralForms(argument, argument.type, language);
+function checkArgument(argument: MessageArgument, { currency }: RuleSettings): Remark[] {
   if (!('style' in argument) || argument.intlOptions) return [];
   const keyword = argument.style.trim().toLowerCase();
   if (keyword.startsWith('::') || argument.type === 'list' || argument.type === 'relative') return [];
@@ -84,22 +82,6 @@ function checkArgument(argument: MessageArgument, language: Locale, { currency }
   const showsCurrency =
     keyword === 'currency' || (argument.style.includes('¤') && parseDecimalPattern(argument.style).hasCurrency);
   return showsCurrency && currency === undefined ? [noCurrency('Format the amount in the view')] : [];
-}
-
-function checkPluralForms(
-  { name, offset, branches }: SelectorArgument,
-  type: 'plural' | 'selectordinal',
-  language: Locale,
-): Remark[] {
-  const written = new Set(branches.map(({ selector }) => selector));
-  const lacking = [...countsByForm(language, type)].flatMap(([form, counts]) => {
-    const example = counts.find((count) => !written.has(`=${count + offset}`));
-    return written.has(form) || example === undefined ? [] : { form, example };
-  });
-  if (lacking.length === 0) return [];
-  lacking.sort((one, other) => one.example - other.example);
-  const forms = listed(lacking.map(({ form, example }) => `"${form}" (as for ${example})`));
-  return [remark('missing-plural-form', `This language also needs ${forms} in the ${type} of {${name}}.`)];
 }
 
 function checkPlaces({ text, parts, args }: MessageFacts): Remark[] {

@@ -2,7 +2,7 @@ import type { Settings } from '../catalog/settings';
 import { factsOf } from '../check/message-facts';
 import { FmtError } from '../common/fmt-error';
 import { directionOf } from '../locale/locale-facts';
-import { countsByForm } from '../message/arguments/plural';
+import { countsByForm, rareCountFor } from '../message/arguments/plural';
 import type { Reader } from '../message/call';
 import { CompiledMessage } from '../message/compiled-message';
 import type { MessageArgument } from '../message/syntax/tree';
@@ -10,16 +10,23 @@ import type { Wording } from '../review/workspace';
 
 const MOST_LINES = 12;
 
+/** One line of a preview. */
+export interface PreviewLine {
+  readonly text: string;
+  /** The count that it was made with, if the message has a plural. */
+  readonly count: number | undefined;
+}
+
 /**
  * What readers would see, as plain text: a line for each branch of the first arguments that have some.
- * `counts` are those of a key that holds one plural form. Nothing, for a text that cannot be formatted.
+ * `counts` are those of a key that holds one plural form. A text that cannot be formatted has no lines.
  */
 export function previewOf(
   { text, language }: Wording,
   source: Wording,
   settings: Settings,
   counts: readonly number[] = [],
-): string[] {
+): PreviewLine[] {
   const args = [
     factsOf(text, language, settings.syntax),
     factsOf(source.text, source.language, settings.syntax),
@@ -30,6 +37,8 @@ export function previewOf(
     if (!samples.has(String(argument.name))) samples.set(String(argument.name), samplesFor(argument, language));
   }
   if (counts.length > 0) samples.set('count', counts);
+  const plural = args.find(({ type }) => type === 'plural' || type === 'selectordinal');
+  const counter = counts.length > 0 ? 'count' : plural?.name;
   let calls: Record<string, unknown>[] = [{}];
   for (const [name, values] of samples)
     calls = calls.flatMap((call) => values.map((value) => ({ ...call, [name]: value }))).slice(0, MOST_LINES);
@@ -42,9 +51,13 @@ export function previewOf(
   };
   const message = new CompiledMessage(text, { ...settings, language, direction: directionOf(language) });
   try {
-    return [...new Set(calls.map((named) => message.format({ positional: [], named }, reader, 'text')))].filter(
-      (line) => line !== '',
-    );
+    const lines = calls.map((named) => ({
+      text: message.format({ positional: [], named }, reader, 'text'),
+      count: counter === undefined ? undefined : (named[counter] as number),
+    }));
+    const isFirst = (line: PreviewLine): boolean =>
+      lines.find(({ text: other, count }) => other === line.text && count === line.count) === line;
+    return lines.filter((line) => line.text !== '' && isFirst(line));
   } catch (error) {
     if (error instanceof FmtError) return [];
     throw error;
@@ -62,10 +75,13 @@ function samplesFor(argument: MessageArgument, language: Wording['language']): u
     const selectors = argument.branches.map(({ selector }) => selector);
     if (argument.type === 'select') return selectors;
     const exact = selectors.flatMap((selector) => (selector.startsWith('=') ? Number(selector.slice(1)) : []));
-    const ofForms = [...countsByForm(language, argument.type).values()].flatMap(
-      (counts) => counts.map((count) => count + argument.offset).find((count) => !exact.includes(count)) ?? [],
+    const { type, offset } = argument;
+    const byForm = countsByForm(language, type);
+    const rare = selectors.flatMap((form) => (byForm.has(form) ? [] : (rareCountFor(language, type, form) ?? [])));
+    const ofForms = [...byForm.values()].flatMap(
+      (counts) => counts.map((count) => count + offset).find((count) => !exact.includes(count)) ?? [],
     );
-    return [...exact, ...ofForms].sort((one, other) => one - other);
+    return [...[...exact, ...ofForms].sort((one, other) => one - other), ...rare.map((count) => count + offset)];
   }
   if (argument.type === 'number') return [/percent|%/.test(argument.style) ? 0.25 : 1234.5];
   if (argument.type === 'list') return [['‹1›', '‹2›', '‹3›']];

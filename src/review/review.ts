@@ -10,8 +10,13 @@ import type { Row, Translation, Workspace } from './workspace';
 /** What the checker's rules say of a text. */
 export function checkText(workspace: Workspace, translation: Translation, row: Row, text: string): Remark[] {
   const { facts, trusted } = factsFor(workspace, translation, row, text);
-  const isPluralForm = workspace.sourceKeys(translation).pluralOf(row.key) !== undefined;
-  return [...checkMessage(facts, workspace.settings), ...checkTranslation(facts, trusted[0]!, { isPluralForm })];
+  const sourceKeys = workspace.sourceKeys(translation);
+  const isPluralForm = sourceKeys.pluralOf(row.key) !== undefined;
+  return [
+    ...checkMessage(facts, workspace.settings),
+    ...sourceKeys.checkForm(row.key, facts, workspace.catalog(translation)),
+    ...checkTranslation(facts, trusted[0]!, { isPluralForm }),
+  ];
 }
 
 /** `trusted` is led by the file's source text, since that shows what the code passes, whatever an edit has left out. */

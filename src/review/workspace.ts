@@ -7,7 +7,7 @@ import { type Completeness, isTranslated } from '../check/coverage';
 import { SourceKeys } from '../check/expected-keys';
 import type { Project } from '../check/project';
 import type { Locale } from '../locale/locale';
-import { countsByForm, PLURAL_FORMS } from '../message/arguments/plural';
+import { countsByForm, PLURAL_FORMS, rareCountFor } from '../message/arguments/plural';
 import { PSEUDO_LOCALES } from '../message/html/pseudo';
 import { type Drift, type EditWatch, editWatches, shippedSnapshot } from '../sql/edit-basis';
 import { DATABASE_FILE } from '../sql/feed';
@@ -159,9 +159,10 @@ export class Workspace {
   countsFor(translation: Translation, key: string): number[] {
     const plural = this.sourceKeys(translation).pluralOf(key);
     if (!plural) return [];
+    const { type, form } = plural;
+    const rare = form === 'zero' ? 0 : rareCountFor(translation.locale, type, form);
     return (
-      countsByForm(translation.locale, plural.type).get(plural.form)?.slice(0, SHOWN_COUNTS) ??
-      (plural.form === 'zero' ? [0] : [])
+      countsByForm(translation.locale, type).get(form)?.slice(0, SHOWN_COUNTS) ?? (rare === undefined ? [] : [rare])
     );
   }
 

@@ -80,7 +80,13 @@ test('the fields become one plural, and come back as fields with a preview', asy
     '3 товара',
     '11 товаров',
   ]);
-  expect(await open('items')).toMatchObject({ fields: typed, preview: ['Пусто', '1 товар', '2 товара', '5 товаров'] });
+  expect(await open('items')).toMatchObject({
+    fields: typed,
+    preview: ['Пусто', '1 товар', '2 товара', '5 товаров', '1,5 товара'],
+  });
+  expect(await (await send('items', { ...typed, 'form.one': 'Один товар', action: 'preview' })).text).toMatch(
+    /used for 1, 21 and 31[^]*<li data-count="1">Один товар/,
+  );
 });
 
 test.each([

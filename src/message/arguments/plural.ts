@@ -56,3 +56,8 @@ function shortened(count: bigint): number {
   const size = count < 0n ? -count : count;
   return Number(size < WHOLE_DIGITS ? size : WHOLE_DIGITS + (size % WHOLE_DIGITS));
 }
+
+/** A count for a form that no whole number up to 200 takes, such as 1.5 for Russian's `other`. */
+export function rareCountFor(language: Locale, type: 'plural' | 'selectordinal', form: string): number | undefined {
+  return [1.5, 0.5, 1_000_000].find((count) => pluralRule(language, type)(count) === form);
+}
