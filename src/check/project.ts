@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { listBundleFiles, readBundleFiles } from '../bundle/bundle-files';
-import { withOneNameEach } from '../bundle/bundle-name';
+import { bundleId, withOneNameEach } from '../bundle/bundle-name';
 import type { BundleSet } from '../bundle/bundle-set';
 import type { SourceBundle } from '../bundle/message-source';
 import type { Catalog } from '../catalog/catalog';
@@ -71,7 +71,13 @@ export class Project {
     this.passedOver = contents.flatMap(({ passedOver }) => passedOver);
     this.faults = contents.flatMap(({ faults }) => faults);
     this.warnings = contents.flatMap(({ warnings }) => warnings);
-    this.files = withOneNameEach(named, [basename, ...asked]);
+    // A second file for one language is not used. What else its name could mean is no bundle, unless a view asks for it.
+    const duplicates = this.warnings.flatMap(({ code, file }) => (code === 'duplicate-file' ? file : []));
+    const askedIds = [basename, ...asked].map(bundleId);
+    const wanted = named.filter(
+      (file) => !duplicates.includes(file.path) || askedIds.includes(bundleId(file.basename)),
+    );
+    this.files = withOneNameEach(wanted, [basename, ...asked]);
     this.snapshot = Snapshot.quiet(this.files, settings);
     this.bundles = this.snapshot.bundles;
   }

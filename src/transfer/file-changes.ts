@@ -1,12 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
-import { extname } from 'node:path';
 import { bundleId } from '../bundle/bundle-name';
 import { readBytes } from '../bundle/list-files';
 import type { Shape } from '../bundle/shape';
 import type { Project, ProjectFile } from '../check/project';
-import { FmtError, quote } from '../common/fmt-error';
-import { type Locale, parseLocale, requireLocale } from '../locale/locale';
+import { quote } from '../common/fmt-error';
+import { type Locale, requireLocale } from '../locale/locale';
 import { mergedBytes } from './merge-file';
+import { newFileFor } from './new-file';
 import type { Replacement } from './replace-files';
 
 export interface Address {
@@ -109,27 +109,7 @@ export class FileChanges {
   }
 
   private newTarget(address: Address): Target {
-    const path = newPathFor(address, this.filesOf(address));
-    return this.targetFor(path, address, extname(path).toLowerCase() === '.json' ? '{\n}\n' : '');
+    const { path, blank } = newFileFor(address, this.filesOf(address), this.project);
+    return this.targetFor(path, address, blank);
   }
-}
-
-/** A language's first file is named like its bundle's others. */
-function newPathFor({ basename, locale }: Address, files: readonly ProjectFile[]): string {
-  const model = files.findLast((file) => file.locale !== '') ?? files.at(-1);
-  if (!model || !parseLocale(locale)) {
-    throw new FmtError(
-      'invalid-option',
-      `the database has edits for the bundle ${quote(basename)}, which has no file for them; name the bundles to merge with --bundle`,
-    );
-  }
-  const extension = extname(model.path);
-  const name = model.path.slice(model.folder.length, -extension.length);
-  const spelled = Array.from(name.matchAll(/(?<=^|[/\\._])(?=([\w@-]+))/g)).findLast(
-    ([, part]) => parseLocale(part!)?.name === model.locale,
-  );
-  const [start, end] = spelled
-    ? [name.slice(0, spelled.index), name.slice(spelled.index + spelled[1]!.length)]
-    : [`${name}_`, ''];
-  return model.folder + start + (start.endsWith('_') ? locale.replaceAll('-', '_') : locale) + end + extension;
 }
