@@ -9,6 +9,7 @@ import type { Completeness } from './coverage';
 import type { Finding } from './finding';
 import { foldersOf, Project, type ProjectOptions } from './project';
 import { checkLoading, checkSetUp, listedBriefly } from './project-rules';
+import { Changes } from './since/changes';
 import { readViews } from './views/read-views';
 import { checkUses } from './views/use-rules';
 import { UsedKeys } from './views/used-keys';
@@ -19,6 +20,8 @@ export interface CheckOptions extends ProjectOptions {
   code?: string[];
   ignore?: string[];
   keyFunction?: string[];
+  /** A git revision to compare with. */
+  since?: string;
 }
 
 export interface CheckResult {
@@ -53,7 +56,9 @@ export function checkProject(options: CheckOptions): CheckResult {
   const home = project.bundles.get(options.basename);
   const basenames = project.bundles.all().map(({ basename }) => quote(basename));
   const [blindSpot] = used.blindSpots;
+  const changes = options.since === undefined ? undefined : new Changes(project, options, options.since);
   const notes = [
+    ...(changes?.notes ?? []),
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
     !home && `There is no bundle ${quote(options.basename)}; --basename takes one of ${listedBriefly(basenames)}.`,
@@ -69,6 +74,7 @@ export function checkProject(options: CheckOptions): CheckResult {
       ...viewFaults,
       ...checkSetUp(project),
       ...checkUses(project, uses),
+      ...(changes?.findings() ?? []),
       ...checkers.flatMap((checker) => checker.findings()),
     ]),
     completeness: checkers.flatMap((checker) => checker.completeness(home?.locales ?? [])),

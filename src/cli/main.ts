@@ -58,6 +58,7 @@ export async function main(args: readonly string[]): Promise<number> {
     )
     .option('--code <dir>', 'a folder of JavaScript or TypeScript that uses keys; may be repeated', repeated)
     .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
+    .option('--since <revision>', 'warn of translations whose source text has changed since a git revision')
     .option('--strict', 'fail on warnings too')
     .option(
       '--ignore <key>',
@@ -79,6 +80,7 @@ export async function main(args: readonly string[]): Promise<number> {
   subcommand('handoff', 'write the texts to translate into a spreadsheet or an XLIFF file', handoffCommand)
     .requiredOption('--locale <tag>', 'the language to translate into')
     .requiredOption('--out <file>', 'the file to write, ending in .xlsx, .csv or .xlf')
+    .option('--since <revision>', 'add the texts whose source has changed since a git revision')
     .option('--all', 'add the texts that are translated');
   subcommand('handback', "write a translator's file into the bundles", handbackCommand)
     .argument('<file>', 'a spreadsheet or an XLIFF file')

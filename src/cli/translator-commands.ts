@@ -4,6 +4,7 @@ import { decodeLoosely, malformed } from '../bundle/formats/decode-text';
 import { readBytes } from '../bundle/list-files';
 import { Project, type ProjectOptions } from '../check/project';
 import { hasSource } from '../check/project-rules';
+import { Changes } from '../check/since/changes';
 import { invalidOption } from '../common/attributes';
 import { FmtError, quote } from '../common/fmt-error';
 import { checkFileSize } from '../common/limits';
@@ -30,14 +31,16 @@ const FORMATS: Partial<Record<string, ExchangeFormat>> = {
 };
 
 export async function handoffCommand(
-  options: ProjectOptions & { locale: string; out: string; all?: boolean },
+  options: ProjectOptions & { locale: string; out: string; all?: boolean; since?: string },
 ): Promise<number> {
   const { out } = options;
   const format = FORMATS[extname(out).toLowerCase()];
   if (!format) throw invalidOption('--out', out, 'a name that ends in .xlsx, .csv or .xlf');
   const project = projectOf(options);
   const locale = checkedTarget(requireLocale(options.locale, '--locale'), project);
-  const handoff = await handoffFor(Workspace.ofFiles(project), locale, options.all ?? false);
+  const since = options.since === undefined ? undefined : new Changes(project, options, options.since);
+  for (const note of since?.notes ?? []) console.error(printable(note));
+  const handoff = await handoffFor(Workspace.ofFiles(project), locale, { all: options.all ?? false, since });
   writeFileSync(out, format.write(handoff));
   console.log(`Wrote ${handoff.units.length} texts for ${locale.name} to ${out}.`);
   return 0;

@@ -1,18 +1,33 @@
 import { factsOf, placeholdersOf } from '../check/message-facts';
+import { checkPlurals } from '../check/plural-rules';
+import type { Changes } from '../check/since/changes';
 import type { Locale } from '../locale/locale';
 import { Draft } from '../review/draft';
 import { splitPlural } from '../review/plural-fields';
 import type { Row, Translation, Workspace } from '../review/workspace';
 import type { Handoff, Unit } from './exchange';
 
-/** The texts that lack a translation, or with `all`, every one. */
-export async function handoffFor(workspace: Workspace, locale: Locale, all: boolean): Promise<Handoff> {
+/** Which texts are handed off besides those whose translation is missing or incomplete. */
+export interface HandoffOptions {
+  readonly all: boolean;
+  /** The project as it was. Translations that have not followed their source text since then are added. */
+  readonly since: Changes | undefined;
+}
+
+/** The texts to translate into a language. */
+export async function handoffFor(
+  workspace: Workspace,
+  locale: Locale,
+  { all, since }: HandoffOptions,
+): Promise<Handoff> {
   const units: Unit[] = [];
   for (const basename of workspace.basenames) {
     const translation = { basename, locale };
-    for (const key of await workspace.keys(translation)) {
+    for (const key of withOtherForms(workspace, translation, await workspace.keys(translation))) {
       const row = workspace.row(translation, key)!;
-      if (all || (!row.translation && row.source.text !== '')) units.push(...unitsOf(workspace, translation, row));
+      const oldSource = since?.staleSourceOf(basename, locale, key);
+      const isMissing = row.translation ? lacksForm(workspace, translation, row) : row.source.text !== '';
+      if (all || isMissing || oldSource !== undefined) units.push(...unitsOf(workspace, translation, row, oldSource));
     }
   }
   return { sourceLanguage: workspace.settings.fallbackLocale, targetLanguage: locale, units };
@@ -29,15 +44,35 @@ export function sourceOfForm({ settings }: Workspace, { source }: Row, form: str
   return texts?.get(form) ?? texts?.get('other') ?? source.text;
 }
 
-function unitsOf(workspace: Workspace, translation: Translation, row: Row): Unit[] {
+/** Adds `_other` after each plural's last key. In Russian no whole number takes that form, but 1.5 does. */
+function withOtherForms(workspace: Workspace, translation: Translation, keys: readonly string[]): Set<string> {
+  const source = workspace.sourceKeys(translation);
+  const stems = keys.map((key) => source.pluralOf(key)?.stem);
+  return new Set(
+    keys.flatMap((key, index) => {
+      const stem = stems[index];
+      return stem === undefined || stem === stems[index + 1] ? key : [key, `${stem}_other`];
+    }),
+  );
+}
+
+function lacksForm({ settings }: Workspace, { locale }: Translation, { translation }: Row): boolean {
+  return checkPlurals(factsOf(translation!.text, locale, settings.syntax)).some(
+    ({ code }) => code === 'missing-plural-form',
+  );
+}
+
+function unitsOf(workspace: Workspace, translation: Translation, row: Row, oldSource: string | undefined): Unit[] {
   const { basename } = translation;
   const { text, fields } = draftOf(workspace, translation, row);
+  const isStale = oldSource !== undefined;
   const comment = workspace.commentOn(translation, row);
   const placeholders = [
     ...placeholdersOf(factsOf(row.source.text, row.source.language, workspace.settings.syntax).args),
   ];
   const noteFor = (counts: readonly number[], ...more: string[]): string =>
     [
+      oldSource !== undefined && `The source text has changed. It was: ${oldSource}`,
       comment,
       placeholders.length > 0 && `Placeholders: ${placeholders.join(' ')}`,
       counts.length > 0 && `For the counts ${counts.join(', ')}`,
@@ -52,6 +87,7 @@ function unitsOf(workspace: Workspace, translation: Translation, row: Row): Unit
         id: row.key,
         source: row.source.text,
         target: text,
+        isStale,
         note: noteFor(workspace.countsFor(translation, row.key)),
       },
     ];
@@ -60,6 +96,7 @@ function unitsOf(workspace: Workspace, translation: Translation, row: Row): Unit
     id: `${row.key}[${selector}]`,
     source: sourceOfForm(workspace, row, selector),
     target,
+    isStale,
     note: noteFor(
       examples,
       ...(selector === 'other' ? ['For any count that no other row has'] : []),

@@ -35,8 +35,8 @@ test("i18next's plurals get the language's keys, and a new file takes the source
     'i18next',
   );
   const rows = parse(await project.handoff('ru.csv', '--locale', 'ru'), { bom: true });
-  expect(rows.slice(1).map(([, key]) => key)).toEqual(['day_one', 'day_few', 'day_many', 'steps.0', 'on']);
-  const targets = ['ru', '', '{{count}} дня', '', 'б', 'false'];
+  expect(rows.slice(1).map(([, key]) => key)).toEqual(['day_one', 'day_few', 'day_many', 'day_other', 'steps.0', 'on']);
+  const targets = ['ru', '', '{{count}} дня', '', '', 'б', 'false'];
   expect((await project.handback(stringify(rows.map((row, index) => row.with(3, targets[index]))))).status).toBe(0);
   expect(JSON.parse(project.read('ru.json'))).toEqual({ day_few: '{{count}} дня', steps: ['б'], on: false });
 });
