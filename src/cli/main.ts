@@ -93,7 +93,7 @@ export async function main(args: readonly string[]): Promise<number> {
   subcommand('export', "write a database's bundles into a new folder", exportCommand)
     .addOption(url())
     .option('--merge', 'write the edits into the existing files instead')
-    .option('--force', 'with --merge, write over newer texts too');
+    .option('--force', 'with --merge, write imported rows too, and over newer texts');
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -5,9 +5,9 @@ import { writeProperties } from '../bundle/formats/properties-format';
 import { foldersOf, Project, type ProjectOptions } from '../check/project';
 import { FmtError, quote } from '../common/fmt-error';
 import { connect, type ConnectOptions } from '../sql/connect';
-import { readEdit } from '../sql/edit';
+import { type Edit, readEdit } from '../sql/edit';
 import { MessageStore, type StoredRow } from '../sql/message-store';
-import { planMerge } from '../transfer/plan-merge';
+import { IMPORT_AUTHOR, type Omission, planMerge } from '../transfer/plan-merge';
 import { printable, showProgress } from './terminal';
 import { describeAddress, writeChanges } from './write-changes';
 
@@ -38,17 +38,37 @@ export async function importCommand(options: TransferOptions): Promise<number> {
   );
   // Of two texts for one key, the later counts, as it does in the files.
   const distinct = [...new Map(edits.map((edit) => [edit.id, edit])).values()];
-  const written = await withStore({ url: options.url }, (store) =>
-    store.write(distinct, (done) => showProgress('Importing', done, distinct.length)),
-  );
+  const written = await withStore({ url: options.url }, async (store) => {
+    const replaced = await editsReplacedBy(distinct, store);
+    const results = await store.write(distinct, (done) => showProgress('Importing', done, distinct.length));
+    for (const row of replaced)
+      console.error(
+        printable(`Replaced the edit ${quote(row.value)} of ${describeAddress(row)}. It stays in the history.`),
+      );
+    return results;
+  });
   console.log(
     `Imported ${distinct.length} messages, of which ${written.filter(({ isChanged }) => isChanged).length} were new or changed.`,
   );
   return 0;
 }
 
+/** The rows that an import will replace, and that no import is known to have written. */
+async function editsReplacedBy(imported: readonly Edit[], store: MessageStore): Promise<StoredRow[]> {
+  await store.setUp();
+  const byId = new Map(imported.map((edit) => [edit.id, edit]));
+  const replaced: StoredRow[] = [];
+  for (const row of await readRows(store, {})) {
+    const edit = byId.get(row.id);
+    if (!edit || edit.value === row.value) continue;
+    const author = row.basis ? undefined : (await store.history(row.id, 1))[0]?.author;
+    if (author !== IMPORT_AUTHOR && author !== edit.author) replaced.push(row);
+  }
+  return replaced;
+}
+
 /** The texts that the database holds now. */
-async function readRows(store: MessageStore, { bundle }: TransferOptions): Promise<StoredRow[]> {
+async function readRows(store: MessageStore, { bundle }: Pick<TransferOptions, 'bundle'>): Promise<StoredRow[]> {
   const changes = await store.rowsAfter(0);
   const isWanted = ({ basename }: StoredRow): boolean =>
     bundle?.some((each) => bundleId(each) === bundleId(basename)) ?? true;
@@ -67,10 +87,16 @@ async function mergeCommand(options: TransferOptions, store: MessageStore): Prom
   const files = writeChanges(project, options, changes);
   for (const { address, reason } of omissions)
     console.error(printable(`Left out ${describeAddress(address)}: ${reason}.`));
-  if (omissions.length > 0 && !options.force)
-    console.error('Save or revert these in the editor, or pass --force to write them.');
+  if (omissions.length > 0 && !options.force) console.error(adviceOn(omissions));
   console.log(`Merged ${changes.count} messages into ${files} files.`);
   return 0;
+}
+
+function adviceOn(omissions: readonly Omission[]): string {
+  const inEditor = omissions.filter(({ isInEditor }) => isInEditor).length;
+  if (inEditor === omissions.length) return 'Save or revert these in the editor, or pass --force to write them.';
+  const edits = inEditor > 0 ? ' An edit whose key still exists can be saved again or reverted in the editor.' : '';
+  return `Pass --force to write these, or take them out of the database with sqlSource's remove.${edits}`;
 }
 
 export async function exportCommand(options: TransferOptions): Promise<number> {

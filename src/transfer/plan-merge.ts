@@ -10,6 +10,8 @@ import { type Address, FileChanges } from './file-changes';
 export interface Omission {
   readonly address: Address;
   readonly reason: string;
+  /** Whether it is an edit that has a page in the editor, where it can be saved again or reverted. */
+  readonly isInEditor: boolean;
 }
 
 export interface MergeOptions {
@@ -22,7 +24,7 @@ export interface MergeOptions {
 /** The author that `import` writes unless it is given another. */
 export const IMPORT_AUTHOR = 'import';
 
-/** Works out which of the database's rows go into the files. None undoes newer work. */
+/** Works out which of the database's rows go into the files. Only edits do, and none that would undo newer work. */
 export async function planMerge(
   project: Project,
   rows: readonly StoredRow[],
@@ -43,17 +45,22 @@ export async function planMerge(
 
   async function objectionTo(row: StoredRow): Promise<string | undefined> {
     const { basis } = row;
+    // Only an edit remembers what it was made against. Any other row may be a copy of older files.
+    if (!basis) {
+      const [latest] = await historyOf(row);
+      return latest?.author === IMPORT_AUTHOR
+        ? 'it is a copy that import made, and no edit'
+        : 'it may be a copy that import made, since it does not tell what it was made against';
+    }
     const source = sourceTextOf(row);
-    if (source === undefined && basis?.source !== null) return 'its source text is gone';
-    if (!isSourceLocale(row.locale, settings) && basis && basis.source !== null && basis.source !== source)
+    if (source === undefined && basis.source !== null) return 'its source text is gone';
+    if (!isSourceLocale(row.locale, settings) && basis.source !== null && basis.source !== source)
       return `its source text is now ${quote(source)}`;
-    const held = (basis ? fileTextOf(snapshot, row) : changes.textAt(row)) ?? null;
+    const held = fileTextOf(snapshot, row);
     // An empty text in a file is only a place for a translation.
-    if (basis && (held || null) === (basis.file || null)) return undefined;
-    const history = await historyOf(row);
-    if (held) return history.some(({ value }) => value === held) ? undefined : `its file now has ${quote(held)}`;
-    const wasInFile = basis ?? (held === null && history.some(({ author }) => author === IMPORT_AUTHOR));
-    return wasInFile ? 'its text was removed from its file' : undefined;
+    if ((held || null) === (basis.file || null)) return undefined;
+    if (!held) return 'its text was removed from its file';
+    return (await historyOf(row)).some(({ value }) => value === held) ? undefined : `its file now has ${quote(held)}`;
   }
 
   // The source language comes first. An edit in it hides a row of the root, and so claims the file before that.
@@ -61,7 +68,8 @@ export async function planMerge(
   for (const row of rows.toSorted((one, other) => rankOf(one) - rankOf(other))) {
     const objection = force || changes.textAt(row) === row.value ? undefined : await objectionTo(row);
     const reason = objection ?? changes.set(row, row.value!);
-    if (reason !== undefined) omissions.push({ address: row, reason });
+    if (reason !== undefined)
+      omissions.push({ address: row, reason, isInEditor: row.basis !== undefined && sourceTextOf(row) !== undefined });
     else if (rankOf(row) < 2) mergedSources.set(addressOf({ ...row, locale: '' }), row.value!);
   }
   return { changes, omissions };

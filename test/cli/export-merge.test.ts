@@ -122,6 +122,36 @@ test('an outdated edit is left out until it is forced, and stays marked', async 
   expect(problems).toMatchObject([{ code: 'outdated-edit', key: 'a' }]);
 });
 
+test.each([
+  [[], 'it is a copy that import made'],
+  [['--author', 'release 2'], 'it may be a copy'],
+])('what import %j has copied from a release that was rolled back is merged only by force', async (flags, reason) => {
+  const { locales, merge } = await projectWith({ 'messages.properties': 'a=Main' }, []);
+  const importFiles = () => cli(join(locales, '..'), 'import', '--url', 'sqlite:texts.sqlite', ...flags);
+  importFiles();
+  write(locales, { 'messages.properties': 'a=Older' });
+  expect(importFiles().stderr).toBe('');
+  write(locales, { 'messages.properties': 'a=Main' });
+  expect(merge().stderr).toMatch(new RegExp(`Left out "a".*${reason}.*\\nPass --force(?!.*editor)`));
+  expect(contentsOf(locales)).toEqual({ 'messages.properties': 'a=Main' });
+  merge('--force');
+  expect(contentsOf(locales)).toEqual({ 'messages.properties': 'a=Older' });
+});
+
+test('import names the edits that it replaces', async () => {
+  const files = { 'messages.properties': 'a=A', 'messages_de.properties': 'a=alt' };
+  const { locales } = await projectWith(files, [['messages', 'de', 'a', 'neu']]);
+  expect(cli(join(locales, '..'), 'import', '--url', 'sqlite:texts.sqlite').stderr).toBe(
+    'Replaced the edit "neu" of "a" of messages (de). It stays in the history.\n',
+  );
+});
+
+test('a merge does not send anyone to the editor for a key that is gone', async () => {
+  const { locales, merge } = await projectWith({ 'messages.properties': 'a=A\nb=B' }, [['messages', 'de', 'a', 'neu']]);
+  write(locales, { 'messages.properties': 'b=B' });
+  expect(merge().stderr).toMatch(/source text is gone.*\nPass --force(?!.*editor)/);
+});
+
 test('a typo that was merged can be corrected before the files are deployed', async () => {
   const files = { 'messages.properties': 'a=A', 'messages_de.properties': 'a=alt' };
   const { source, locales, merge } = await projectWith(files, [
