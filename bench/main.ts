@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchHeap, benchLinearity } from './bounds';
+import { benchCommands } from './commands';
 import { benchDatabase } from './database';
 import { benchEditor } from './editor';
 import { benchMessageHeap, benchStart, benchWatching } from './footprint';
@@ -16,6 +17,7 @@ async function main(): Promise<void> {
       jstl: { type: 'string' },
       database: { type: 'string' },
       bounds: { type: 'boolean' },
+      commands: { type: 'boolean' },
       editor: { type: 'boolean' },
       page: { type: 'boolean' },
       footprint: { type: 'boolean' },
@@ -24,6 +26,7 @@ async function main(): Promise<void> {
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
   if (values.jstl !== undefined) return benchHttp(values.jstl);
   if (values.database !== undefined) return benchDatabase(values.database);
+  if (values.commands) return benchCommands();
   if (values.editor) return benchEditor();
   if (values.bounds) {
     benchLinearity();

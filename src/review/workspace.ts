@@ -176,7 +176,8 @@ export class Workspace {
     const own = this.row(translation, key);
     const plural = source.pluralOf(own ? key : `${key}_other`);
     if (!plural) return own ? [own] : [];
-    const needed = [key, ...source.neededIn(translation.locale)(`${plural.stem}_other`)];
+    // `other` also takes the fractions, so every language needs it.
+    const needed = [key, `${plural.stem}_other`, ...source.neededIn(translation.locale)(`${plural.stem}_other`)];
     const rows = PLURAL_FORMS.map((form) => this.row(translation, `${plural.stem}_${form}`)!);
     // `_zero` counts for 0 in every language, so the source's calls for one.
     const isWanted = (row: Row): boolean =>

@@ -1,0 +1,52 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { inTurn, microseconds, report } from './measure';
+import { numbered } from './storefront';
+
+/** Each command runs in a process of its own, as users run it. */
+export function benchCommands(): void {
+  const scratch = mkdtempSync(join(tmpdir(), 'fmt-bench-'));
+  try {
+    console.log('The commands, less the time that the process takes to start');
+    compare(scratch, 'handback --references, 35,000 rows against 3,500', 3500, handbackProject);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+interface Run {
+  readonly files: Readonly<Record<string, string>>;
+  readonly args: readonly string[];
+}
+
+function compare(scratch: string, what: string, size: number, projectOf: (size: number) => Run): void {
+  const timeOf = (count: number): (() => number) => {
+    const { files, args } = projectOf(count);
+    const folder = mkdtempSync(join(scratch, 'project-'));
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(join(folder, name, '..'), { recursive: true });
+      writeFileSync(join(folder, name), content);
+    }
+    const command = [resolve('bin', 'fmt-tags.js'), ...args, '--dry-run'];
+    return () => microseconds(() => execFileSync(process.execPath, command, { cwd: folder, stdio: 'ignore' })) / 1e6;
+  };
+  const [start, small, large] = inTurn(3, [1, size, 10 * size].map(timeOf));
+  report(`${what} (${small!.toFixed(1)} s with the start)`, (large! - start!) / (small! - start!));
+}
+
+/** Every tenth text takes in the one before it. */
+function handbackProject(rows: number): Run {
+  const keys = numbered('page.key', rows);
+  const textOf = (word: string, index: number): string =>
+    `${word} <b>{0}</b> ${index % 10 === 9 ? `\${${keys[index - 1]}}` : index}`;
+  const lines = keys.map((key, index) => `${key},${textOf('Text', index)},${textOf('Satz', index)}`);
+  return {
+    files: {
+      'locales/messages.properties': keys.map((key, index) => `${key}=${textOf('Text', index)}`).join('\n'),
+      'de.csv': ['key,en,de', ...lines].join('\n'),
+    },
+    args: ['handback', 'de.csv', '--references'],
+  };
+}
