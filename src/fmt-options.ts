@@ -2,13 +2,15 @@ import type { MessageSource } from './bundle/message-source';
 import { javaSyntax } from './catalog/java-syntax';
 import type { Settings } from './catalog/settings';
 import type { Syntax } from './catalog/syntax';
-import { isPlainObject, readChoice, readCurrencyCode } from './common/attributes';
+import { invalidOption, isPlainObject, readChoice, readCurrencyCode } from './common/attributes';
 import { FmtError } from './common/fmt-error';
 import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from './common/options';
 import type { Problem } from './common/problem';
 import { requireTimeZone } from './date/time-zone';
-import { I18NEXT_SYNTAX } from './i18next/syntax';
+import { i18nextSyntax } from './i18next/syntax';
 import { type Locale, requireLocale } from './locale/locale';
+import type { CustomFormat } from './message/arguments/custom-format';
+import { ARGUMENT_TYPES } from './message/syntax/parse-java';
 import type { Apostrophes } from './message/syntax/tree';
 import { readUrlOptions, type UrlOptions } from './url/url-options';
 
@@ -21,6 +23,13 @@ export interface FmtOptions {
   basenames?: readonly string[];
   /** How messages are written. Default: `'java'`, which includes ICU's plurals. */
   syntax?: 'java' | 'i18next';
+  /**
+   * Your own formats, for `{d, shortDay}` or in i18next's syntax `{{d, shortDay}}`.
+   *
+   * @example
+   * formats: { shortDay: (date, locale, { timeZone }) => date.toLocaleDateString(locale, { weekday: 'short', timeZone }) }
+   */
+  formats?: Readonly<Record<string, CustomFormat>>;
   /** For a language, those to try key by key before the root: `{ ca: ['es'] }`. */
   fallbacks?: Readonly<Record<string, readonly string[]>>;
   /** Treats an empty translation as absent. */
@@ -70,6 +79,7 @@ const KINDS: Record<keyof FmtOptions, Kind> = {
   basename: TEXT,
   basenames: ["an array of bundles' names", (value) => isListOf(value, isText)],
   syntax: TEXT,
+  formats: ['an object of functions', isPlainObject],
   fallbacks: ['an object of arrays of language tags', isObjectOfLists],
   skipEmpty: FLAG,
   isolate: FLAG,
@@ -136,7 +146,16 @@ export function readSettings(options: FmtOptions): Settings {
   };
 }
 
-export function readSyntax({ syntax, apostrophes }: Pick<FmtOptions, 'syntax' | 'apostrophes'>): Syntax {
+export function readSyntax({ syntax, apostrophes, formats = {} }: FmtOptions): Syntax {
   const quoting = readChoice({ apostrophes }, 'apostrophes', ['forgiving', 'java']) ?? 'forgiving';
-  return readChoice({ syntax }, 'syntax', ['java', 'i18next']) === 'i18next' ? I18NEXT_SYNTAX : javaSyntax(quoting);
+  const isI18next = readChoice({ syntax }, 'syntax', ['java', 'i18next']) === 'i18next';
+  const byName = new Map<string, CustomFormat>();
+  for (const [name, format] of Object.entries(formats)) {
+    if (typeof format !== 'function') throw invalidOption(`formats.${name}`, format, 'a function');
+    const isBuiltIn = !isI18next && ARGUMENT_TYPES.some((type) => type === name.toLowerCase());
+    if (isBuiltIn || !(isI18next ? /^[\w-]+$/ : /^\w+$/).test(name) || byName.has(name.toLowerCase()))
+      throw invalidOption("a format's name", name, 'one word that no other format has, in any letter case');
+    byName.set(name.toLowerCase(), format);
+  }
+  return isI18next ? i18nextSyntax(byName) : javaSyntax(quoting, byName);
 }

@@ -1,4 +1,5 @@
 import type { Bundle } from '../bundle/bundle-set';
+import { hasCustomFormat } from '../message/arguments/custom-format';
 import type { ArgumentName, MessageArgument } from '../message/syntax/tree';
 import { SourceKeys } from './expected-keys';
 import { entriesOf, nestedKeysOf, resolveKey } from './key-lookup';
@@ -147,6 +148,7 @@ function positionalTypes(names: readonly ArgumentName[], uses: readonly MessageA
 }
 
 function typeOf(name: ArgumentName, uses: readonly MessageArgument[]): string {
+  if (uses.some((use) => String(use.name) === String(name) && hasCustomFormat(use))) return 'unknown';
   return (
     TYPES.find(([, kinds]) => uses.some((use) => String(use.name) === String(name) && kinds.includes(use.type)))?.[0] ??
     'unknown'

@@ -36,9 +36,9 @@ function isNeverFormatted({ text, isMalformed }: MessageFacts, { syntax }: RuleS
   return syntax.apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
 }
 
-function checkApostrophes(facts: MessageFacts, { syntax: { apostrophes } }: RuleSettings): Remark[] {
+function checkApostrophes(facts: MessageFacts, { syntax: { apostrophes, formats } }: RuleSettings): Remark[] {
   if (!apostrophes || !facts.text.includes("'")) return [];
-  const other = factsOf(facts.text, facts.language, javaSyntax(apostrophes === 'java' ? 'forgiving' : 'java'));
+  const other = factsOf(facts.text, facts.language, javaSyntax(apostrophes === 'java' ? 'forgiving' : 'java', formats));
   const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
   if (ownArguments(forgiving).length === 0) {
     const printsBoth = apostrophes === 'java' && java.args.length === 0 && facts.text.includes("''");

@@ -2,10 +2,12 @@ import type { Settings } from '../catalog/settings';
 import { factsOf } from '../check/message-facts';
 import { FmtError } from '../common/fmt-error';
 import { directionOf } from '../locale/locale-facts';
+import { hasCustomFormat } from '../message/arguments/custom-format';
 import { countsByForm, rareCountFor } from '../message/arguments/plural';
 import type { Reader } from '../message/call';
 import { CompiledMessage } from '../message/compiled-message';
 import type { MessageArgument } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
 import type { Wording } from '../review/workspace';
 
 const MOST_LINES = 12;
@@ -49,7 +51,17 @@ export function previewOf(
     reportGuessedCurrency: () => undefined,
     translateNested: (key) => `‹${String(key)}›`,
   };
-  const message = new CompiledMessage(text, { ...settings, language, direction: directionOf(language) });
+  // Nothing tells which values the application's own formats take, so the preview shows only their placeholders.
+  const slotFor: TextSyntax['slotFor'] = (part, currency) => {
+    const isCustom = part.type !== 'nested' && hasCustomFormat(part);
+    return settings.syntax.slotFor(isCustom ? { ...part, style: '', source: part.placeholder } : part, currency);
+  };
+  const message = new CompiledMessage(text, {
+    ...settings,
+    syntax: { ...settings.syntax, slotFor },
+    language,
+    direction: directionOf(language),
+  });
   try {
     const lines = calls.map((named) => ({
       text: message.format({ positional: [], named }, reader, 'text'),

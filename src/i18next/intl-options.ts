@@ -38,3 +38,9 @@ export function intlOptionsFor(argument: ValueArgument, args: MessageArguments):
   const options = { ...intlOptions, ...Object.fromEntries(heeded.map((option) => [option, given[option]])) };
   return intlOptions?.style === 'currency' ? { ...options, style: 'currency' } : options;
 }
+
+/** As in i18next, a format of the application's own gets all of the call's values, under its `formatParams`. */
+export function customOptionsFor(argument: ValueArgument, args: MessageArguments): Record<string, unknown> {
+  const replace = optionOf(args, 'replace');
+  return { ...args.named, ...(isPlainObject(replace) && replace), ...formatParamsOf(argument, args) };
+}

@@ -1,6 +1,7 @@
 import { isPlainObject } from '../common/attributes';
 import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
+import type { CustomFormats, FormatStep } from '../message/arguments/custom-format';
 import {
   type MessagePart,
   type NestedMessage,
@@ -28,6 +29,7 @@ const PLACEHOLDER = `\\{\\{(.{1,${LIMITS.textLength}}?)\\}\\}`;
 const NESTING = `\\$t\\(((?:[^()"']|"[^"]{0,${LIMITS.textLength}}"|'[^']{0,${LIMITS.textLength}}'){1,${LIMITS.textLength}})\\)`;
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 const PLACEHOLDERS_AND_NESTINGS = new RegExp(`${PLACEHOLDER}|${NESTING}`, 'g');
+const FORMAT = /^([\w-]+)\s*(?:\(([^()]*)\))?$/;
 /** Marks a placeholder that stands for a whole JSON value. */
 const BARE = '\0';
 
@@ -52,7 +54,7 @@ function readPlaceholder(source: string, inside: string): ValueArgument {
   const name = /^\d{1,9}$/.test(written.trim()) ? Number(written) : written.trim();
   const style = formats.join(',').trim();
   const placeholder = `{{${name}}}`;
-  const [, word = '', options = ''] = /^(\w+)\s*(?:\(([^()]*)\))?$/.exec(style) ?? [];
+  const [, word = '', options = ''] = FORMAT.exec(style) ?? [];
   const format = word.toLowerCase();
   // A format that is unknown stays in the style, for the slot to judge.
   const type = FORMATS.get(format) ?? 'plain';
@@ -66,6 +68,16 @@ function readPlaceholder(source: string, inside: string): ValueArgument {
     placeholder,
     intlOptions: format === 'currency' ? { ...given, style: 'currency' } : given,
   };
+}
+
+/** The formats of `{{d, shortDay(a: 1), upper}}`. Returns undefined unless all of them are the application's own. */
+export function customFormatsOf({ style }: ValueArgument, formats: CustomFormats): FormatStep[] | undefined {
+  if (style === '' || formats.size === 0) return undefined;
+  const steps = style.split(/,(?![^()]*\))/).map((written) => {
+    const [, name = '', options = ''] = FORMAT.exec(written.trim()) ?? [];
+    return { name, format: formats.get(name.toLowerCase()), options: readOptions(options) };
+  });
+  return steps.every((step): step is FormatStep & typeof step => step.format !== undefined) ? steps : undefined;
 }
 
 /** `minimumFractionDigits: 2; useGrouping: false` */

@@ -6,36 +6,48 @@ import type { TimeZone } from '../date/time-zone';
 import { intlObject } from '../locale/intl-objects';
 import type { Locale } from '../locale/locale';
 import { unfilled } from '../message/arguments/argument-slot';
+import { type CustomFormats, customFormatter, hasCustomFormat } from '../message/arguments/custom-format';
 import { formatList } from '../message/arguments/list-argument';
 import { VERBATIM } from '../message/arguments/plain-argument';
 import type { Call, Formatter } from '../message/call';
 import type { Slot, SlotValue } from '../message/html/layout';
 import { type NestedMessage, syntaxError, type ValueArgument } from '../message/syntax/tree';
 import { decimalOf, plainText } from '../number/decimal';
-import { intlOptionsFor } from './intl-options';
-import { FORMATS } from './parse-i18next';
+import { customOptionsFor, intlOptionsFor } from './intl-options';
+import { customFormatsOf, FORMATS } from './parse-i18next';
 import { optionOf, valueAtPath } from './values';
 
 /** A placeholder as `message` prints it. Throws a `FmtError` for a format that is unknown. */
-export function i18nextSlot(part: ValueArgument | NestedMessage): Slot<Call> {
-  if (part.type === 'nested') return new NestedSlot(part, (argument) => new Interpolation(argument));
-  if (part.type === 'plain' && part.style !== '') throw syntaxError(unknownFormat(part));
-  return new Interpolation(part);
+export function i18nextSlot(part: ValueArgument | NestedMessage, formats: CustomFormats): Slot<Call> {
+  if (part.type === 'nested') return new NestedSlot(part, (argument) => new Interpolation(argument, formats));
+  if (hasCustomFormat(part) && !customFormatsOf(part, formats)) throw syntaxError(unknownFormat(part, formats));
+  return new Interpolation(part, formats);
 }
 
-export function unknownFormat({ source }: ValueArgument): string {
-  return `${quote(source)} has an unknown format; the formats are ${[...FORMATS.keys()].join(', ')}`;
+/** Says that a placeholder's format is neither built in nor one of `formats`. */
+export function unknownFormat({ source }: ValueArgument, formats: CustomFormats): string {
+  const known = [...new Set([...FORMATS.keys(), ...formats.keys()])].join(', ');
+  return `${quote(source)} has an unknown format; the formats are ${known}, and createFmt's option formats adds others`;
 }
 
 class Interpolation implements Slot<Call> {
-  constructor(private readonly argument: ValueArgument) {}
+  private readonly formatter: Formatter;
+
+  constructor(
+    private readonly argument: ValueArgument,
+    formats: CustomFormats,
+  ) {
+    const steps = customFormatsOf(argument, formats);
+    const builtIn = argument.type === 'plain' ? VERBATIM : this;
+    this.formatter = steps ? customFormatter(steps, ({ args }) => customOptionsFor(argument, args)) : builtIn;
+  }
 
   valueFrom(call: Call, isRead: boolean): SlotValue {
-    const { type, name, source } = this.argument;
+    const { name, source } = this.argument;
     const value = valueAtPath(call.args, name);
     if (value === undefined) return Object.hasOwn(call.args.named ?? {}, name) ? '' : unfilled(call, name, source);
     if (value === null || value === '') return '';
-    return (type === 'plain' ? VERBATIM : this).format(value, call, isRead);
+    return this.formatter.format(value, call, isRead);
   }
 
   format(...[value, call, isRead]: Parameters<Formatter['format']>): SlotValue {
@@ -79,7 +91,7 @@ export class NestedSlot implements Slot<Call> {
     const own = Array.from(this.nested.values, ([name, value]): [string, unknown] => {
       if (Array.isArray(value)) return [name, textOf(value)];
       if ('constant' in value) return [name, value.constant];
-      const passed = valueAtPath(args, value.name);
+      const passed = hasCustomFormat(value) ? textOf([value]) : valueAtPath(args, value.name);
       // Written into JSON without quotes, digits become a number.
       return [name, typeof passed === 'string' && /^-?\d+(?:\.\d+)?$/.test(passed) ? Number(passed) : passed];
     });

@@ -160,8 +160,8 @@ function checkNamesPassed(
   const facts = names.length > 0 ? factsOfAll() : [];
   if (facts.some(({ fault, parts }) => fault ?? nestedKeysOf(parts).length > 0)) return [];
   const args = facts.flatMap((each) => each.args);
-  // A format of `Intl`'s takes all values as its options.
-  if (args.some((argument) => 'intlOptions' in argument && argument.type !== 'plain')) return [];
+  // In i18next's syntax, a format takes all values as its options.
+  if (args.some((argument) => 'intlOptions' in argument && argument.style !== '')) return [];
   return names
     .filter((name) => !args.some((argument) => fills(name, String(argument.name))))
     .map((name) => {

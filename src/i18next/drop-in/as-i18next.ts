@@ -7,7 +7,8 @@ import { refuseUncalled } from '../../express/uncalled';
 import { followRenders } from '../../nunjucks/install';
 import type { Filter } from '../../nunjucks/internals';
 import { currentRender } from '../../nunjucks/waits';
-import { I18NEXT_SYNTAX } from '../syntax';
+import { KEY_FUNCTIONS } from '../syntax';
+import { plainSyntax } from './plain-syntax';
 import { i18nMiddleware } from './request-i18n';
 import { translating } from './translating';
 import type { Shared } from './translation-call';
@@ -39,7 +40,12 @@ export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
     nsSeparator: ['a text, or false', (value) => value === false || isText(value)],
   });
   const engine = engineOf(fmt);
-  const shared: Shared = { options: { ...options }, resources: new WeakMap(), entries: new WeakMap() };
+  const shared: Shared = {
+    options: { ...options },
+    syntax: plainSyntax(engine.settings.syntax.formats),
+    resources: new WeakMap(),
+    entries: new WeakMap(),
+  };
   // Nothing can set its locale, so it may serve everybody.
   const fallback = new Translator(ContextState.create(engine, undefined, { locale: engine.settings.fallbackLocale }));
   return {
@@ -53,7 +59,7 @@ export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
       const { env } = installation;
       const t = translating(shared, () => currentRender()?.for(installation).translator ?? fallback).t as Filter;
       env.globals.t ??= t;
-      for (const name of I18NEXT_SYNTAX.keyFunctions) if (!Object.hasOwn(env.filters, name)) env.addFilter(name, t);
+      for (const name of KEY_FUNCTIONS) if (!Object.hasOwn(env.filters, name)) env.addFilter(name, t);
       return environment;
     },
   };

@@ -9,8 +9,9 @@ import type { TimeZone } from '../../date/time-zone';
 import { type Locale, parseLocale } from '../../locale/locale';
 import { checkedLength, CompiledMessage, type MessageOptions } from '../../message/compiled-message';
 import { type MessageArguments, NO_ARGUMENTS } from '../../message/message-arguments';
+import type { TextSyntax } from '../../message/text-syntax';
 import { choosesVariant, suffixesFor } from '../keys';
-import { PLAIN_SYNTAX, type PlainReader } from './plain-syntax';
+import type { PlainReader } from './plain-syntax';
 import { findResource, membersOf, type Resource } from './resources';
 import { splitKey } from './split-key';
 import type { I18nextOptions } from './types';
@@ -18,6 +19,7 @@ import type { I18nextOptions } from './types';
 /** What all calls of one `asI18next` share. */
 export interface Shared {
   readonly options: I18nextOptions;
+  readonly syntax: TextSyntax;
   /** What each key that exists holds, for calls that choose no variant. */
   readonly resources: WeakMap<Catalog, Map<string, Resource>>;
   /** Each entry, compiled to print as i18next does. */
@@ -154,7 +156,10 @@ export class TranslationCall implements PlainReader {
     if (!entries.has(entry))
       entries.set(
         entry,
-        compiled(entry.source, entry.message.text, entry.language, { rewrite: home.catalog.disguise }),
+        compiled(entry.source, entry.message.text, entry.language, {
+          syntax: this.shared.syntax,
+          rewrite: home.catalog.disguise,
+        }),
       );
     this.lastNested = undefined;
     const text = home.format(entries.get(entry)!, this.args, 'raw', this);
@@ -186,7 +191,7 @@ export class TranslationCall implements PlainReader {
       return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, inner(each)]));
     if (typeof value !== 'string' || !value.includes('{{') || this.options?.skipInterpolation) return value;
     return home.format(
-      compiled({ key: 'default', text: value }, value, this.locale, { isDefault: true }),
+      compiled({ key: 'default', text: value }, value, this.locale, { syntax: this.shared.syntax, isDefault: true }),
       this.args,
       'raw',
       this,
@@ -220,8 +225,8 @@ function compiled(
   source: SourceMessage,
   text: string,
   language: Locale,
-  options: Partial<MessageOptions>,
+  options: Omit<MessageOptions, 'language' | 'currency'>,
 ): CatalogEntry {
-  const message = new CompiledMessage(text, { ...options, language, currency: undefined, syntax: PLAIN_SYNTAX });
+  const message = new CompiledMessage(text, { ...options, language, currency: undefined });
   return { source, language, message, rank: -1 };
 }

@@ -36,15 +36,21 @@ const headWith = (digit: string, first: string, later: string): RegExp =>
 const ASCII_HEAD = headWith('\\d', 'a-zA-Z', 'a-zA-Z\\d');
 /** Unicode's classes are slow to build, so they wait for a name that needs them. */
 const unicodeHead = lazy(() => headWith('\\p{Nd}', '\\p{L}', '\\p{L}\\p{M}\\p{N}'));
+const customHead = lazy(
+  () => new RegExp(String.raw`\{\s*(?:(\d{1,9})|([\p{L}_][\p{L}\p{M}\p{N}_]*))\s*,\s*(\w+)\s*([,}])`, 'uy'),
+);
 const BRANCH_START = /\s*([^\s{}]+)\s*\{/y;
 const BRANCHES_END = /\s*\}/y;
 const OFFSET = /\s*offset:\s*(\d+)/y;
 const CHOICE_LEFTOVER = /[^#<≤|{}]+\}/y;
 const CHOICE_START = /([^#<≤|{}]*)([#<≤])/y;
 
-/** Reads `java.text.MessageFormat`'s syntax with ICU's additions. Throws a `FmtError` if the text has none. */
-export function parseJava(text: string, apostrophes: Apostrophes): MessagePart[] {
-  return new MessageParser(text, apostrophes).readParts({ depth: 0, enders: '', inPlural: false });
+/**
+ * Reads `java.text.MessageFormat`'s syntax with ICU's additions. Throws a `FmtError` if the text has none.
+ * `formats` are the names of the application's own, in lower case.
+ */
+export function parseJava(text: string, apostrophes: Apostrophes, formats: readonly string[] = []): MessagePart[] {
+  return new MessageParser(text, apostrophes, formats).readParts({ depth: 0, enders: '', inPlural: false });
 }
 
 function isValueType(type: string): type is (typeof VALUE_TYPES)[number] {
@@ -77,6 +83,7 @@ class MessageParser {
   constructor(
     private readonly text: string,
     private readonly apostrophes: Apostrophes,
+    private readonly formats: readonly string[],
   ) {
     this.rereadable = 4 * text.length;
   }
@@ -163,13 +170,17 @@ class MessageParser {
   /** Gives nothing for a brace that is not meant as an argument, and throws for an argument with a fault. */
   private readArgument(scope: Scope): MessageArgument | undefined {
     const start = this.at;
+    const custom = this.formats.length > 0 ? this.readCustomFormat() : undefined;
+    if (custom) return custom;
     const [head, index, word, typeName, ender] = this.match(ASCII_HEAD) ?? this.match(unicodeHead()) ?? [];
     const type = ARGUMENT_TYPES.find((candidate) => candidate === typeName?.toLowerCase());
     const isPlain = typeName === undefined && ender === '}';
     if (!type && !isPlain) {
       const looksMeant = typeName !== undefined && (index !== undefined || (ender === ',' && this.match(BRANCH_START)));
       if (looksMeant)
-        throw syntaxError(`${quote(head)} has an unknown type; the types are ${ARGUMENT_TYPES.join(', ')}`);
+        throw syntaxError(
+          `${quote(head)} has an unknown type; the types are ${[...ARGUMENT_TYPES, ...this.formats].join(', ')}`,
+        );
       this.at = start;
       return undefined;
     }
@@ -188,6 +199,19 @@ class MessageParser {
     const branches = this.apostrophes === 'java' ? this.readJavaChoice(inner, start) : this.readChoice(inner, start);
     if (branches.length === 0) throw syntaxError(`${quote(source())} has no branches`);
     return { type, name, placeholder, branches, source: source() };
+  }
+
+  /** Reads `{d, shortDay}` or `{d, shortDay, style}`. Returns undefined if no such format follows. */
+  private readCustomFormat(): MessageArgument | undefined {
+    const start = this.at;
+    const [, index, word, format = '', ender] = this.match(customHead()) ?? [];
+    if (!this.formats.includes(format.toLowerCase())) {
+      this.at = start;
+      return undefined;
+    }
+    const name = word?.normalize() ?? Number(index);
+    const style = ender === ',' ? `${format},${this.readStyle(start)}` : format;
+    return { type: 'plain', name, placeholder: `{${name}}`, style, source: this.text.slice(start, this.at) };
   }
 
   /** Quotes stay in a style, for its pattern to read. */
@@ -251,7 +275,9 @@ class MessageParser {
     const branches: ChoiceBranch[] = [];
     for (const { limit, relation, text } of splitJavaChoice(this.readStyle(start))) {
       // Java reads a branch as a message again, quotes and all, only if it has a brace.
-      const parts = text.includes('{') ? new MessageParser(text, 'java').readParts({ ...scope, enders: '' }) : [text];
+      const parts = text.includes('{')
+        ? new MessageParser(text, 'java', this.formats).readParts({ ...scope, enders: '' })
+        : [text];
       branches.push({ ...readChoiceLimit(limit, relation, branches.at(-1)), parts });
     }
     return branches;
