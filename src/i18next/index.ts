@@ -1,2 +1,3 @@
 export { asI18next, type I18next } from './drop-in/as-i18next';
-export type { I18nextOptions, TFunction } from './drop-in/types';
+export type { TFunction } from './drop-in/types';
+export type { I18nextOptions } from './options';

@@ -1,5 +1,4 @@
 import type { RequestHandler } from 'express';
-import { checkOptions, FLAG, isText } from '../../common/options';
 import { ContextState } from '../../context/context-state';
 import { Translator } from '../../context/translator';
 import { engineOf, type Fmt, type NunjucksEnvironment } from '../../create-fmt';
@@ -7,12 +6,13 @@ import { refuseUncalled } from '../../express/uncalled';
 import { followRenders } from '../../nunjucks/install';
 import type { Filter } from '../../nunjucks/internals';
 import { currentRender } from '../../nunjucks/waits';
+import { checkI18nextOptions, type I18nextOptions } from '../options';
 import { KEY_FUNCTIONS } from '../syntax';
 import { plainSyntax } from './plain-syntax';
 import { i18nMiddleware } from './request-i18n';
 import { translating } from './translating';
 import type { Shared } from './translation-call';
-import type { I18nextOptions, RequestI18n, TFunction, Translating } from './types';
+import type { RequestI18n, TFunction, Translating } from './types';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
@@ -20,6 +20,8 @@ declare global {
     interface Request {
       t: TFunction;
       language: string;
+      lng: string;
+      languages: string[];
       i18n: RequestI18n;
     }
   }
@@ -34,11 +36,7 @@ export interface I18next extends Translating {
 
 /** i18next's `t`, on the bundles of `fmt`. */
 export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
-  checkOptions(options, {
-    escapeValue: FLAG,
-    returnObjects: FLAG,
-    nsSeparator: ['a text, or false', (value) => value === false || isText(value)],
-  });
+  checkI18nextOptions(options);
   const engine = engineOf(fmt);
   const shared: Shared = {
     options: { ...options },

@@ -1,4 +1,5 @@
 import type { RequestHandler } from 'express';
+import { bundleId } from '../../bundle/bundle-name';
 import type { Engine } from '../../catalog/engine';
 import type { Snapshot } from '../../catalog/snapshot';
 import { FmtError } from '../../common/fmt-error';
@@ -31,6 +32,9 @@ export function i18nMiddleware(engine: Engine, shared: Shared): RequestHandler {
     Object.assign(req, { t: i18n.t, i18n });
     Object.assign(res.locals, { t: i18n.t, exists: i18n.exists, i18n });
     follow(req, 'language', () => i18n.language);
+    // The application may have had a use of its own for these two names.
+    if (!Object.hasOwn(req, 'lng')) follow(req, 'lng', () => i18n.language);
+    if (!Object.hasOwn(req, 'languages')) follow(req, 'languages', () => i18n.languages);
     follow(res.locals, 'language', () => i18n.language);
     follow(res.locals, 'resolvedLanguage', () => i18n.resolvedLanguage);
     follow(res.locals, 'languageDir', () => i18n.dir());
@@ -45,12 +49,28 @@ function requestI18n(
   store: RequestI18n['store'],
 ): RequestI18n {
   const functions = translating(shared, () => translator);
+  const getResourceBundle: RequestI18n['getResourceBundle'] = (lng, ns) => {
+    const id = bundleId(ns || translator.catalog.basename);
+    const namespaces = Object.entries(store.data[parseLocale(lng)?.name ?? ''] ?? {});
+    return namespaces.find(([name]) => bundleId(name) === id)?.[1];
+  };
   return {
     ...functions,
     store,
     get language() {
       return languageOf(translator);
     },
+    set language(lng) {
+      void this.changeLanguage(lng);
+    },
+    get languages() {
+      const { catalog, state } = translator;
+      const names = [...catalog.layers.map(({ language }) => language), state.engine.settings.fallbackLocale].map(
+        ({ name }) => name,
+      );
+      return [...new Set([languageOf(translator), ...names])];
+    },
+    isInitialized: true,
     get resolvedLanguage() {
       return context.lang;
     },
@@ -59,12 +79,17 @@ function requestI18n(
       callback?.(null, functions.t);
       return Promise.resolve(functions.t);
     },
-    getResourceBundle: (lng, ns) => store.data[parseLocale(lng)?.name ?? '']?.[ns || translator.catalog.basename],
+    loadNamespaces(_ns, callback) {
+      callback?.(null, functions.t);
+      return Promise.resolve();
+    },
+    hasResourceBundle: (lng, ns) => getResourceBundle(lng, ns) !== undefined,
+    getResourceBundle,
   };
 }
 
 /** A property that shows the language as it is now, until the application gives it a value of its own. */
-function follow(target: object, name: string, get: () => string): void {
+function follow(target: object, name: string, get: () => unknown): void {
   Object.defineProperty(target, name, {
     configurable: true,
     enumerable: true,

@@ -3,7 +3,6 @@ import { findIn } from '../../bundle/inheritance';
 import { type Group, kindOf, memberKey } from '../../bundle/shape';
 import type { Catalog, CatalogEntry } from '../../catalog/catalog';
 import type { Engine } from '../../catalog/engine';
-import type { Attributes } from '../../common/attributes';
 import { sameLanguage } from '../../locale/locale';
 import type { MessageArguments } from '../../message/message-arguments';
 import { placeOfVariant } from '../keys';
@@ -41,19 +40,36 @@ export function findResource(
   return { key: place.key, entry, constant: constantIn(own, place.key, text) ?? (isFixed ? text : undefined) };
 }
 
+/** All texts, as i18next's `store.data` has them. */
 export function resourceDataOf(engine: Engine): ResourceData {
-  const data = new Map<string, ResourceData[string]>();
+  const data = new Map<string, object>();
   for (const basename of engine.basenames()) {
     const { locales, layers } = engine.snapshot.bundles.get(basename)!;
+    const namespace = namespaceOf(basename, layers);
     for (const { name } of locales) {
-      const tree = treeOf(
-        layers.filter(({ language }) => language.name === name),
-        '',
-      ) as Attributes | null;
-      data.set(name, Object.freeze({ ...data.get(name), [basename]: tree ?? {} }));
+      const value =
+        treeOf(
+          layers.filter(({ language }) => language.name === name),
+          '',
+        ) ?? {};
+      if (!data.has(name)) data.set(name, {});
+      // A bundle may be named with dots or with slashes. Only its files' own spelling is listed.
+      for (const spelling of new Set([namespace, basename, basename.replaceAll('.', '/')]))
+        Object.defineProperty(data.get(name), spelling, { value, enumerable: spelling === namespace });
     }
   }
-  return Object.freeze(Object.fromEntries(data));
+  for (const namespaces of data.values()) Object.freeze(namespaces);
+  return Object.freeze(Object.fromEntries(data)) as ResourceData;
+}
+
+/** The bundle `shop.cart` is the namespace `shop/cart` if its files are in a folder `shop`. */
+function namespaceOf(basename: string, layers: readonly Layer[]): string {
+  const paths = layers.map(({ messages }) => messages.values().next().value?.file?.replaceAll('\\', '/') ?? '');
+  for (const path of paths) {
+    const at = path.replaceAll('/', '.').lastIndexOf(basename);
+    if (at >= 0) return path.slice(at, at + basename.length);
+  }
+  return basename;
 }
 
 /** A group as an array or an object. */

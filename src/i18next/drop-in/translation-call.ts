@@ -11,10 +11,10 @@ import { checkedLength, CompiledMessage, type MessageOptions } from '../../messa
 import { type MessageArguments, NO_ARGUMENTS } from '../../message/message-arguments';
 import type { TextSyntax } from '../../message/text-syntax';
 import { choosesVariant, suffixesFor } from '../keys';
+import type { I18nextOptions } from '../options';
 import type { PlainReader } from './plain-syntax';
 import { findResource, membersOf, type Resource } from './resources';
 import { splitKey } from './split-key';
-import type { I18nextOptions } from './types';
 
 /** What all calls of one `asI18next` share. */
 export interface Shared {
@@ -96,10 +96,16 @@ export class TranslationCall implements PlainReader {
     return Boolean(this.options?.returnObjects || this.shared.options.returnObjects);
   }
 
+  /** The namespaces of the option `fallbackNS`. Each is searched in all its languages before the next. */
+  private get fallbacks(): Translator[] {
+    const { fallbackNS } = this.shared.options;
+    return fallbackNS ? [fallbackNS].flat().map((basename) => this.translator.with({ basename })) : [];
+  }
+
   private findFirst(keys: unknown): { home: Translator; resource: Resource } | undefined {
     for (const each of Array.isArray(keys) ? keys : [keys]) {
       const { key, homes } = this.split(each);
-      for (const home of homes) {
+      for (const home of [...homes, ...this.fallbacks]) {
         const resource = this.find(key, home);
         if (resource) return { home, resource };
       }

@@ -1,12 +1,3 @@
-export interface I18nextOptions {
-  /** Escapes the values that go into a text, unless it has `{{- name}}`. Default: true. */
-  escapeValue?: boolean;
-  /** Gives a group of keys as an object or an array, without being asked in each call. */
-  returnObjects?: boolean;
-  /** What ends a namespace in a key. Default: `':'`. */
-  nsSeparator?: string | false;
-}
-
 /** A key, or several to try in turn. */
 type Keys = string | readonly string[] | null | undefined;
 
@@ -31,11 +22,21 @@ export interface Translating {
 
 /** `req.i18n`, which shares its language with `req.fmt`. */
 export interface RequestI18n extends Translating {
-  readonly language: string;
+  /** Assigning it does what `changeLanguage` does. */
+  language: string;
+  /** The languages that a key is looked up in, in order. */
+  readonly languages: string[];
+  /** Always true, since the middleware waits for the bundles. */
+  readonly isInitialized: boolean;
   /** The language that the texts are in. */
   readonly resolvedLanguage: string;
   /** It counts at once, for the rest of this request. */
   changeLanguage(lng?: string, callback?: (error: null, t: TFunction) => void): Promise<TFunction>;
+  /** It only resolves, since all namespaces are loaded already. */
+  loadNamespaces(ns: string | readonly string[], callback?: (error: null, t: TFunction) => void): Promise<void>;
+  /** Whether a namespace has a file in just this language. */
+  hasResourceBundle(lng: string, ns?: string): boolean;
+  /** A namespace's texts in just this language, as its files nest them. */
   getResourceBundle(lng: string, ns?: string): Readonly<Record<string, unknown>> | undefined;
   readonly store: {
     readonly data: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, unknown>>>>>>;
