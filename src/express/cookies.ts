@@ -2,6 +2,7 @@ import { isPlainObject } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
 import { checkOptions, FLAG } from '../common/options';
 
+/** The language cookie's attributes. An empty text counts as one that is left out. */
 export interface CookieOptions {
   name: string;
   secure?: boolean;
@@ -11,7 +12,7 @@ export interface CookieOptions {
   /** In milliseconds, as in Express. Default: a year. */
   maxAge?: number;
   /** Default: `'lax'`. As in Express, true is `'strict'` and false leaves it out. */
-  sameSite?: boolean | 'lax' | 'strict' | 'none';
+  sameSite?: boolean | 'lax' | 'strict' | 'none' | '';
   httpOnly?: boolean;
 }
 
@@ -48,7 +49,9 @@ export function readCookie(header: string | undefined, name: string): string | u
 }
 
 export function languageCookie(option: string | CookieOptions): LanguageCookie {
-  const options = typeof option === 'string' ? { name: option } : option;
+  // An environment variable that is not set often comes as an empty text.
+  const entries = Object.entries(typeof option === 'string' ? { name: option } : option);
+  const options = Object.fromEntries(entries.filter(([, value]) => value !== '')) as unknown as CookieOptions;
   checkOptions(options, {
     name: ["a cookie's name", isCookieName],
     secure: FLAG,

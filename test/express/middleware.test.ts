@@ -207,3 +207,12 @@ test('a page keeps its own language after 6,000 emails in another', async () => 
   });
   await request(app).get('/').expect('Content-Language', 'fr').expect(200, 'fr');
 });
+
+test("a cookie's attribute that is an empty text is left out", async () => {
+  const cookie = { name: 'lang', domain: '', sameSite: '', path: '' };
+  const app = express().use(
+    fmtFrom([memorySource({ messages: { de: {} } })]).fmt.middleware({ query: 'lang', cookie }),
+    (_req, res) => res.end(),
+  );
+  await request(app).get('/?lang=de').expect('Set-Cookie', 'lang=de; Max-Age=31536000; Path=/; SameSite=Lax');
+});
