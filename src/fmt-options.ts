@@ -146,7 +146,7 @@ export function readSettings(options: FmtOptions): Settings {
   };
 }
 
-export function readSyntax({ syntax, apostrophes, formats = {} }: FmtOptions): Syntax {
+function readSyntax({ syntax, apostrophes, formats = {} }: FmtOptions): Syntax {
   const quoting = readChoice({ apostrophes }, 'apostrophes', ['forgiving', 'java']) ?? 'forgiving';
   const isI18next = readChoice({ syntax }, 'syntax', ['java', 'i18next']) === 'i18next';
   const byName = new Map<string, CustomFormat>();

@@ -1,8 +1,9 @@
-export const CURRENCY = 'EUR';
+import config from './fmt-tags.config.json';
+
+export const CURRENCY = config.options.currency;
 export const FREE_DELIVERY_FROM = 60;
 export const CARD_AMOUNTS = { least: 5, most: 2500 };
 
-/** The first is the default. */
 export const ZONES = [
   { id: 'Europe/Berlin', key: 'berlin' },
   { id: 'America/New_York', key: 'newYork' },

@@ -14,17 +14,14 @@ import {
   SLUGS,
   ZONES,
 } from './catalogue';
+import config from './fmt-tags.config.json';
 import { checkGiftCard, examples, readForm } from './gift-card';
 
-/** Folders are relative to the project's root, where npm runs its scripts. */
+/** The checker reads the same configuration. Its folders are relative to the project's root, where npm runs its scripts. */
 export function shopFmt(sources: FmtOptions['sources'] = [], origin = 'http://127.0.0.1:3000'): Fmt {
   return createFmt({
-    sources: ['locales', ...sources],
-    locales: ['ar', 'de', 'en-GB', 'fr', 'ja', 'ru'],
-    fallbackLocale: 'en-GB',
-    currency: CURRENCY,
-    timeZone: ZONES[0]!.id,
-    isolate: true,
+    ...config.options,
+    sources: [...config.options.sources, ...sources],
     watch: true,
     urls: {
       origin,

@@ -51,7 +51,7 @@ export class BundleChecker {
     );
   }
 
-  private checkFile({ locale: tag, messages }: ProjectFile): Finding[] {
+  private checkFile({ locale: tag, messages, isSupplied }: ProjectFile): Finding[] {
     const locale = tag === '' ? this.project.settings.rootLocale : requireLocale(tag);
     const catalog = this.project.catalog(this.bundle.basename, locale);
     const earlier = new Map<string, SourceMessage>();
@@ -71,7 +71,10 @@ export class BundleChecker {
           : []),
         ...(last.get(key) === message && key !== PARENT_KEY ? this.checkEntry(key, message, catalog, locale) : []),
       ];
-      return remarks.map((said) => placed(said, { ...message, locale: locale.name }));
+      // A package has texts for all its users, and no application uses them all.
+      return remarks
+        .filter(({ code }) => !isSupplied || code !== 'unused-key')
+        .map((said) => placed(said, { ...message, locale: locale.name }));
     });
   }
 
@@ -112,6 +115,8 @@ export class BundleChecker {
       isPluralForm: this.sourceKeys.pluralOf(key) !== undefined,
       passed: this.used.passedTo(this.bundle, key),
     };
+    // With `skipEmpty`, an empty text is one that is not translated yet.
+    if (message.text === '' && this.project.settings.skipEmpty) return remarks;
     return [...remarks, ...checkTranslation(facts, this.sourceFacts.get(sourceKey)!, calls)];
   }
 
@@ -135,7 +140,8 @@ export class BundleChecker {
     const general = locales.filter((locale) => lineage(locale, locales).length === 1);
     return general.flatMap((locale) => {
       const catalog = this.project.catalog(basename, locale);
-      const file = this.files.find((each) => each.locale === locale.name)?.path;
+      const own = this.files.filter((each) => each.locale === locale.name);
+      const file = (own.find(({ isSupplied }) => !isSupplied) ?? own[0])?.path;
       // An empty translation has a finding of its own.
       const has = (key: string): boolean =>
         catalog.layers.some((layer) => sameLanguage(layer.language, locale) && layer.get(key));

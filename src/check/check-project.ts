@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles } from '../bundle/list-files';
 import { quote } from '../common/fmt-error';
-import { readSyntax } from '../fmt-options';
+import { readSettings } from '../fmt-options';
 import { BundleChecker } from './bundle-rules';
 import { readCode } from './code/read-code';
 import type { Completeness } from './coverage';
@@ -16,10 +16,10 @@ import { UsedKeys } from './views/used-keys';
 import { walkViews } from './views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {
-  views?: string[];
-  code?: string[];
-  ignore?: string[];
-  keyFunction?: string[];
+  views?: readonly string[];
+  code?: readonly string[];
+  ignore?: readonly string[];
+  keyFunctions?: readonly string[];
   /** A git revision to compare with. */
   since?: string;
 }
@@ -33,15 +33,19 @@ export interface CheckResult {
 
 const UNREAD_FORMATS = /\.(?:po|mo|xlf|xliff|arb|resx|ftl|strings|xcstrings)$/i;
 
+/** Unless the options name them, that is the folder `views` beside the bundles' folder, if there is one. */
+export function viewFoldersOf(options: CheckOptions): readonly string[] {
+  const beside = join(foldersOf(options)[0] ?? 'locales', '..', 'views');
+  return options.views ?? (existsSync(beside) ? [beside] : []);
+}
+
 export function checkProject(options: CheckOptions): CheckResult {
   const [folder = ''] = foldersOf(options);
-  const besideLocales = join(folder, '..', 'views');
-  const { views, findings: viewFaults } = readViews(
-    options.views ?? (existsSync(besideLocales) ? [besideLocales] : []),
-  );
-  const keyFunctions = { standard: readSyntax(options).keyFunctions, own: options.keyFunction ?? [] };
+  const { views, findings: viewFaults } = readViews(viewFoldersOf(options));
+  const { basename: homeName, syntax } = readSettings(options.fmt);
+  const keyFunctions = { standard: syntax.keyFunctions, own: options.keyFunctions ?? [] };
   const code = readCode(options.code ?? [], keyFunctions);
-  const uses = [...walkViews(views, options.basename, keyFunctions), ...code.uses];
+  const uses = [...walkViews(views, homeName, keyFunctions), ...code.uses];
   const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
   const unread = foldersOf(options).flatMap((each) => listFiles(each, UNREAD_FORMATS).map(({ path }) => path));
@@ -53,15 +57,17 @@ export function checkProject(options: CheckOptions): CheckResult {
   const used = new UsedKeys(project, uses, [...ignored, ...code.mentions]);
   const knowsAllUses = views.length + code.fileCount > 0 && viewFaults.length === 0;
   const checkers = project.bundles.all().map((bundle) => new BundleChecker(project, bundle, used, knowsAllUses));
-  const home = project.bundles.get(options.basename);
+  const home = project.bundles.get(homeName);
   const basenames = project.bundles.all().map(({ basename }) => quote(basename));
   const [blindSpot] = used.blindSpots;
   const changes = options.since === undefined ? undefined : new Changes(project, options, options.since);
   const notes = [
     ...(changes?.notes ?? []),
+    project.unreadSources.length > 0 &&
+      `Source ${listedBriefly(project.unreadSources.map(String))} of options.sources may be a database, and was not read.`,
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
-    !home && `There is no bundle ${quote(options.basename)}; --basename takes one of ${listedBriefly(basenames)}.`,
+    !home && `There is no bundle ${quote(homeName)}; --basename takes one of ${listedBriefly(basenames)}.`,
     options.code !== undefined &&
       code.fileCount === 0 &&
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,

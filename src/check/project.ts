@@ -1,84 +1,85 @@
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
+import { isAsyncFunction } from 'node:util/types';
 import { listBundleFiles, readBundleFiles } from '../bundle/bundle-files';
 import { bundleId, withOneNameEach } from '../bundle/bundle-name';
 import type { BundleSet } from '../bundle/bundle-set';
-import type { SourceBundle } from '../bundle/message-source';
+import type { MessageSource, SourceBundle, SourceMessage } from '../bundle/message-source';
 import type { Catalog } from '../catalog/catalog';
 import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
-import type { FmtError } from '../common/fmt-error';
+import { FmtError, reasonOf } from '../common/fmt-error';
 import { type FmtOptions, readSettings } from '../fmt-options';
-import type { Locale } from '../locale/locale';
-import type { Apostrophes } from '../message/syntax/tree';
+import type { I18nextOptions } from '../i18next/options';
+import { type Locale, requireLocale } from '../locale/locale';
 
-/** The options that every subcommand takes. */
+/** How the application is set up, by its configuration file and a command's flags. */
 export interface ProjectOptions {
-  locales?: string[];
-  basename: string;
-  bundle?: string[];
-  /** What `createFmt` gets as `locales`. */
-  language?: string[];
-  fallbackLocale: string;
-  syntax: FmtOptions['syntax'];
-  apostrophes: Apostrophes;
-  references?: boolean;
-  currency?: string;
+  readonly fmt: FmtOptions;
+  readonly i18next: I18nextOptions;
+  /** The configuration file, if the sources come from there. */
+  readonly sourcesFrom: string | undefined;
 }
 
+/** One language's texts of one bundle, from one place. */
 export interface ProjectFile extends SourceBundle {
+  /** For texts from memory, the configuration file. */
   readonly path: string;
   /** What its path starts with. */
   readonly folder: string;
+  /** True for texts from memory or from an installed package. No command writes those. */
+  readonly isSupplied: boolean;
 }
 
-export function foldersOf({ locales }: ProjectOptions): string[] {
-  return [...new Set(locales ?? ['locales'])];
+/** The folders of the application's own bundles. */
+export function foldersOf(options: ProjectOptions): string[] {
+  return sourcesOf(options).filter(
+    (source): source is string => typeof source === 'string' && !isPackage(source, options),
+  );
 }
 
-/** An application's bundle files, read as the runtime reads them. */
+function sourcesOf({ fmt }: ProjectOptions): (string | MessageSource)[] {
+  return [...new Set(fmt.sources ?? ['locales'])];
+}
+
+/** A flag that names such a folder asks for it to be treated as the application's own. */
+function isPackage(folder: string, { sourcesFrom }: ProjectOptions): boolean {
+  return sourcesFrom !== undefined && join(folder).split(sep).includes('node_modules');
+}
+
+/** An application's bundles, read as the runtime reads them. */
 export class Project {
   readonly settings: Settings;
+  readonly i18next: I18nextOptions;
   readonly files: readonly ProjectFile[];
   readonly bundles: BundleSet;
-  readonly passedOver: readonly string[];
+  readonly passedOver: string[] = [];
   /** What would make `createFmt` throw. Such a file is left out. */
-  readonly faults: readonly FmtError[];
+  readonly faults: FmtError[] = [];
   /** What it would report to `onProblem`. */
-  readonly warnings: readonly FmtError[];
+  readonly warnings: FmtError[] = [];
+  /** The places in `sources`, from 1, of those that were not read since they may need a database. */
+  readonly unreadSources: number[] = [];
   readonly snapshot: Snapshot;
 
   /** `asked` are basenames that views or edits name. */
-  constructor(options: ProjectOptions, asked: readonly string[] = []) {
-    const { basename, bundle, language, fallbackLocale, syntax, apostrophes, references, currency } = options;
-    const settings = readSettings({
-      basename,
-      basenames: bundle,
-      locales: language,
-      fallbackLocale,
-      syntax,
-      apostrophes,
-      references,
-      currency,
-    });
-    const contents = foldersOf(options).map((folder) => readBundleFiles(listBundleFiles(folder), settings));
-    const named = foldersOf(options).flatMap((given, index) => {
-      const folder = join(given, '_').slice(0, -1);
-      return contents[index]!.files.flatMap(({ path, names, messages, shape }) =>
-        names.map((name) => ({ ...name, path, folder, messages, shape })),
-      );
-    });
-    this.settings = settings;
-    this.passedOver = contents.flatMap(({ passedOver }) => passedOver);
-    this.faults = contents.flatMap(({ faults }) => faults);
-    this.warnings = contents.flatMap(({ warnings }) => warnings);
+  constructor(
+    private readonly options: ProjectOptions,
+    asked: readonly string[] = [],
+  ) {
+    this.settings = readSettings(options.fmt);
+    this.i18next = options.i18next;
+    const named = sourcesOf(options).flatMap((source, index) =>
+      typeof source === 'string' ? this.readFolder(source) : this.readSource(source, index + 1),
+    );
+    const names = [this.settings.basename, ...asked];
     // A second file for one language is not used. What else its name could mean is no bundle, unless a view asks for it.
     const duplicates = this.warnings.flatMap(({ code, file }) => (code === 'duplicate-file' ? file : []));
-    const askedIds = [basename, ...asked].map(bundleId);
-    const wanted = named.filter(
-      (file) => !duplicates.includes(file.path) || askedIds.includes(bundleId(file.basename)),
+    const isAsked = ({ basename }: ProjectFile): boolean => names.some((name) => bundleId(name) === bundleId(basename));
+    this.files = withOneNameEach(
+      named.filter((file) => !duplicates.includes(file.path) || isAsked(file)),
+      names,
     );
-    this.files = withOneNameEach(wanted, [basename, ...asked]);
-    this.snapshot = Snapshot.quiet(this.files, settings);
+    this.snapshot = Snapshot.quiet(this.files, this.settings);
     this.bundles = this.snapshot.bundles;
   }
 
@@ -89,7 +90,63 @@ export class Project {
     return project;
   }
 
+  /** The files that commands may write. */
+  get ownFiles(): ProjectFile[] {
+    return this.files.filter(({ isSupplied }) => !isSupplied);
+  }
+
   catalog(basename: string, locale: Locale = this.settings.fallbackLocale): Catalog {
     return this.snapshot.selectLocale(locale).catalog(basename);
+  }
+
+  private readFolder(given: string): ProjectFile[] {
+    const { files, passedOver, faults, warnings } = readBundleFiles(listBundleFiles(given), this.settings);
+    for (const path of passedOver) this.passedOver.push(path);
+    this.faults.push(...faults);
+    this.warnings.push(...warnings);
+    const folder = join(given, '_').slice(0, -1);
+    const isSupplied = isPackage(given, this.options);
+    return files.flatMap(({ path, names, messages, shape }) =>
+      names.map((name) => ({ ...name, path, folder, messages, shape, isSupplied })),
+    );
+  }
+
+  /** A source that waits, watches or must be closed may be a database, and a command opens none. */
+  private readSource(source: MessageSource, place: number): ProjectFile[] {
+    const path = this.options.sourcesFrom ?? '';
+    const mayConnect = 'close' in source || 'watch' in source || isAsyncFunction(Reflect.get(source, 'load'));
+    try {
+      const loaded = mayConnect ? undefined : source.load();
+      if (loaded && !('then' in loaded)) return this.withPlaces(loaded, path);
+      loaded?.then(undefined, () => undefined);
+    } catch (cause) {
+      throw new FmtError('invalid-option', `source ${place} of options.sources failed: ${reasonOf(cause)}`, {
+        file: path,
+        cause,
+      });
+    }
+    this.unreadSources.push(place);
+    return [];
+  }
+
+  /** Gives each message a file to be reported at. Bundles that share their messages go on sharing them. */
+  private withPlaces(loaded: readonly SourceBundle[], path: string): ProjectFile[] {
+    const wanted = this.settings.basenames?.map(bundleId);
+    const placed = new Map<readonly SourceMessage[], SourceMessage[]>();
+    for (const { messages } of loaded)
+      placed.set(
+        messages,
+        messages.map((message) => ({ file: path, line: 1, ...message })),
+      );
+    return loaded
+      .filter(({ basename }) => wanted?.includes(bundleId(basename)) ?? true)
+      .map((bundle) => ({
+        ...bundle,
+        locale: bundle.locale === '' ? '' : requireLocale(bundle.locale).name,
+        messages: placed.get(bundle.messages)!,
+        path,
+        folder: '',
+        isSupplied: true,
+      }));
   }
 }

@@ -6,7 +6,7 @@ import { printable } from './terminal';
 export function listCommand(options: ProjectOptions & { locale: string }): number {
   const locale = requireLocale(options.locale, '--locale');
   const project = Project.whole(options);
-  if (!project.bundles.get(options.basename)) {
+  if (!project.bundles.get(project.settings.basename)) {
     const known =
       project.bundles
         .all()
@@ -14,10 +14,10 @@ export function listCommand(options: ProjectOptions & { locale: string }): numbe
         .join(', ') || 'none';
     throw new FmtError(
       'invalid-option',
-      `there is no bundle ${quote(options.basename)}; --basename takes one of: ${known}`,
+      `there is no bundle ${quote(project.settings.basename)}; --basename takes one of: ${known}`,
     );
   }
-  const catalog = project.catalog(options.basename, locale);
+  const catalog = project.catalog(project.settings.basename, locale);
   const lines = catalog.keys('').map((key) => {
     const { message, source } = catalog.find(key)!;
     return [key, message.text, `${source.file}:${source.line}`].map(printable).join('\t');

@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
 import { IMPORT_AUTHOR } from '../transfer/plan-merge';
 import { checkCommand } from './check-command';
+import { type Flags, optionsFrom } from './command-options';
 import { listCommand } from './list-command';
 import { printable } from './terminal';
 import { exportCommand, importCommand } from './transfer-commands';
@@ -34,18 +35,21 @@ export async function main(args: readonly string[]): Promise<number> {
     program
       .command(name)
       .description(description)
+      .option('--config <file>', 'the configuration (default: fmt-tags.config.js, .mjs, .cjs or .json)')
       .option('--locales <dir>', 'a folder of bundles; may be repeated (default: "locales")', repeated)
-      .option('--basename <name>', 'the default bundle', 'messages')
+      .option('--basename <name>', 'the default bundle (default: "messages")')
       .option('--bundle <name>', 'read only this bundle; may be repeated', repeated)
       .option('--language <tag>', "a language that createFmt's locales lists; may be repeated", repeated)
-      .option('--fallback-locale <tag>', 'the source language', 'en')
-      .addOption(new Option('--syntax <name>', 'how messages are written').choices(['java', 'i18next']).default('java'))
+      .option('--fallback-locale <tag>', 'the source language (default: "en")')
       .addOption(
-        new Option('--apostrophes <mode>', 'how quotes are read').choices(['forgiving', 'java']).default('forgiving'),
+        new Option('--syntax <name>', 'how messages are written (default: "java")').choices(['java', 'i18next']),
+      )
+      .addOption(
+        new Option('--apostrophes <mode>', 'how quotes are read (default: "forgiving")').choices(['forgiving', 'java']),
       )
       .option('--references', 'expand ${other.key} in messages')
       .action(async function () {
-        exitCode = await run(this.opts<never>(), ...this.args);
+        exitCode = await run((await optionsFrom(this.opts<Flags>())) as never, ...this.args);
       });
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();

@@ -31,7 +31,7 @@ async function withStore<Result>(
 }
 
 export async function importCommand(options: TransferOptions): Promise<number> {
-  const edits = Project.whole(options).files.flatMap(({ basename, locale, messages }) =>
+  const edits = Project.whole(options).ownFiles.flatMap(({ basename, locale, messages }) =>
     messages.map(({ key, text, file, line }) =>
       readEdit({ basename, locale, key, author: options.author }, text, { file, line }),
     ),
@@ -58,7 +58,7 @@ async function editsReplacedBy(imported: readonly Edit[], store: MessageStore): 
   await store.setUp();
   const byId = new Map(imported.map((edit) => [edit.id, edit]));
   const replaced: StoredRow[] = [];
-  for (const row of await readRows(store, {})) {
+  for (const row of await readRows(store, undefined)) {
     const edit = byId.get(row.id);
     if (!edit || edit.value === row.value) continue;
     const author = row.basis ? undefined : (await store.history(row.id, 1))[0]?.author;
@@ -68,17 +68,17 @@ async function editsReplacedBy(imported: readonly Edit[], store: MessageStore): 
 }
 
 /** The texts that the database holds now. */
-async function readRows(store: MessageStore, { bundle }: Pick<TransferOptions, 'bundle'>): Promise<StoredRow[]> {
+async function readRows(store: MessageStore, basenames: readonly string[] | undefined): Promise<StoredRow[]> {
   const changes = await store.rowsAfter(0);
   const isWanted = ({ basename }: StoredRow): boolean =>
-    bundle?.some((each) => bundleId(each) === bundleId(basename)) ?? true;
+    basenames?.some((each) => bundleId(each) === bundleId(basename)) ?? true;
   return [...new Map(changes.map((row) => [row.id, row])).values()].filter(
     (row) => row.value !== null && isWanted(row),
   );
 }
 
 async function mergeCommand(options: TransferOptions, store: MessageStore): Promise<number> {
-  const rows = await readRows(store, options);
+  const rows = await readRows(store, options.fmt.basenames);
   const project = Project.whole(options, [...new Set(rows.map(({ basename }) => basename))]);
   const { changes, omissions } = await planMerge(project, rows, {
     force: options.force ?? false,
@@ -104,20 +104,20 @@ export async function exportCommand(options: TransferOptions): Promise<number> {
   if (options.merge) return withStore(database, (store) => mergeCommand(options, store));
   if (options.force) throw new FmtError('invalid-option', '--force is for --merge; export itself writes over no file');
   const [folder, ...more] = foldersOf(options).map((each) => resolve(each));
-  if (more.length > 0 || (existsSync(folder!) && readdirSync(folder!).length > 0)) {
+  if (folder === undefined || more.length > 0 || (existsSync(folder) && readdirSync(folder).length > 0)) {
     throw new FmtError(
       'invalid-option',
       'export writes over no file, so --locales must name one folder that is new or empty; --merge writes into existing files',
     );
   }
-  const rows = await withStore(database, (store) => readRows(store, options));
+  const rows = await withStore(database, (store) => readRows(store, options.fmt.basenames));
   const files = new Map<string, StoredRow[]>();
   for (const row of rows) {
     const id = `${row.locale} ${bundleId(row.basename)}`;
     if (!files.has(id)) files.set(id, []);
     files.get(id)!.push(row);
   }
-  writeFolder(folder!, [...files.values()]);
+  writeFolder(folder, [...files.values()]);
   console.log(`Exported ${rows.length} messages into ${files.size} files.`);
   return 0;
 }

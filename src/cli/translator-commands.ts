@@ -78,7 +78,7 @@ export async function handbackCommand(
 function projectOf(options: ProjectOptions): Project {
   const project = Project.whole(options);
   if (project.bundles.all().some((bundle) => hasSource(project, bundle))) return project;
-  const reason = `no bundle in the source language ${options.fallbackLocale} was found; check --locales and --fallback-locale`;
+  const reason = `no bundle in the source language ${project.settings.fallbackLocale.name} was found; check --locales and --fallback-locale`;
   throw new FmtError('invalid-option', reason);
 }
 

@@ -8,7 +8,7 @@ export function writeChanges(project: Project, options: ProjectOptions, changes:
   const replacements = changes.replacements();
   removeStaleDrafts(
     foldersOf(options),
-    project.files.map(({ path }) => path),
+    project.ownFiles.map(({ path }) => path),
   );
   replaceFiles(replacements);
   return replacements.length;

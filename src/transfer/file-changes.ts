@@ -36,7 +36,7 @@ export class FileChanges {
   private readonly identities = new Map<string, string>();
 
   constructor(private readonly project: Project) {
-    for (const file of project.files) {
+    for (const file of project.ownFiles) {
       const id = bundleId(file.basename);
       this.filesByBundle.set(id, [...(this.filesByBundle.get(id) ?? []), file]);
       this.indexes.set(file, new Map(file.messages.map(({ key, text }) => [key.normalize(), text])));
@@ -59,6 +59,8 @@ export class FileChanges {
   set(address: Address, text: string): string | undefined {
     const key = address.key.normalize();
     const files = this.filesFor(address);
+    if (this.filesOf(address).length === 0 && this.project.bundles.get(address.basename))
+      return 'its bundle comes from memory or a package; add a file for that bundle to your own folder';
     const targets =
       files.length > 0 ? files.map((file) => this.targetFor(file.path, address)) : [this.newTarget(address)];
     const rival = targets.map(({ claims }) => claims.get(key)).find((claim) => claim && claim.text !== text);

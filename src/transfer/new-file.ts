@@ -24,7 +24,7 @@ export function newFileFor(
   }
   const { start, end } = aroundLanguage(model);
   // Another bundle may have a folder for this language already, as `pt_BR` or as `pt-BR`.
-  const sibling = project.files
+  const sibling = project.ownFiles
     .filter((file) => file.locale === locale)
     .map(aroundLanguage)
     .find((each) => each.start === start);

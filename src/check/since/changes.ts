@@ -34,7 +34,8 @@ export class Changes {
         return copy;
       });
       const basenames = project.bundles.all().map(({ basename }) => basename);
-      this.earlier = new Project({ ...options, locales: copies }, basenames);
+      const sources = options.fmt.sources?.map((source) => copies[folders.indexOf(source as string)] ?? source);
+      this.earlier = new Project({ ...options, fmt: { ...options.fmt, sources } }, basenames);
       for (const { file = '' } of this.earlier.faults)
         this.notes.push(
           `${relative(scratch, file).replace(/^\d+./, '')} cannot be read at ${revision}, so its texts were not compared.`,

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { decodeText } from '../bundle/formats/decode-text';
+import { readBytes } from '../bundle/list-files';
+import { listed } from '../check/finding';
+import { isPlainObject } from '../common/attributes';
+import { FmtError, reasonOf } from '../common/fmt-error';
+import { checkOptions, isText, type Kind } from '../common/options';
+import type { FmtConfig } from '../fmt-config';
+import { readSettings } from '../fmt-options';
+import { checkI18nextOptions } from '../i18next/options';
+
+const NAMES = ['js', 'mjs', 'cjs', 'json'].map((extension) => `fmt-tags.config.${extension}`);
+
+const TEXTS: Kind = ['an array of texts', (value) => Array.isArray(value) && value.every(isText)];
+const KINDS: Record<keyof FmtConfig, Kind> = {
+  options: ["an object of createFmt's options", isPlainObject],
+  i18next: ["an object of asI18next's options", isPlainObject],
+  views: TEXTS,
+  code: TEXTS,
+  ignore: TEXTS,
+  keyFunctions: TEXTS,
+};
+
+/**
+ * Reads the file that `--config` names, or else the one in the working folder. Returns undefined if there is none. Throws
+ * an error that names the file and the entry if it is faulty.
+ */
+export async function readConfig(given: string | undefined): Promise<{ file: string; config: FmtConfig } | undefined> {
+  const [file, ...others] = given === undefined ? NAMES.filter((name) => existsSync(name)) : [given];
+  if (file === undefined) return undefined;
+  if (others.length > 0)
+    throw new FmtError(
+      'invalid-option',
+      `there are ${listed([file, ...others])}; keep one, or choose it with --config`,
+    );
+  const refusal = (where: string, cause: unknown): FmtError =>
+    new FmtError('invalid-option', where + reasonOf(cause).split('\n')[0]!, { file, cause });
+  const bytes = readBytes(file);
+  let config: FmtConfig;
+  try {
+    config = (
+      /\.json$/i.test(file) ? JSON.parse(decodeText(bytes, file)) : await exportsOf(resolve(file))
+    ) as FmtConfig;
+  } catch (error) {
+    throw refusal('it cannot be loaded: ', error);
+  }
+  const check = (where: string, work: () => unknown): void => {
+    try {
+      work();
+    } catch (error) {
+      throw refusal(where, error);
+    }
+  };
+  if (!isPlainObject(config as unknown)) throw refusal('', 'it must export an object, such as { options: { … } }');
+  check('', () => checkOptions(config, KINDS));
+  check('in options, ', () => readSettings(config.options ?? {}));
+  check('in i18next, ', () => checkI18nextOptions(config.i18next ?? {}));
+  return { file, config };
+}
+
+/** The default export, or else all the named ones. */
+async function exportsOf(path: string): Promise<unknown> {
+  let exported: { default?: unknown } | undefined;
+  try {
+    exported = createRequire(path)(path) as typeof exported;
+  } catch (error) {
+    // `require` also loads an ES module, unless that waits at its top level.
+    if (!/^ERR_REQUIRE_(?:ESM|ASYNC_MODULE)$/.test(String((error as { code?: unknown } | undefined)?.code)))
+      throw error;
+    exported = (await import(pathToFileURL(path).href)) as typeof exported;
+  }
+  return exported?.default ?? exported;
+}

@@ -1,0 +1,23 @@
+import type { FmtOptions } from './fmt-options';
+import type { I18nextOptions } from './i18next/options';
+
+/**
+ * What `fmt-tags.config.js` exports. The commands read it, and the application imports its `options`.
+ *
+ * @example
+ * export default { options: { sources: ['locales'], currency: 'EUR' }, views: ['views'], code: ['src'] };
+ */
+export interface FmtConfig {
+  /** What the application passes to `createFmt`. */
+  options?: FmtOptions;
+  /** What it passes to `asI18next`. */
+  i18next?: I18nextOptions;
+  /** The folders of views. */
+  views?: readonly string[];
+  /** The folders of JavaScript or TypeScript that uses keys. */
+  code?: readonly string[];
+  /** Keys that are used where the checker cannot see it, with `*` for any text. */
+  ignore?: readonly string[];
+  /** The application's own functions and filters whose first value is a key. */
+  keyFunctions?: readonly string[];
+}

@@ -1,0 +1,83 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { applicationWith, cli } from '../support/fixtures';
+
+const FILES = {
+  'texts/shop.properties': 'price={0, number, currency} {0, short}\nmail.subject=x',
+  'pages/page.njk': '{% message "price", 1 %}',
+};
+const CONFIG = `{
+  options: { sources: ['texts'], basename: 'shop', currency: 'EUR', formats: { short: String } },
+  views: ['pages'],
+  ignore: ['mail.*'],
+}`;
+const codesIn = (folder, ...args) =>
+  JSON.parse(cli(folder, 'check', '--format', 'json', ...args).stdout).map(({ code, key }) => `${code} ${key}`);
+
+test.each([
+  ['fmt-tags.config.js', `module.exports = ${CONFIG}; setInterval(() => {}, 1000);`],
+  ['fmt-tags.config.js', `export default ${CONFIG}`],
+  ['fmt-tags.config.cjs', `module.exports = ${CONFIG}`],
+  ['fmt-tags.config.mjs', `export default await Promise.resolve(${CONFIG})`],
+])('%s is read: %s', (name, content) => {
+  expect(cli(applicationWith({ ...FILES, [name]: content }), 'check', '--strict')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('shop'),
+    stderr: '',
+  });
+});
+
+test('flags win over the file, and --config names another', () => {
+  const config = {
+    options: { sources: ['texts'], basename: 'shop', currency: 'EUR' },
+    ignore: ['*'],
+    views: ['pages'],
+  };
+  const files = { 'app/texts/shop.properties': 'a={0, number, currency}', 'app/pages/a.njk': '' };
+  const folder = applicationWith({ ...files, 'app/own.json': `\uFEFF${JSON.stringify(config)}` });
+  expect(codesIn(folder, '--config', 'app/own.json')).toEqual([]);
+  expect(codesIn(folder, '--config', 'app/own.json', '--ignore', 'b')).toEqual(['unused-key a']);
+});
+
+test("memory's and a package's texts are seen and never written, and no database is opened", () => {
+  const config = `const { memorySource } = require('fmt-tags');
+    const { sqlSource } = require('fmt-tags/sql');
+    const texts = memorySource({ messages: { en: { back: 'Back', spare: '{0, plural}' } }, kit: { en: { ok: 'OK' } } });
+    exports.options = { sources: ['vendor/node_modules/kit', texts, 'locales', sqlSource({ url: 'sqlite:texts.sqlite' })] };`;
+  const folder = applicationWith({
+    'fmt-tags.config.js': config,
+    'locales/messages.properties': 'own=Own',
+    'vendor/node_modules/kit/messages.properties': 'next=Next\nidle=Idle',
+    'views/a.njk': '{% message "own" %}{% message "back" %}{% message "next" %}{% message "gone" %}',
+    'de.csv': 'bundle,key,en,de\nmessages,next,Next,Weiter\nkit,ok,OK,Gut',
+  });
+  expect(codesIn(folder)).toEqual(['broken-message spare', 'missing-key gone']);
+  expect(cli(folder, 'check').stdout).toContain('Source 4 of options.sources may be a database');
+  expect(cli(folder, 'handback', 'de.csv').stderr).toContain('"ok" of kit: its bundle comes from memory or a package');
+  expect(readFileSync(join(folder, 'locales/messages_de.properties'), 'utf8')).toBe('next=Weiter\n');
+  expect(existsSync(join(folder, 'texts.sqlite'))).toBe(false);
+});
+
+test("the translators' guard knows the application's formats", () => {
+  const folder = applicationWith({
+    'fmt-tags.config.js': "exports.options = { syntax: 'i18next', formats: { shortDay: String } };",
+    'locales/en.json': '{ "due": "Due {{d, shortDay}}" }',
+    'de.csv': 'key,en,de\ndue,"Due {{d, shortDay}}","Fällig {{d, shortDay}}"',
+  });
+  expect(cli(folder, 'handback', 'de.csv')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test.each([
+  ['exports.view = []', 'unknown option "view"; the nearest is "views"'],
+  ['exports.views = "views"', 'views must be an array of texts'],
+  ['exports.options = { currency: "euros" }', 'in options, currency must be'],
+  ['exports.i18next = { fallbackNs: "a" }', 'in i18next, unknown option "fallbackNs"'],
+  ['module.exports = () => ({})', 'it must export an object'],
+  ['require("./gone")', "it cannot be loaded: Cannot find module './gone'"],
+  ['exports = {', 'it cannot be loaded'],
+])('%s is a wrong call that names the file', (content, reason) => {
+  expect(cli(applicationWith({ 'fmt-tags.config.js': content }), 'check')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`fmt-tags.config.js: ${reason}`),
+  });
+});
