@@ -92,3 +92,13 @@ test('a folder that is missing is an error, and one without code is noted', () =
   expect(cli(folder, 'check', '--code', 'scr')).toMatchObject({ status: 2, stderr: expect.stringContaining('scr') });
   expect(cli(folder, 'check', '--code', 'src').stdout).toContain('No JavaScript or TypeScript was found in src');
 });
+
+test.each([
+  ['a.ts', "const share = total! / n; use('k'); const other = 1 / 2;"],
+  ['a.ts', "if (!/'/.test(x)) use(f()! / 2, 'k');"],
+  ['a.tsx', "const same = <T,>(x: T) => x; use('k');"],
+  ['a.tsx', "const same = <T extends object>(x: T) => x; type F = <U>(x: U) => U; use(a! < b, 'k');"],
+  ['a.tsx', "const page = <p>Hi!<b>(don't)</b></p>; use('k');"],
+])('in %s, the key is seen after %s', (name, code) => {
+  expect(check({ 'locales/messages.properties': 'k=x', [`src/${name}`]: code }, '--code', 'src').summary).toEqual([]);
+});

@@ -15,6 +15,9 @@ export interface CodeToken {
 const SKIPPED = /^(?:WhiteSpace|LineTerminatorSequence|\w+Comment|JSXText)$/;
 const WHOLE_TEXTS = ['StringLiteral', 'NoSubstitutionTemplate', 'JSXString'];
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|\r?\n|(.))/gis;
+const TYPE_PARAMETERS = /^<\s*(?:const\s+)?([\w$]+)\s*(,|=|extends\s+[^\s=>/]|>\s*\()/;
+/** Each repair reads the file again. */
+const MOST_REPAIRS = 500;
 const CONTROLS: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 /** It takes any text, and so TypeScript too. In a `.ts` file, `<T>` is a type and no JSX. */
@@ -22,7 +25,7 @@ export function codeTokens(code: string, hasJsx: boolean): CodeToken[] {
   const tokens: CodeToken[] = [];
   const [brackets, templates]: [number[], string[][]] = [[], []];
   let line = 1;
-  for (const { type, value } of hasJsx ? jsTokens(code, { jsx: true }) : jsTokens(code)) {
+  for (const { type, value } of scan(code, hasJsx)) {
     const piece = (): string => unescaped(value.slice(1, /Head|Middle/.test(type) ? -'${'.length : -1));
     const text = WHOLE_TEXTS.includes(type) || type === 'TemplateHead' ? [piece()] : undefined;
     if (type === 'TemplateHead') templates.push(text!);
@@ -37,6 +40,39 @@ export function codeTokens(code: string, hasJsx: boolean): CodeToken[] {
     line += lineAt(value, value.length) - 1;
   }
   return tokens;
+}
+
+/**
+ * The tokenizer knows only JavaScript. It takes the `/` of `total! / n` for a regular expression, and `<T,>(x) =>` for a
+ * JSX tag, and either hides what follows. Where it does, that `!` or `<` is blanked out and the code is read again.
+ */
+function scan(written: string, hasJsx: boolean): { type: string; value: string }[] {
+  let code = written;
+  for (let repairs = 0; ; repairs++) {
+    const tokens: { type: string; value: string }[] = [];
+    let at = 0;
+    let misread: number | undefined;
+    for (const token of hasJsx ? jsTokens(code, { jsx: true }) : jsTokens(code)) {
+      const isSuspect =
+        token.type === 'RegularExpressionLiteral' || (token.type === 'JSXPunctuator' && token.value === '<');
+      misread = isSuspect && repairs < MOST_REPAIRS ? misreadAt(code, at, tokens.at(-1)?.type) : undefined;
+      if (misread !== undefined) break;
+      tokens.push(token);
+      at += token.value.length;
+    }
+    if (misread === undefined) return tokens;
+    code = `${code.slice(0, misread)} ${code.slice(misread + 1)}`;
+  }
+}
+
+/** The offset of the TypeScript that has made the tokenizer start a regular expression or a tag at `at`, if there is any. */
+function misreadAt(code: string, at: number, lastType: string | undefined): number | undefined {
+  if (lastType?.startsWith('JSX')) return undefined;
+  const assertion = /(?<=[\w$)\]])!\s*$/.exec(code.slice(Math.max(0, at - 100), at));
+  if (assertion) return at - assertion[0].length;
+  const [, name, ending] = TYPE_PARAMETERS.exec(code.slice(at, at + 100)) ?? [];
+  const isTag = name === undefined || (ending!.startsWith('>') && code.includes(`</${name}`, at));
+  return isTag ? undefined : at;
 }
 
 function unescaped(written: string): string {
