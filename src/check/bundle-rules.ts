@@ -11,7 +11,7 @@ import { type Finding, listed, placed, type Remark, remark } from './finding';
 import { checkNestedKeys } from './key-lookup';
 import { checkOldPlural } from './lookalike-rules';
 import { factsOfKey, type MessageFacts, textsWith } from './message-facts';
-import { checkMessage } from './message-rules';
+import { checkMessage, type RuleSettings } from './message-rules';
 import type { Project, ProjectFile } from './project';
 import { hasSource } from './project-rules';
 import { checkTranslation } from './translation-rules';
@@ -32,6 +32,7 @@ export class BundleChecker {
     private readonly bundle: Bundle,
     private readonly used: UsedKeys,
     private readonly hasViews: boolean,
+    private readonly ruleSettings: RuleSettings,
   ) {
     this.source = project.catalog(bundle.basename);
     this.sourceKeys = new SourceKeys(this.source, project.settings.syntax);
@@ -82,7 +83,7 @@ export class BundleChecker {
     const facts = this.factsOf(key, message.text, catalog, locale);
     const sourceKey = this.sourceKeys.sourceOf(key);
     const remarks = [
-      ...checkMessage(facts, this.project.settings),
+      ...checkMessage(facts, this.ruleSettings),
       ...this.sourceKeys.checkForm(key, facts, catalog),
       ...checkNestedKeys(this.project, this.bundle, facts),
       ...(this.used.isNamed(this.bundle, key)

@@ -22,6 +22,8 @@ export interface CheckOptions extends ProjectOptions {
   keyFunctions?: readonly string[];
   /** A git revision to compare with. */
   since?: string;
+  /** Whether to warn of apostrophes that only Java would misread. */
+  comparesWithJava?: boolean;
 }
 
 export interface CheckResult {
@@ -56,7 +58,10 @@ export function checkProject(options: CheckOptions): CheckResult {
   const ignored = (options.ignore ?? []).map((glob) => glob.normalize().split('*'));
   const used = new UsedKeys(project, uses, [...ignored, ...code.mentions]);
   const knowsAllUses = views.length + code.fileCount > 0 && viewFaults.length === 0;
-  const checkers = project.bundles.all().map((bundle) => new BundleChecker(project, bundle, used, knowsAllUses));
+  const ruleSettings = { ...project.settings, comparesWithJava: options.comparesWithJava };
+  const checkers = project.bundles
+    .all()
+    .map((bundle) => new BundleChecker(project, bundle, used, knowsAllUses, ruleSettings));
   const home = project.bundles.get(homeName);
   const basenames = project.bundles.all().map(({ basename }) => quote(basename));
   const [blindSpot] = used.blindSpots;

@@ -12,7 +12,11 @@ import { factsOf, type MessageFacts, ownArguments, variantsOf } from './message-
 import { checkDatePattern, noCurrency } from './pattern-rules';
 import { checkPlurals } from './plural-rules';
 
-export type RuleSettings = Pick<Settings, 'syntax' | 'currency'>;
+/** What the rules need to know of the application. */
+export interface RuleSettings extends Pick<Settings, 'syntax' | 'currency'> {
+  /** Also warn of apostrophes that only Java would misread, for files that a Java application shares. */
+  readonly comparesWithJava?: boolean;
+}
 
 /** The rules that need only the message itself. */
 export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remark[] {
@@ -36,8 +40,11 @@ function isNeverFormatted({ text, isMalformed }: MessageFacts, { syntax }: RuleS
   return syntax.apostrophes === 'java' && isMalformed && !/\{\s*(?:\d|\w+\s*,)/.test(text);
 }
 
-function checkApostrophes(facts: MessageFacts, { syntax: { apostrophes, formats } }: RuleSettings): Remark[] {
-  if (!apostrophes || !facts.text.includes("'")) return [];
+function checkApostrophes(
+  facts: MessageFacts,
+  { syntax: { apostrophes, formats }, comparesWithJava }: RuleSettings,
+): Remark[] {
+  if (!apostrophes || (apostrophes !== 'java' && !comparesWithJava) || !facts.text.includes("'")) return [];
   const other = factsOf(facts.text, facts.language, javaSyntax(apostrophes === 'java' ? 'forgiving' : 'java', formats));
   const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
   if (ownArguments(forgiving).length === 0) {

@@ -23,7 +23,7 @@ export function checkCommand(options: CheckCommandOptions): number {
   const locales = options.locale && itemsOf(options.locale).map((tag) => requireLocale(tag, '--locale'));
   const isChosen = ({ code, locale }: Finding): boolean =>
     FATAL_CODES.includes(code) || ((only?.includes(code) ?? true) && !skip?.includes(code) && isAmong(locale, locales));
-  const result = checkProject(options);
+  const result = checkProject({ ...options, comparesWithJava: only?.includes('apostrophe') });
   const findings = result.findings.filter(isChosen);
   const completeness = result.completeness.filter(({ locale }) => isAmong(locale, locales));
   const listsUntranslated = only?.includes('untranslated') ?? false;

@@ -13,7 +13,6 @@ test('each rule for messages finds its fault, and leaves its harmless twin alone
     ['extra-placeholder', '{0}', '{0} {1}', '{0} {0}'],
     ['dropped-placeholder', '{0} {1, select, other {x}}', 'x', '{0}'],
     ['missing-plural-form', '{0}', '{0, plural, one {#} other {#}}', '{0, plural, one {#} few {#} many {#} other {#}}'],
-    ['apostrophe', '{0}', "l'{0}", "l''{0} l’a"],
     ['markup-differs', '<b>x</b><br>', '<b>x', '<b>x</b> <b>y</b>'],
     ['date-pattern', '{0}', '{0,date,YYYY-MM-dd}', "{0,date,YYYY-ww 'DD'}"],
     ['date-pattern', '{0}', '{0,date,DD.MM.yyyy}', '{0,date,LONG}'],
@@ -141,6 +140,14 @@ test('files and views that cannot be read, and cycles, are errors with their pla
     'broken-parent messages.properties:2 $parent',
     'broken-view page.njk:2 null',
   ]);
+});
+
+test('an apostrophe that only Java misreads is a warning in its mode, or when it is asked for', () => {
+  const files = { 'locales/messages.properties': "a={0} isn't here\nb=l''{0} l’a" };
+  const summaries = [[], ['--apostrophes', 'java'], ['--only', 'apostrophe']].map(
+    (flags) => check(files, ...flags).summary,
+  );
+  expect(summaries).toEqual([[], ['apostrophe messages.properties:1 a'], ['apostrophe messages.properties:1 a']]);
 });
 
 test('--apostrophes java reads messages as Java does', () => {
