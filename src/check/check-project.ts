@@ -10,9 +10,11 @@ import type { Finding } from './finding';
 import { foldersOf, Project, type ProjectOptions } from './project';
 import { checkLoading, checkSetUp, listedBriefly } from './project-rules';
 import { Changes } from './since/changes';
+import { withOwnNamespaces } from './views/own-namespace';
 import { readViews } from './views/read-views';
 import { checkUses } from './views/use-rules';
 import { UsedKeys } from './views/used-keys';
+import { mentionsIn } from './views/view-mentions';
 import { walkViews } from './views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {
@@ -47,8 +49,8 @@ export function checkProject(options: CheckOptions): CheckResult {
   const { basename: homeName, syntax } = readSettings(options.fmt);
   const keyFunctions = { standard: syntax.keyFunctions, own: options.keyFunctions ?? [] };
   const code = readCode(options.code ?? [], keyFunctions);
-  const uses = [...walkViews(views, homeName, keyFunctions), ...code.uses];
-  const asked = new Set(uses.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
+  const written = [...walkViews(views, homeName, keyFunctions), ...code.uses];
+  const asked = new Set(written.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
   const unread = foldersOf(options).flatMap((each) => listFiles(each, UNREAD_FORMATS).map(({ path }) => path));
   const faults = checkLoading(project, folder, unread);
@@ -56,7 +58,15 @@ export function checkProject(options: CheckOptions): CheckResult {
     return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
 
   const ignored = (options.ignore ?? []).map((glob) => glob.normalize().split('*'));
-  const used = new UsedKeys(project, uses, [...ignored, ...code.mentions]);
+  const uses = withOwnNamespaces(project, written);
+  // Once the code is read too, a key that a view gets in a variable is written somewhere that was read.
+  const hasCode = code.fileCount > 0;
+  const used = new UsedKeys(
+    project,
+    uses,
+    [...ignored, ...code.mentions],
+    hasCode ? views.flatMap(mentionsIn) : undefined,
+  );
   const knowsAllUses = views.length + code.fileCount > 0 && viewFaults.length === 0;
   const ruleSettings = { ...project.settings, comparesWithJava: options.comparesWithJava };
   const checkers = project.bundles
@@ -78,7 +88,10 @@ export function checkProject(options: CheckOptions): CheckResult {
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,
     knowsAllUses && views.length === 0 && 'No view was found, so a key that only views use is called unused.',
     !knowsAllUses && 'Without all views, unused keys were not looked for.',
-    blindSpot !== undefined && `The key at ${blindSpot} could be any, so none of its bundle is called unused.`,
+    blindSpot !== undefined &&
+      (hasCode
+        ? `The key at ${blindSpot} is computed. If it comes from data, and from no view or code, name its keys with --ignore.`
+        : `The key at ${blindSpot} could be any, so none of its bundle is called unused. Pass --code to find those.`),
   ];
   return {
     findings: inOrder([

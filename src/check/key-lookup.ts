@@ -9,12 +9,19 @@ import { joinPatterns, type KeyPattern } from './views/key-pattern';
 
 /** The bundle and the key that a key stands for when it is asked of `bundle`. A key may name its own bundle. */
 export function resolveKey(
-  { settings, bundles }: Project,
+  { settings, bundles, i18next: { nsSeparator } }: Project,
   bundle: Bundle | undefined,
   key: KeyPattern,
 ): [Bundle | undefined, KeyPattern] {
+  const [namespace = '', ...rest] = nsSeparator ? key[0]!.split(nsSeparator) : [];
+  if (rest.length > 0 && bundles.get(namespace)) return [bundles.get(namespace), [rest.join('.'), ...key.slice(1)]];
   const split = settings.syntax.splitKey(key[0]!, (name) => bundles.get(name) !== undefined);
   return split ? [bundles.get(split[0]), [split[1], ...key.slice(1)]] : [bundle, key];
+}
+
+/** The bundles of i18next's option `fallbackNS`. */
+export function fallbackBundles({ bundles, i18next: { fallbackNS } }: Project): Bundle[] {
+  return [fallbackNS || []].flat().flatMap((name) => bundles.get(name) ?? []);
 }
 
 /** A key's entries in each language that has it, the source language's first. Of a plural's keys, that is `_other`. */
@@ -27,6 +34,14 @@ export function entriesOf(project: Project, { basename, locales }: Bundle, key: 
     ];
     return suffixes.flatMap((suffix) => catalog.find(key + suffix) ?? []);
   });
+}
+
+/** The source language's entries such as `key_male` or `key_one`, which a context or a count may choose. */
+export function variantsOfKey(project: Project, { basename }: Bundle, key: string): CatalogEntry[] {
+  const catalog = project.catalog(basename);
+  return project.settings.syntax.variantMarks
+    .flatMap((mark) => catalog.keys(key + mark))
+    .map((each) => catalog.find(each)!);
 }
 
 /** Whether there are keys such as `key_male` or `key.title`. */
@@ -53,7 +68,10 @@ export function checkNestedKeys(project: Project, own: Bundle, { parts }: Messag
   const exists = (pattern: KeyPattern): boolean =>
     callers.some((caller) => {
       const [bundle, [key = '']] = resolveKey(project, caller, pattern);
-      return bundle && (entriesOf(project, bundle, key).length > 0 || hasKeysBelow(project, bundle, `${key}_`));
+      // A `$t(…)` may also stand for a group, such as an array.
+      const has = (each: Bundle): boolean =>
+        entriesOf(project, each, key).length > 0 || ['_', '.'].some((mark) => hasKeysBelow(project, each, key + mark));
+      return [...(bundle ? [bundle] : []), ...fallbackBundles(project)].some(has);
     });
   return nestedKeysOf(parts)
     .filter((pattern) => pattern.length === 1 && !exists(pattern))

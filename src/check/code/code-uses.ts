@@ -18,6 +18,9 @@ const METHOD_NEEDS = new Map<string, KeyUse['need']>([
 ]);
 /** Shorter than this, and without a mark, a fixed start such as `v` would hide too many keys. */
 const SHORTEST_START = 3;
+const KEY_START = /^[\w.:-]*\w[.:]+$/;
+/** What may follow something computed in a key: `.title`, `_LABEL` or `PAGE_TITLE`. */
+const KEY_ENDING = /^\.|^(?:_\w+|[A-Z][A-Z\d_]{3,})[\w.]*$/;
 
 export function usesInCode(tokens: readonly CodeToken[], keyFunctions: KeyFunctions): CodeUses {
   const reader = new CodeReader(tokens, keyFunctions);
@@ -57,10 +60,11 @@ class CodeReader {
     if (/^(?:list|entries)$/.test(this.at(at - 2)) && this.isMethod(at - 2))
       return [text, joinPatterns(text, ['.', ''])];
     const isWhole = text.length === 1 && this.at(at + 1) !== '+';
-    const ending = text.length === 1 && this.at(at - 1) === '+' && start.startsWith('.') ? [['', start]] : [];
-    if (isWhole) return [text, ...ending];
+    const ending = text.length === 1 && this.at(at - 1) === '+' && KEY_ENDING.test(start) ? [['', start]] : [];
+    // A constant may hold the start of several keys.
+    if (isWhole) return [text, ...ending, ...(KEY_START.test(start) ? [[start, '']] : [])];
     if (start.length >= SHORTEST_START || /\w[._:]/.test(start)) return [[start, '']];
-    return text.some((piece) => /\.\w/.test(piece)) ? [text] : [];
+    return text.some((piece) => /\.\w/.test(piece)) || KEY_ENDING.test(text.at(-1)!) ? [text] : [];
   }
 
   /** `opener` is the index of a call's bracket. */

@@ -5,11 +5,12 @@ import { FmtError, quote } from '../../common/fmt-error';
 import { htmlTokens } from '../../message/html/html-tokens';
 import { NumberSpec } from '../../number/number-spec';
 import { type Finding, listed, placed, type Remark, remark } from '../finding';
-import { entriesOf, hasKeysBelow, nestedKeysOf, resolveKey } from '../key-lookup';
+import { entriesOf, fallbackBundles, hasKeysBelow, nestedKeysOf, resolveKey, variantsOfKey } from '../key-lookup';
 import { factsOf, type MessageFacts, ownArguments, placeholdersOf } from '../message-facts';
 import { fills, isPassed, type Passed } from '../passed';
 import { checkDatePattern, noCurrency } from '../pattern-rules';
 import type { Project } from '../project';
+import { isFinishedText } from './finished-text';
 import { joinPatterns, type KeyPattern } from './key-pattern';
 import type { Destination } from './message-destinations';
 import { literalText } from './parse-view';
@@ -40,6 +41,10 @@ export function targetsOf(
   // Services that set i18next's `nsSeparator` to a dot write `pages.title` for `pages:title`.
   if (isKeyFunction && !key[0]!.includes(':'))
     targets.push(resolveKey(project, undefined, key.with(0, key[0]!.replace('.', ':'))));
+  if (isKeyFunction) {
+    const [, own] = resolveKey(project, undefined, key);
+    for (const bundle of fallbackBundles(project)) targets.push([bundle, own]);
+  }
   return targets.filter((target): target is [Bundle, KeyPattern] => target[0] !== undefined);
 }
 
@@ -79,7 +84,10 @@ function checkKey(
   if (found.length === 0) return { key, entries: [], remarks: checkAbsent(project, key, scopes, targets, use) };
   const factsIn = ({ message, language }: CatalogEntry): MessageFacts =>
     factsOf(message.text, language, project.settings.syntax);
-  const lacks = found.map(([entry]) => unfilled(factsIn(entry!), use.passed));
+  const variants = targets.flatMap(([bundle, [own]]) => variantsOfKey(project, bundle, own!));
+  // A context may choose any variant, and each has its own placeholders.
+  const chosen = [...found.map(([entry]) => entry!), ...(use.passed?.written?.includes('context') ? variants : [])];
+  const lacks = chosen.map((entry) => unfilled(factsIn(entry), use.passed));
   const tooFew = lacks.every((names) => names.length > 0)
     ? [remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`)]
     : checkLastValue(
@@ -93,7 +101,9 @@ function checkKey(
     key,
     entries,
     remarks:
-      tooFew.length > 0 || use.mayPassMore ? tooFew : checkNamesPassed(project, use.passed, () => entries.map(factsIn)),
+      tooFew.length > 0 || use.mayPassMore
+        ? tooFew
+        : checkNamesPassed(project, use.passed, () => [...entries, ...variants].map(factsIn)),
   };
 }
 
@@ -113,11 +123,12 @@ function checkAbsent(
     goesOnWith('.') || targets.some(([{ layers }, [own]]) => layers.some(({ shape }) => shape.groups.has(own!)));
   if (use.isKeyFunction && isGroup()) {
     const advice = 'Name one of its keys, or pass returnObjects or joinArrays.';
-    return use.wantsText
+    return use.wantsText && !project.i18next.returnObjects
       ? [remark('group-as-text', `The key ${quote(key)} holds a group, and no text. ${advice}`)]
       : [];
   }
-  if (use.need === 'optional' || use.need === 'test' || (use.mayBeText && key.includes(' '))) return [];
+  if (use.need === 'optional' || use.need === 'test') return [];
+  if (use.mayBeText && isFinishedText(project, key, targets)) return [];
   const basenames =
     targets.length > 0 && scopes.every(({ basename }) => basename !== undefined)
       ? targets.map(([{ basename }]) => basename)
@@ -165,9 +176,10 @@ function checkNamesPassed(
   return names
     .filter((name) => !args.some((argument) => fills(name, String(argument.name))))
     .map((name) => {
-      const advice = FOREIGN_ATTRIBUTES.has(name)
-        ? `Write ${FOREIGN_ATTRIBUTES.get(name)} for it.`
-        : 'Remove it, or mend its spelling.';
+      const advice =
+        FOREIGN_ATTRIBUTES.has(name) && settings.syntax.keyFunctions.length === 0
+          ? `Write ${FOREIGN_ATTRIBUTES.get(name)} for it.`
+          : 'Remove it, or mend its spelling.';
       return remark('unused-argument', `The message never uses the argument ${quote(name)}. ${advice}`);
     });
 }

@@ -1,7 +1,7 @@
 import type { Bundle } from '../../bundle/bundle-set';
 import { inheritedChain } from '../../bundle/inheritance';
 import { REFERENCE } from '../../bundle/references';
-import { nestedKeysOf, resolveKey } from '../key-lookup';
+import { fallbackBundles, nestedKeysOf, resolveKey } from '../key-lookup';
 import { factsOf } from '../message-facts';
 import type { Passed } from '../passed';
 import type { Project } from '../project';
@@ -19,33 +19,49 @@ interface Uses {
 
 /** Which keys views, code, references or `--ignore` account for. A computed key accounts for all that it could come to. */
 export class UsedKeys {
-  /** Uses whose key is computed whole, so that no key of their bundle can be called unused. */
+  /** The places of uses whose key is computed whole. */
   readonly blindSpots = new Set<string>();
   private readonly byBundle = new Map<Bundle, Uses>();
 
+  /**
+   * `inViews` are the texts in the views' expressions. If they are given, the code has been read too, and a key that is
+   * computed whole is taken to be one that is written somewhere. Otherwise it accounts for all keys of its bundle.
+   */
   constructor(
     private readonly project: Project,
     uses: readonly PlacedUse[],
     mentioned: readonly KeyPattern[],
+    inViews?: readonly KeyPattern[],
   ) {
     for (const { use, scopes, file, line } of uses) {
       if (use.kind !== 'key') continue;
       for (const [bundle, key] of scopes.flatMap((scope) =>
         use.keys.flatMap((each) => targetsOf(project, scope, each, use)),
       )) {
-        if (key.length > 1 && key.join('') === '') this.blindSpots.add(`${file}:${line}`);
+        const isAny = key.length > 1 && key.join('') === '';
+        if (isAny) this.blindSpots.add(`${file}:${line}`);
+        if (isAny && inViews && !use.listsAll) continue;
         this.add(bundle, key, use.passed, use.isKeyFunction);
       }
     }
+    // A text that reaches i18next's `t` through a variable may be the key of a group.
+    const takesGroups =
+      inViews !== undefined && this.blindSpots.size > 0 && project.settings.syntax.keyFunctions.length > 0;
     const home = project.bundles.get(project.settings.basename);
     for (const own of project.bundles.all()) {
       const nested = nestedKeysIn(project, own);
-      const asked = [...mentioned, ...nested, ...(project.settings.references ? referencesIn(own) : [])];
+      const asked = [
+        ...mentioned,
+        ...(inViews ?? []),
+        ...nested,
+        ...(project.settings.references ? referencesIn(own) : []),
+      ];
       for (const [bundle, key] of [
         ...asked.map((each) => resolveKey(project, own, each)),
         ...nested.map((each) => resolveKey(project, home, each)),
       ]) {
-        if (bundle) this.add(bundle, key);
+        for (const each of [...(bundle ? [bundle] : []), ...fallbackBundles(project)])
+          this.add(each, key, undefined, takesGroups);
       }
     }
   }

@@ -25,6 +25,8 @@ export interface KeyUse {
   readonly passed: Passed | undefined;
   /** A function such as `t` may give all the messages below a key, or take a dot to end a namespace. */
   readonly isKeyFunction?: boolean;
+  /** It goes through all keys of its bundle. */
+  readonly listsAll?: boolean;
   /** It is known to give no such group. */
   readonly wantsText?: boolean;
   /** A key with a space that is missing is a finished text. */
@@ -198,7 +200,7 @@ function useOfMethod(method: string, context: ViewNode, [subject, ...rest]: read
   if (method === 'integer') return use({});
   if (method === 'has') return use({ need: 'test' });
   if (method === 'entries' || method === 'list') return use({ keys: [...below, ...keys], need: 'optional' });
-  if (method === 'keys') return use({ keys: [ANY_KEY] });
+  if (method === 'keys') return use({ keys: [ANY_KEY], listsAll: true });
   if (method === 'errorMessage' || method === 'errorChain') return use({ keys: [['error.', '']] });
   return commonUse(method, subject, splitCall(rest), context);
 }

@@ -1,0 +1,55 @@
+import { check } from '../support/check';
+
+/** Checks an i18next project whose default namespace is `common`. */
+function summaryOf(files, i18next = {}, ...flags) {
+  const texts = {
+    'locales/en/common.json': JSON.stringify({ yes: 'Yes' }),
+    'locales/en/cart.json': JSON.stringify({ title: 'Cart', pay: 'Pay $t(yes)' }),
+  };
+  const config = JSON.stringify({ options: { syntax: 'i18next', basename: 'common' }, i18next });
+  return check({ ...texts, 'fmt-tags.config.json': config, ...files }, ...flags).summary;
+}
+const missingIn = (view, i18next, files) =>
+  summaryOf({ 'views/a.njk': view, ...files }, i18next, '--only', 'missing-key').map((each) => each.split(' ')[2]);
+
+test("the checker follows asI18next's separator and fallback namespace", () => {
+  const view = '{{ t("yes") }}{{ t("cart::title") }}{{ t("cart::yes") }}{{ t("cart::gone") }}';
+  expect(missingIn(view, { nsSeparator: '::', fallbackNS: 'common' })).toEqual(['cart::gone']);
+  expect(missingIn(view, { nsSeparator: '::' })).toEqual(['cart::yes', 'cart::gone']);
+});
+
+test("a view whose keys are all in another namespace has a t of its own, but not one that also needs the default's", () => {
+  expect(missingIn('{{ t("title") }}{{ t("pay") }}{{ t("common:yes") }}{{ t("titel") }}')).toEqual(['titel']);
+  expect(missingIn('{{ t("title") }}{{ t("yes") }}')).toEqual(['title']);
+  expect(summaryOf({ 'views/a.njk': '{{ t("title") }}{{ t("pay") }}' })).toEqual([]);
+});
+
+test('a finished text is no missing key, unless the keys look like it', () => {
+  const view = ['N225', 'Overdue', '(late)', '£10', '/help', 'gone', 'Yes', 'PAGE.N225']
+    .map((text) => `{{ t("${text}") }}`)
+    .join('');
+  expect(missingIn(view)).toEqual(['gone', 'Yes', 'PAGE.N225']);
+  expect(missingIn('{{ t("N225") }}', {}, { 'locales/en/common.json': '{ "N1": "x", "yes": "x" }' })).toEqual(['N225']);
+});
+
+test("a context's variant has its own placeholders", () => {
+  const files = {
+    'locales/en/common.json': JSON.stringify({ yes: 'x', sent: 'To {{name}}', sent_failed: 'Not sent: {{why}}' }),
+    'views/a.njk': '{{ t("sent", { context: "failed", why: w }) }}\n{{ t("sent", { context: c }) }}',
+  };
+  expect(summaryOf(files, {}, '--skip', 'unused-key')).toEqual(['too-few-arguments a.njk:2 sent']);
+});
+
+test('with --code, a key in a variable does not hide the unused ones', () => {
+  const keys = ['invalid.amount', 'form.name', 'help.a.one', 'PAGE.TITLE', 'idle'];
+  const files = {
+    'locales/messages.properties': keys.map((key) => `${key}=x`).join('\n'),
+    'views/a.njk':
+      '{% message fault %}{% macro field(label) %}{% message label %}{% endmacro %}{{ field("form.name") }}',
+    'src/app.js': "msg('invalid.amount'); const HELP = 'help.a.'; use(`${page}TITLE`);",
+  };
+  expect([check(files).summary, check(files, '--code', 'src').summary]).toEqual([
+    [],
+    ['unused-key messages.properties:5 idle'],
+  ]);
+});
