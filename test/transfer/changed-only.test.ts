@@ -44,6 +44,15 @@ test.each([
   ['50%', '50 %', '50,00 %'],
   ['id', '1234567890123456789', '1.23457E+18'],
   ['- Select -', '- Wählen -', '#NAME?'],
+  ['1', '1.', '1'],
+  ['1st', '', '1'],
+  ['Noon', '', '12:00:00 PM'],
+  ['Half', '', '01/02/26'],
+  ['(1)', '', '-1'],
+  ['Ten percent', '', '10,00 %'],
+  ['1 million', '', '1000000'],
+  ['May 2024', '', 'Mai 24'],
+  ['9am', '09:00', '9:00'],
   ['Sum', '', 'Err:510'],
   ['Sum', '', '#¡VALOR!'],
 ])('for %j and %j, the cell %j is left out, even by force', async (source, before, cell) => {
@@ -64,6 +73,11 @@ test.each([
   ['12/31/2024', '', '31.12.2024'],
   ['TRUE', '', 'WAHR'],
   ['No. 1', '', '#1'],
+  ['Error 503', '', 'Fehler: 503'],
+  ['#NEW!', '', '#NEU!'],
+  ['10 most read', '10 meistgelesen', 'Top 10'],
+  ['5pm', '', '17:00'],
+  ['May 1', '', '1. Mai'],
 ])('for %j and %j, the cell %j is a translation', async (source, before, cell) => {
   expect(await roundTrip(source, before, (row) => row.with(3, cell))).toMatchObject({ status: 0, text: cell });
 });
