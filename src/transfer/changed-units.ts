@@ -44,7 +44,7 @@ export function changedKeys(project: Project, handback: Handback, refused: UnitN
     const translation = { basename: project.bundles.get(unit.basename)?.basename ?? unit.basename, locale: language };
     const { row, form } = findRow(workspace, translation, unit.id);
     const source = row && (form === undefined ? row.source.text : sourceOfForm(workspace, row, form));
-    const found = readRecord(unit);
+    const found = readRecord(unit, language);
     const record = found === 'damaged' ? undefined : found;
     const isOverwritten =
       source !== undefined &&

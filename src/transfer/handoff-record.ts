@@ -4,6 +4,7 @@
 
 import { createHash } from 'node:crypto';
 import { bundleId } from '../bundle/bundle-name';
+import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
 import { withPlainLineEnds } from '../review/draft';
 import type { ReturnedUnit, Unit } from './exchange';
 
@@ -15,26 +16,27 @@ export interface HandoffRecord {
 }
 
 const VERSION = 'v1';
-const RECORD = /^(v1\.(\w+)\.([\w-]+))\.(\w{10})$/;
+const RECORD = /^(v1\.([\w-]+)\.(\w+)\.([\w-]+))\.(\w{10})$/;
 
-/** Whether a text has the form of a record. */
-export function isRecord(text: string): boolean {
-  return RECORD.test(text);
+/** The language that a record was made for. Returns undefined if the text is no record. */
+export function languageOfRecord(text: string): Locale | undefined {
+  return parseLocale(RECORD.exec(text)?.[2] ?? '');
 }
 
-/** Gives `v1.SOURCE.TARGET.CHECK`: a digest of the source text, the translation in Base64, and a digest of all that with the key. */
-export function writeRecord(unit: Unit): string {
+/** Gives `v1.LANGUAGE.SOURCE.TARGET.CHECK`: a digest of the source text, the translation in Base64, and a digest of all that with the key. */
+export function writeRecord(unit: Unit, language: Locale): string {
   // JSON also holds half of a surrogate pair, which UTF-8 cannot.
   const target = Buffer.from(JSON.stringify(unit.target)).toString('base64url');
-  const content = `${VERSION}.${sourceDigest(unit.source)}.${target}`;
+  const content = `${VERSION}.${language.name}.${sourceDigest(unit.source)}.${target}`;
   return `${content}.${checkDigest(unit, content)}`;
 }
 
 /** Returns undefined if the unit has no record, and `'damaged'` if the record was edited or belongs to another key. */
-export function readRecord(unit: ReturnedUnit): HandoffRecord | 'damaged' | undefined {
+export function readRecord(unit: ReturnedUnit, language: Locale): HandoffRecord | 'damaged' | undefined {
   const written = unit.record.trim();
-  if (written === '') return undefined;
-  const [, content, source, target = '', check] = RECORD.exec(written) ?? [];
+  // A translator may have added a column for another language, of which the record says nothing.
+  if (written === '' || !sameLanguage(languageOfRecord(written) ?? language, language)) return undefined;
+  const [, content, , source, target = '', check] = RECORD.exec(written) ?? [];
   if (content === undefined || check !== checkDigest(unit, content)) return 'damaged';
   return {
     target: String(JSON.parse(Buffer.from(target, 'base64url').toString())),

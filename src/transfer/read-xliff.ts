@@ -4,7 +4,7 @@ import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { type Locale, parseLocale, sameLanguage } from '../locale/locale';
 import type { Expectations, Handback, ReturnedUnit } from './exchange';
-import { isRecord } from './handoff-record';
+import { languageOfRecord } from './handoff-record';
 import { CHARACTER_TYPE } from './write-xliff';
 
 interface Element {
@@ -82,7 +82,7 @@ function unitOf(unit: Element, basename: string): ReturnedUnit {
     target: isCopy ? '' : textOf(to),
     place: `line ${unit.line}`,
     // Another tool may keep data of its own there.
-    record: isRecord(extradata) ? extradata : '',
+    record: languageOfRecord(extradata) ? extradata : '',
     isUnfinished,
     fault: stray && `its target has the tag ${quote(stray.id)}, which its source lacks`,
     restore: known.size > 0 ? (text) => restored(from, to, text) : undefined,

@@ -27,7 +27,14 @@ export interface Columns {
 export function rowsOf({ sourceLanguage, targetLanguage, units }: Handoff): string[][] {
   return [
     ['bundle', 'key', sourceLanguage.name, targetLanguage.name, 'note', RECORD],
-    ...units.map((unit) => [unit.basename, unit.id, unit.source, unit.target, unit.note ?? '', writeRecord(unit)]),
+    ...units.map((unit) => [
+      unit.basename,
+      unit.id,
+      unit.source,
+      unit.target,
+      unit.note ?? '',
+      writeRecord(unit, targetLanguage),
+    ]),
   ];
 }
 

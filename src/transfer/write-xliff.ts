@@ -1,3 +1,4 @@
+import type { Locale } from '../locale/locale';
 import { toEntity } from '../message/html/escape';
 import type { Handoff, Unit } from './exchange';
 import { writeRecord } from './handoff-record';
@@ -12,7 +13,9 @@ export function writeXliff({ sourceLanguage, targetLanguage, units }: Handoff): 
   const files = basenames.flatMap((basename) => [
     `  <file original=${attribute(basename)} source-language="${sourceLanguage.name}" target-language="${targetLanguage.name}" datatype="plaintext">`,
     '    <body>',
-    ...units.filter((unit) => unit.basename === basename).flatMap((unit) => linesOf(unit, basenames.length > 1)),
+    ...units
+      .filter((unit) => unit.basename === basename)
+      .flatMap((unit) => linesOf(unit, targetLanguage, basenames.length > 1)),
     '    </body>',
     '  </file>',
   ]);
@@ -26,11 +29,11 @@ export function writeXliff({ sourceLanguage, targetLanguage, units }: Handoff): 
 }
 
 /** Some tools merge units with one id, even from two files. So with several bundles, an id starts with its bundle. */
-function linesOf(unit: Unit, hasOtherBundles: boolean): string[] {
+function linesOf(unit: Unit, language: Locale, hasOtherBundles: boolean): string[] {
   const { basename, id, source, target, note, isStale } = unit;
   const state = target === '' ? 'needs-translation' : isStale ? 'needs-review-translation' : 'translated';
   return [
-    `      <trans-unit id=${attribute(hasOtherBundles ? `${basename}/${id}` : id)} resname=${attribute(id)} xml:space="preserve" extradata="${writeRecord(unit)}">`,
+    `      <trans-unit id=${attribute(hasOtherBundles ? `${basename}/${id}` : id)} resname=${attribute(id)} xml:space="preserve" extradata="${writeRecord(unit, language)}">`,
     `        <source>${content(source)}</source>`,
     `        <target state="${state}">${content(target)}</target>`,
     ...(note ? [`        <note>${escaped(note).replace(NOT_XML, '\uFFFD')}</note>`] : []),

@@ -89,3 +89,16 @@ test.each(['csv', 'xlf', 'xlsx'])('a %s file of version 0.3.0 is read, with its 
   await project.handback(readFileSync(join(__dirname, '../fixtures', `handoff-v2.${extension}`)));
   expect(project.read('messages_de.properties')).toBe('a=Heim\nb=Bäumchen\n');
 });
+
+test.each([
+  [1, 'Schlüssel'],
+  [3, 'Deutsch'],
+])('a sheet of the handoff whose column %d was renamed to %s is not skipped', async (column, name) => {
+  const project = projectWith(FILES);
+  const [header, first, second] = rowsIn(await project.handoff('de.xlsx', '--locale', 'de'));
+  const sheets = { a: [header, first], b: [header.with(column, name), second.with(3, 'x')] };
+  expect(await project.handback(workbookOf(sheets), '--locale', 'de')).toEqual({
+    status: 1,
+    output: expect.stringContaining('sheet "b"'),
+  });
+});

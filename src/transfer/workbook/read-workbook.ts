@@ -1,9 +1,9 @@
 import { malformed } from '../../bundle/formats/decode-text';
 import { listed } from '../../check/finding';
 import { FmtError, quote } from '../../common/fmt-error';
-import type { Locale } from '../../locale/locale';
+import { type Locale, sameLanguage } from '../../locale/locale';
 import type { Expectations, Handback, ReturnedUnit } from '../exchange';
-import { isRecord } from '../handoff-record';
+import { languageOfRecord } from '../handoff-record';
 import { columnsOf, hasKeyCell, noHeader, ROWS_ABOVE_HEADER, unitIn } from '../sheet';
 import { type Cell, readSheets, type Sheet } from './workbook-cells';
 
@@ -21,10 +21,16 @@ export function readWorkbook(bytes: Buffer, file: string, expected: Expectations
     try {
       const table = tableIn(sheet, sheets.length > 1 ? `sheet ${quote(sheet.name)}, ` : '', file, expected);
       if (table) tables.push(table);
+      else if (hasRecords(sheet, expected))
+        throw malformed(
+          file,
+          undefined,
+          `the sheet ${quote(sheet.name)} has translations, but no header with the column "key"`,
+        );
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
       // A sheet with records is part of the handoff, and its work must not be skipped.
-      if (expected.language === undefined && hasRecords(sheet)) throw error;
+      if (hasRecords(sheet, expected)) throw error;
       firstError ??= error;
     }
   }
@@ -60,8 +66,12 @@ function tableIn(sheet: Sheet, where: string, file: string, expected: Expectatio
   return { language: columns.language, units };
 }
 
-function hasRecords({ rows }: Sheet): boolean {
-  return [...rows.values()].some((cells) => textsOf(cells).some((text) => isRecord(text)));
+/** Whether a sheet has rows that were handed off, in the wanted language if one is named. */
+function hasRecords({ rows }: Sheet, { language }: Expectations): boolean {
+  const recorded = [...rows.values()].flatMap((cells) =>
+    textsOf(cells).flatMap((text) => languageOfRecord(text) ?? []),
+  );
+  return recorded.some((each) => sameLanguage(each, language ?? each));
 }
 
 function textsOf(cells: ReadonlyMap<number, Cell>): string[] {

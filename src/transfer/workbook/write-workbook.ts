@@ -15,6 +15,8 @@ const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 /** Excel refuses a workbook with a longer cell. */
 const LONGEST_CELL = 32_767;
+const HIGHEST_ROW = 409;
+const LINE_HEIGHT = 15;
 
 /** The indexes of the cell formats in `stylesOf`. */
 const STYLES = { header: 1, aside: 2, source: 3, target: 4, record: 5 };
@@ -81,7 +83,8 @@ function sheetOf(rows: readonly string[][], indexes: ReadonlyMap<string, number>
     return text === '' ? `${start}/>` : `${start} t="s"><v>${indexes.get(text)}</v></c>`;
   };
   const data = rows.map(
-    (cells, row) => `<row r="${row + 1}">${cells.map((text, column) => cellOf(text, column, row)).join('')}</row>`,
+    (cells, row) =>
+      `<row r="${row + 1}" ht="${heightOf(cells)}">${cells.map((text, column) => cellOf(text, column, row)).join('')}</row>`,
   );
   const all = `A1:F${rows.length}`;
   return (
@@ -91,6 +94,14 @@ function sheetOf(rows: readonly string[][], indexes: ReadonlyMap<string, number>
     `<cols>${columns.join('')}</cols><sheetData>${data.join('')}</sheetData><autoFilter ref="${all}"/>` +
     `<ignoredErrors><ignoredError sqref="${all}" numberStoredAsText="1"/></ignoredErrors></worksheet>`
   );
+}
+
+/** In points. Not every spreadsheet fits a row to its wrapped text when it opens a file. */
+function heightOf(cells: readonly string[]): number {
+  const linesIn = (text: string, width: number): number =>
+    text.split('\n').reduce((lines, line) => lines + Math.max(1, Math.ceil((1.1 * line.length) / width)), 0);
+  const lines = COLUMNS.map(({ width, isHidden }, column) => (isHidden ? 1 : linesIn(cells[column]!, width)));
+  return Math.min(HIGHEST_ROW, 3 + LINE_HEIGHT * Math.max(...lines));
 }
 
 function stylesOf({ sourceLanguage, targetLanguage }: Handoff): string {
@@ -123,6 +134,6 @@ function escaped(text: string): string {
   const toCode = (character: string): string =>
     `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   return text
-    .replace(/_(?=x[\da-fA-F]{4})|[^\t\n\x20-\uD7FF\uE000-\uFEFE\uFF00-\uFFFD\u{10000}-\u{10FFFF}]/gu, toCode)
-    .replace(/[&<>]/g, toEntity);
+    .replace(/_(?=x[\da-fA-F]{4})|[^\t\n\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, toCode)
+    .replace(/[&<>\uFEFF]/g, toEntity);
 }
