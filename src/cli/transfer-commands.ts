@@ -41,10 +41,12 @@ export async function importCommand(options: TransferOptions): Promise<number> {
   const written = await withStore({ url: options.url }, async (store) => {
     const replaced = await editsReplacedBy(distinct, store);
     const results = await store.write(distinct, (done) => showProgress('Importing', done, distinct.length));
-    for (const row of replaced)
-      console.error(
-        printable(`Replaced the edit ${quote(row.value)} of ${describeAddress(row)}. It stays in the history.`),
-      );
+    for (const row of replaced) {
+      const what = row.basis
+        ? `the edit ${quote(row.value)}`
+        : `${quote(row.value)}, an edit or another author's import,`;
+      console.error(printable(`Replaced ${what} of ${describeAddress(row)}. It stays in the history.`));
+    }
     return results;
   });
   console.log(

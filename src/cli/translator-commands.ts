@@ -91,11 +91,12 @@ function readHandback(project: Project, file: string, language?: Locale): Handba
   if (existsSync(file)) checkFileSize(statSync(file).size, file);
   const bytes = readBytes(file);
   const { fallbackLocale: sourceLanguage, basename } = project.settings;
+  const workspace = Workspace.ofFiles(project);
   const handback = formatOf(bytes, file).read(bytes, file, {
     sourceLanguage,
     basename,
     language,
-    hasKey: (bundle, key) => project.catalog(bundle).stored(key) !== undefined,
+    hasKey: (bundle, key) => workspace.row({ basename: bundle, locale: sourceLanguage }, key) !== undefined,
   });
   checkedTarget(handback.language, project);
   return handback;

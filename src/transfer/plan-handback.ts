@@ -62,7 +62,13 @@ function textOf(
   handback: Handback,
   force: boolean,
 ): Reading {
-  const draft = draftOf(workspace, translation, row);
+  const present = draftOf(workspace, translation, row);
+  const blank = draftOf(workspace, translation, { ...row, translation: undefined });
+  const replacesPlainText =
+    present.fields.length === 0 && blank.fields.length > 0 && units.some(({ form }) => form !== undefined);
+  if (replacesPlainText && !force)
+    return { fault: `its translation is now ${quote(present.text)}, which is no plural; --force replaces that` };
+  const draft = replacesPlainText ? blank : present;
   const sent = new Map<string, string>();
   for (const { unit, record, form } of units) {
     const field = draft.fields.find(({ selector }) => selector === form);

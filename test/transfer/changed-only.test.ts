@@ -135,3 +135,33 @@ test.each(['csv', 'xlf'])('a %s file of version 0.2.0 is read', async (extension
     'hi=Hallo, <b>{0}</b>\nsum==2\nitems={n, plural, one {# Ding} other {# Dinge}}\nhouse=Häuschen\n',
   ]);
 });
+
+test("a column for another language is not held against the first one's record", async () => {
+  const project = projectWith({ 'messages.properties': 'k=State', 'messages_de.properties': 'k=Status' });
+  const [header, row] = parse(await project.handoff('de.csv', '--locale', 'de', '--all'), { bom: true });
+  await project.handback(
+    stringify([
+      [...header, 'nl'],
+      [...row, 'Status'],
+    ]),
+    '--locale',
+    'nl',
+  );
+  expect(project.read('messages_nl.properties')).toBe('k=Status\n');
+});
+
+test("a stray quote is also found before a plural's form that the source lacks", async () => {
+  const project = projectWith({ 'en.json': '{"h_one":"hour","h_other":"hours"}' }, '--syntax', 'i18next');
+  const { output } = await project.handback('key,en,ru\nh_one,hour,"час\nh_few,hours,часа"\n');
+  expect(output).toContain('run on into the row of "h_few"');
+});
+
+test('a plural replaces a plain text that was added meanwhile only by force', async () => {
+  const project = projectWith({ 'messages.properties': 'k={0, plural, one {One tea} other {# teas}}' });
+  const rows = parse(await project.handoff('de.csv', '--locale', 'de'), { bom: true });
+  const sheet = stringify(rows.map((row, index) => row.with(3, ['de', 'Ein Tee', '# Tees'][index])));
+  project.write({ 'messages_de.properties': 'k={0} Tee(s)' });
+  expect((await project.handback(sheet)).output).toContain('is now "{0} Tee(s)", which is no plural; --force');
+  await project.handback(sheet, '--force');
+  expect(project.context('de').message('k', 2)).toBe('2 Tees');
+});
