@@ -36,6 +36,9 @@ const FILTERS = {
     const named = namedOnly(values, attributes);
     return sortByMessage(items, named, forBundle(translator, named.bundle)).items;
   },
+  // What `{{ value }}` prints: a message would write the number 2024 as 2,024, and leave a placeholder for `undefined`.
+  asText: ({ safeStrings }, _translator, value) =>
+    safeStrings.isSafe(value) ? value : ((value ?? '') as { toString(): string }).toString(),
   sortByText: (_installation, { state }, items, values, attributes) => {
     const hasProperty = !isPlainObject(values[0]);
     const named = namedOnly(hasProperty ? values.slice(1) : values, attributes);
@@ -48,7 +51,7 @@ export const FILTER_NAMES = [...Object.keys(FILTERS), ...OPERATIONS.map(({ name 
 
 /** Whether an application's own filter of this name wins, and is no conflict. */
 export function givesWay(name: FilterName): boolean {
-  return name === 'langAttributes' || name === 'sortByText' || operationNamed(name)?.givesWay === true;
+  return ['langAttributes', 'sortByText', 'asText'].includes(name) || operationNamed(name)?.givesWay === true;
 }
 
 export function createFilter(name: FilterName, installation: Installation): Filter {

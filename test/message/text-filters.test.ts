@@ -161,3 +161,14 @@ test.each([
   const env = environmentWith(fmtWith({ '': { to: 'To {0}' } }).fmt);
   expect(env.renderString(`{{ ${expression} | safe }}`, { x: '</script>' })).toBe(json);
 });
+
+test.each([[2024], [1234.5], [undefined], [null], [false], [''], ['<&>'], [[1, 'a']], [{ a: 1 }], [new Date(0)]])(
+  'asText gives a message what a view prints for %p',
+  (value) => {
+    const env = environmentWith(fmtWith({ en: { k: '[{v}]' } }).fmt);
+    for (const written of ['value', 'value | safe'])
+      expect(env.renderString(`{{ "k" | message(v=${written} | asText) }}`, { value })).toBe(
+        env.renderString(`[{{ ${written} }}]`, { value }),
+      );
+  },
+);
