@@ -4,11 +4,13 @@ import type { SourceMessage } from '../bundle/message-source';
 import { expandReferences } from '../bundle/references';
 import { misspeltAs } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
-import { LIMITS } from '../common/limits';
 import { FmtError } from '../common/fmt-error';
+import { LIMITS } from '../common/limits';
 import type { Locale } from '../locale/locale';
 import { directionOf } from '../locale/locale-facts';
+import { wholeNumberOf } from '../locale/typed-text';
 import { CompiledMessage, type MessageOptions } from '../message/compiled-message';
+import { KEYS_LOCALE, PSEUDO_LOCALES } from '../message/html/pseudo';
 import { Ranking } from './ranking';
 import type { Settings } from './settings';
 
@@ -30,6 +32,8 @@ export class Catalog {
   /** Where keys are looked up, in order. */
   readonly layers: readonly Layer[];
   readonly ranking: Ranking;
+  /** What a pseudo-locale does to each text. */
+  readonly disguise: MessageOptions['rewrite'];
   private readonly optionsByLanguage = new Map<Locale, MessageOptions>();
   /** Entries whose key leads to another language's text. */
   private readonly hidden = new Map<SourceMessage, CatalogEntry>();
@@ -41,8 +45,9 @@ export class Catalog {
     readonly basename: string,
     chain: Chain,
     private readonly settings: Settings,
-    readonly disguise?: MessageOptions['rewrite'],
+    private readonly pseudoLocale?: string,
   ) {
+    this.disguise = PSEUDO_LOCALES.get(pseudoLocale ?? '');
     this.layers = chain.layers;
     this.language = chain.language;
     this.ranking = new Ranking(chain.language);
@@ -107,6 +112,12 @@ export class Catalog {
   }
 
   private compile({ message: source, layer: { language } }: Found): CatalogEntry {
+    // Code may read a whole number as one, so that stays.
+    if (this.pseudoLocale === KEYS_LOCALE && wholeNumberOf(source.text) === undefined) {
+      const options = this.optionsFor(language);
+      const syntax = { ...options.syntax, parse: (text: string) => [text] };
+      return { source, language, message: new CompiledMessage(`(${source.key})`, { ...options, syntax }), rank: -1 };
+    }
     const expanded = this.settings.references && source.text.includes('${') ? this.expand(source) : source.text;
     const [text, fault] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
     return { source, language, message: new CompiledMessage(text, this.optionsFor(language), fault), rank: -1 };

@@ -8,7 +8,7 @@ import { limitHeader, parseAcceptLanguage } from '../locale/accept-language';
 import { hasJavaVariant, type Locale, requireLocale, sameLanguage } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
 import { fallbacksOf, lookUp, negotiate, serves } from '../locale/negotiate';
-import { PSEUDO_LOCALES } from '../message/html/pseudo';
+import { KEYS_LOCALE, PSEUDO_LOCALES } from '../message/html/pseudo';
 import { type Site, siteOf } from '../url/site';
 import { faultIn, obstacleFor } from '../url/url-options';
 import { Catalog } from './catalog';
@@ -42,7 +42,12 @@ export class Snapshot {
     // A language that a reload brings cannot be offered without URLs of its own.
     this.offered = urls ? wanted.filter((locale) => !obstacleFor(urls, locale)) : wanted;
     this.negotiable = this.offered.filter(({ name }) => !pseudo.includes(name));
-    this.site = siteOf(urls ?? { prefix: 'never' }, this.offered, fallbackLocale);
+    const takesAsPrefix = settings.pseudo ? ({ name }: Locale): boolean => name === KEYS_LOCALE : undefined;
+    this.site = siteOf(
+      urls ? { ...urls, ...(urls.prefix !== 'by-host' && { takesAsPrefix }) } : { prefix: 'never' },
+      this.offered,
+      fallbackLocale,
+    );
     this.urlFault = urls && faultIn(urls, wanted, fallbackLocale);
   }
 
@@ -90,12 +95,7 @@ export class Snapshot {
     if (!catalog) {
       if (chain.problem)
         this.reporter.tell({ ...chain.problem, message: describePlace(chain.problem) + chain.problem.message });
-      catalog = new Catalog(
-        bundle.basename,
-        chain,
-        this.settings,
-        pseudoLocale && PSEUDO_LOCALES.get(pseudoLocale.name),
-      );
+      catalog = new Catalog(bundle.basename, chain, this.settings, pseudoLocale?.name);
       this.catalogs.set(id, catalog);
     }
     return catalog;
@@ -106,7 +106,7 @@ export class Snapshot {
   }
 
   private isPseudo({ name }: Locale): boolean {
-    return this.settings.pseudo && PSEUDO_LOCALES.has(name);
+    return this.settings.pseudo && (PSEUDO_LOCALES.has(name) || name === KEYS_LOCALE);
   }
 
   private selectAccepted(accepted: readonly Locale[]): Selection {

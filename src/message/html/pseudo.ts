@@ -11,6 +11,9 @@ export const PSEUDO_LOCALES: ReadonlyMap<string, (skeleton: string) => string> =
   ['ar-XB', mirror],
 ]);
 
+/** The language that prints each message's key. It is in no list of languages, and is served only when it is asked for. */
+export const KEYS_LOCALE = 'qqx';
+
 function accent(skeleton: string): string {
   let length = 0;
   const accented = mapText(skeleton, (text) => {
