@@ -1,6 +1,7 @@
 import { javaSyntax } from '../catalog/java-syntax';
 import type { Settings } from '../catalog/settings';
 import { FmtError } from '../common/fmt-error';
+import { hasCustomFormat } from '../message/arguments/custom-format';
 import { holdsCode, htmlTokens, SLOT } from '../message/html/html-tokens';
 import { fill, layOut } from '../message/html/layout';
 import type { MessageArgument, MessagePart } from '../message/syntax/tree';
@@ -81,7 +82,7 @@ function checkEmptyStrings({ text, args, fault }: MessageFacts, { syntax: { apos
 }
 
 function checkArgument(argument: MessageArgument, { currency }: RuleSettings): Remark[] {
-  if (!('style' in argument) || argument.intlOptions) return [];
+  if (!('style' in argument) || argument.intlOptions || hasCustomFormat(argument)) return [];
   const keyword = argument.style.trim().toLowerCase();
   if (keyword.startsWith('::') || argument.type === 'list' || argument.type === 'relative') return [];
   if (argument.type !== 'number')

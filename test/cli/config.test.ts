@@ -81,3 +81,11 @@ test.each([
     stderr: expect.stringContaining(`fmt-tags.config.js: ${reason}`),
   });
 });
+
+test("the name of an application's format is not read as a date pattern", () => {
+  const folder = applicationWith({
+    'fmt-tags.config.js': 'exports.options = { formats: { shortDay: String, taxYear: String } };',
+    'locales/messages.properties': 'due={d, shortDay} {d, taxYear}',
+  });
+  expect(codesIn(folder)).toEqual([]);
+});

@@ -9,8 +9,8 @@ import { VERBATIM } from './plain-argument';
  * One of the application's own formats. It gets the value, the reader's language tag, and the options from the text and
  * the call. Its result is escaped like any argument.
  */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each format declares the type that it takes
-export type CustomFormat = (value: any, locale: string, options: Record<string, any>) => unknown;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each format declares the types that it takes
+export type CustomFormat = (value: any, locale: string, options: any) => unknown;
 
 /** The application's formats, by their names in lower case. */
 export type CustomFormats = ReadonlyMap<string, CustomFormat>;
