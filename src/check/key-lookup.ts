@@ -7,14 +7,19 @@ import type { MessageFacts } from './message-facts';
 import type { Project } from './project';
 import { joinPatterns, type KeyPattern } from './views/key-pattern';
 
-/** The bundle and the key that a key stands for when it is asked of `bundle`. A key may name its own bundle. */
+/**
+ * The bundle and the key that a key stands for when it is asked of `bundle`. A key may name its own bundle: before a colon
+ * for `message`, and before the application's `nsSeparator` for `t`. If `asker` is unknown, both count.
+ */
 export function resolveKey(
   { settings, bundles, i18next: { nsSeparator } }: Project,
   bundle: Bundle | undefined,
   key: KeyPattern,
+  asker?: 't' | 'message',
 ): [Bundle | undefined, KeyPattern] {
-  const [namespace = '', ...rest] = nsSeparator ? key[0]!.split(nsSeparator) : [];
+  const [namespace = '', ...rest] = nsSeparator && asker !== 'message' ? key[0]!.split(nsSeparator) : [];
   if (rest.length > 0 && bundles.get(namespace)) return [bundles.get(namespace), [rest.join('.'), ...key.slice(1)]];
+  if (asker === 't' && nsSeparator !== undefined) return [bundle, key];
   const split = settings.syntax.splitKey(key[0]!, (name) => bundles.get(name) !== undefined);
   return split ? [bundles.get(split[0]), [split[1], ...key.slice(1)]] : [bundle, key];
 }

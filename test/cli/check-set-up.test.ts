@@ -53,3 +53,26 @@ test('with --code, a key in a variable does not hide the unused ones', () => {
     ['unused-key messages.properties:5 idle'],
   ]);
 });
+
+test('t splits a key only at its separator, and message only at a colon', () => {
+  const view =
+    '{{ t("cart::title") }}{{ t("cart:title") }}{{ t("cart.title") }}{% message "cart:pay" %}{% message "cart::pay" %}';
+  expect(missingIn(view, { nsSeparator: '::' })).toEqual(['cart:title', 'cart.title', 'cart::pay']);
+  expect(missingIn('{{ t("cart:title") }}', { nsSeparator: false })).toEqual(['cart:title']);
+});
+
+test('a stray comma does not make a key a finished text', () => {
+  expect(missingIn('{{ t("cart:title,") }}{{ t("yes;") }}{{ t("1,000") }}')).toEqual(['cart:title,', 'yes;']);
+});
+
+test('arguments are judged by the text that the call prints', () => {
+  const files = {
+    'locales/en/common.json': JSON.stringify({ hi: 'Hi' }),
+    'locales/en/cart.json': JSON.stringify({ hi: 'Hi {{name}}', sent: 'Sent', sent_failed: 'No: {{why}}' }),
+    'views/a.njk': '{{ t("cart:hi", { x: 1 }) }}\n{{ t("cart:sent", { context: "failed" }) }}',
+  };
+  expect(summaryOf(files, { fallbackNS: 'common' }, '--only', 'too-few-arguments')).toEqual([
+    'too-few-arguments a.njk:1 cart:hi',
+    'too-few-arguments a.njk:2 cart:sent',
+  ]);
+});

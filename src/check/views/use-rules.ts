@@ -29,20 +29,24 @@ export function targetsOf(
   project: Project,
   { basename, prefix }: BundleScope,
   pattern: KeyPattern,
-  { isKeyFunction }: KeyUse,
+  { isKeyFunction, mayBeText }: KeyUse,
 ): [Bundle, KeyPattern][] {
+  // The application's own key function may call either.
+  const asker = isKeyFunction ? (mayBeText ? 't' : undefined) : 'message';
   const key = joinPatterns(prefix, pattern);
   // A key that starts with something computed may name any bundle, if keys can.
   const canNameBundle = project.settings.syntax.splitKey('bundle:key', () => true) !== undefined;
   const isAnywhere = basename === undefined || (canNameBundle && key.length > 1 && key[0] === '');
   const targets = (isAnywhere ? project.bundles.all() : [project.bundles.get(basename)]).map((asked) =>
-    resolveKey(project, asked, key),
+    resolveKey(project, asked, key, asker),
   );
   // Services that set i18next's `nsSeparator` to a dot write `pages.title` for `pages:title`.
-  if (isKeyFunction && !key[0]!.includes(':'))
+  if (isKeyFunction && project.i18next.nsSeparator === undefined && !key[0]!.includes(':'))
     targets.push(resolveKey(project, undefined, key.with(0, key[0]!.replace('.', ':'))));
-  if (isKeyFunction) {
-    const [, own] = resolveKey(project, undefined, key);
+  const isFound = ([bundle, own]: [Bundle | undefined, KeyPattern]): boolean =>
+    bundle !== undefined && own.length === 1 && entriesOf(project, bundle, own[0]!).length > 0;
+  if (isKeyFunction && (isAnywhere || !targets.some(isFound))) {
+    const [, own] = resolveKey(project, undefined, key, asker);
     for (const bundle of fallbackBundles(project)) targets.push([bundle, own]);
   }
   return targets.filter((target): target is [Bundle, KeyPattern] => target[0] !== undefined);
@@ -85,8 +89,12 @@ function checkKey(
   const factsIn = ({ message, language }: CatalogEntry): MessageFacts =>
     factsOf(message.text, language, project.settings.syntax);
   const variants = targets.flatMap(([bundle, [own]]) => variantsOfKey(project, bundle, own!));
-  // A context may choose any variant, and each has its own placeholders.
-  const chosen = [...found.map(([entry]) => entry!), ...(use.passed?.written?.includes('context') ? variants : [])];
+  const chosen = chosenEntries(
+    project,
+    found.map(([entry]) => entry!),
+    targets,
+    use,
+  );
   const lacks = chosen.map((entry) => unfilled(factsIn(entry), use.passed));
   const tooFew = lacks.every((names) => names.length > 0)
     ? [remark('too-few-arguments', `The message ${quote(key)} also needs ${listed(lacks[0]!)}. Pass it.`)]
@@ -105,6 +113,20 @@ function checkKey(
         ? tooFew
         : checkNamesPassed(project, use.passed, () => [...entries, ...variants].map(factsIn)),
   };
+}
+
+/** The texts that a call may print. A context chooses a variant, which has placeholders of its own. */
+function chosenEntries(
+  project: Project,
+  plain: CatalogEntry[],
+  targets: readonly [Bundle, KeyPattern][],
+  { passed, context }: KeyUse,
+): CatalogEntry[] {
+  if (!passed?.written?.includes('context')) return plain;
+  if (context === undefined)
+    return [...plain, ...targets.flatMap(([bundle, [own]]) => variantsOfKey(project, bundle, own!))];
+  const named = targets.flatMap(([bundle, [own]]) => entriesOf(project, bundle, `${own}_${context}`).slice(0, 1));
+  return named.length > 0 && project.settings.syntax.variantMarks.length > 0 ? named : plain;
 }
 
 /** For a key that has no text. */
@@ -128,7 +150,7 @@ function checkAbsent(
       : [];
   }
   if (use.need === 'optional' || use.need === 'test') return [];
-  if (use.mayBeText && isFinishedText(project, key, targets)) return [];
+  if (use.mayBeText && isFinishedText(project, targets[0]?.[1][0] ?? key, targets)) return [];
   const basenames =
     targets.length > 0 && scopes.every(({ basename }) => basename !== undefined)
       ? targets.map(([{ basename }]) => basename)

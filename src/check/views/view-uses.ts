@@ -23,6 +23,8 @@ export interface KeyUse {
   /** `test` is `fmt.has`, `optional` has a default, and `one` is content with any of its keys. */
   readonly need: 'required' | 'optional' | 'test' | 'one';
   readonly passed: Passed | undefined;
+  /** Its option `context`, if that is written out. */
+  readonly context?: string | undefined;
   /** A function such as `t` may give all the messages below a key, or take a dot to end a namespace. */
   readonly isKeyFunction?: boolean;
   /** It goes through all keys of its bundle. */
@@ -147,6 +149,7 @@ function messageUse(keys: KeyPattern[], { positional, named }: CallArguments): K
     bundle: named.get('bundle'),
     need: named.has('default') ? 'optional' : 'required',
     passed,
+    context: literalText(named.get('context')),
   };
 }
 
