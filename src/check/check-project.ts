@@ -58,9 +58,10 @@ export function checkProject(options: CheckOptions): CheckResult {
     return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
 
   const ignored = (options.ignore ?? []).map((glob) => glob.normalize().split('*'));
-  const uses = withOwnNamespaces(project, written);
-  // Once the code is read too, a key that a view gets in a variable is written somewhere that was read.
   const hasCode = code.fileCount > 0;
+  const { uses, files: withOwnT } =
+    hasCode && !code.makesOwnT ? { uses: written, files: [] } : withOwnNamespaces(project, written);
+  // Once the code is read too, a key that a view gets in a variable is written somewhere that was read.
   const used = new UsedKeys(
     project,
     uses,
@@ -86,6 +87,8 @@ export function checkProject(options: CheckOptions): CheckResult {
     options.code !== undefined &&
       code.fileCount === 0 &&
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,
+    withOwnT.length > 0 &&
+      `The keys in these views fit another namespace, so each is assumed to get a t of its own: ${listedBriefly(withOwnT)}.`,
     knowsAllUses && views.length === 0 && 'No view was found, so a key that only views use is called unused.',
     !knowsAllUses && 'Without all views, unused keys were not looked for.',
     blindSpot !== undefined &&

@@ -76,3 +76,12 @@ test('arguments are judged by the text that the call prints', () => {
     'too-few-arguments a.njk:2 cart:sent',
   ]);
 });
+
+test('a forgotten namespace is found where the view writes it out, or no code makes a t', () => {
+  expect(missingIn('{{ t("cart:title") }}{{ t("pay") }}')).toEqual(['pay']);
+  const withCode = (code) =>
+    summaryOf({ 'views/a.njk': '{{ t("pay") }}', 'src/a.js': code }, {}, '--code', 'src', '--only', 'missing-key');
+  expect(withCode('res.render("a")')).toEqual(['missing-key a.njk:1 pay']);
+  expect(withCode('res.render("a", { t: (key) => req.t(`cart:${key}`) })')).toEqual([]);
+  expect(withCode('pass(req.i18n.getFixedT(null, "cart"))')).toEqual([]);
+});

@@ -4,7 +4,7 @@ import { checkFileSize } from '../../common/limits';
 import type { KeyPattern } from '../views/key-pattern';
 import type { KeyFunctions } from '../views/view-uses';
 import type { BundleScope, PlacedUse } from '../views/view-walker';
-import { codeTokens } from './code-tokens';
+import { type CodeToken, codeTokens } from './code-tokens';
 import { usesInCode } from './code-uses';
 
 /** Not declarations, where `types` lists every key, nor tests, which make keys up. */
@@ -12,15 +12,21 @@ const CODE_FILES = /(?<!\.(?:d|min|test|spec|cy))\.(?:[cm]?[jt]s|[jt]sx)$/i;
 /** Code may have chosen its bundle anywhere. */
 const ANY_BUNDLE: readonly BundleScope[] = [{ basename: undefined, prefix: [''] }];
 
-export function readCode(
-  folders: readonly string[],
-  keyFunctions: KeyFunctions,
-): { fileCount: number; uses: PlacedUse[]; mentions: KeyPattern[] } {
+/** What an application's JavaScript and TypeScript do with keys. */
+export interface CodeFacts {
+  readonly fileCount: number;
+  readonly uses: readonly PlacedUse[];
+  readonly mentions: readonly KeyPattern[];
+  /** Whether some file makes a `t` of its own, which a view may then get. */
+  readonly makesOwnT: boolean;
+}
+
+export function readCode(folders: readonly string[], keyFunctions: KeyFunctions): CodeFacts {
   const files = folders.flatMap((folder) => listFiles(folder, CODE_FILES));
   const read = files.map(({ path, stats }) => {
     checkFileSize(stats.size, path);
     const tokens = codeTokens(decodeText(readBytes(path), path), !/\.[cm]?ts$/i.test(path));
-    return { path, ...usesInCode(tokens, keyFunctions) };
+    return { path, makesOwnT: makesOwnT(tokens), ...usesInCode(tokens, keyFunctions) };
   });
   const mentions = new Map(read.flatMap(({ mentions }) => mentions).map((each) => [JSON.stringify(each), each]));
   return {
@@ -29,5 +35,15 @@ export function readCode(
       calls.map((call) => ({ ...call, file: path, scopes: ANY_BUNDLE, destinations: [] })),
     ),
     mentions: [...mentions.values()],
+    makesOwnT: read.some((file) => file.makesOwnT),
   };
+}
+
+/** Looks for `getFixedT`, `setDefaultNamespace`, `t = …` and `t: …`. */
+function makesOwnT(tokens: readonly CodeToken[]): boolean {
+  return tokens.some(({ source }, at) =>
+    source === 't'
+      ? /^[=:]$/.test(tokens[at + 1]?.source ?? '') && tokens[at + 2]?.source !== 'TFunction'
+      : source === 'getFixedT' || source === 'setDefaultNamespace',
+  );
 }
