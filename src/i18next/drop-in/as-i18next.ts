@@ -14,14 +14,21 @@ import { translating } from './translating';
 import type { Shared } from './translation-call';
 import type { RequestI18n, TFunction, Translating } from './types';
 
+/* eslint-disable @typescript-eslint/no-explicit-any -- an application may declare these itself, with any type */
+interface OverridableMembers {
+  /** The same string as `req.language`. */
+  lng?: any;
+  /** The same array of strings as `req.i18n.languages`. */
+  languages?: any;
+}
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace
   namespace Express {
-    interface Request {
+    interface Request extends OverridableMembers {
       t: TFunction;
       language: string;
-      lng: string;
-      languages: string[];
       i18n: RequestI18n;
     }
   }
