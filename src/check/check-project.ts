@@ -84,6 +84,9 @@ export function checkProject(options: CheckOptions): CheckResult {
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
     !home && `There is no bundle ${quote(homeName)}; --basename takes one of ${listedBriefly(basenames)}.`,
+    ...[project.i18next.fallbackNS || []]
+      .flat()
+      .map((name) => !project.bundles.get(name) && `In i18next.fallbackNS, there is no namespace ${quote(name)}.`),
     options.code !== undefined &&
       code.fileCount === 0 &&
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { CheckOptions } from '../check/check-project';
+import { FmtError, quote } from '../common/fmt-error';
 import type { FmtOptions } from '../fmt-options';
 import { readConfig } from './config-file';
 
@@ -22,19 +23,27 @@ export interface Flags {
   keyFunction?: string[];
 }
 
-/** Lays a command's flags over the configuration file. */
-export async function optionsFrom(flags: Flags): Promise<CheckOptions> {
+/** The entries of the configuration that name folders. */
+export type FolderEntry = 'options.sources' | 'views' | 'code';
+
+/** Lays a command's flags over the configuration file. `needed` are the entries whose folders the command reads. */
+export async function optionsFrom(flags: Flags, needed: readonly FolderEntry[]): Promise<CheckOptions> {
   const { file, config = {} } = (await readConfig(flags.config)) ?? {};
-  const located = (path: string): string => (file === undefined ? path : locate(path, file));
+  const located = (entry: FolderEntry, path: string): string => {
+    if (file === undefined) return path;
+    const found = locate(path, file);
+    if (existsSync(found) || !needed.includes(entry)) return found;
+    throw new FmtError('invalid-option', `in ${entry}, the folder ${quote(path)} does not exist`, { file });
+  };
   const { options = {} } = config;
-  const sources = (options.sources ?? ['locales']).map((source) =>
-    typeof source === 'string' ? located(source) : source,
-  );
   return {
     ...flags,
     fmt: {
       ...options,
-      sources: flags.locales ?? sources,
+      sources: flags.locales ??
+        options.sources?.map((source) =>
+          typeof source === 'string' ? located('options.sources', source) : source,
+        ) ?? [file === undefined ? 'locales' : locate('locales', file)],
       basename: flags.basename ?? options.basename,
       basenames: flags.bundle ?? options.basenames,
       locales: flags.language ?? options.locales,
@@ -46,8 +55,8 @@ export async function optionsFrom(flags: Flags): Promise<CheckOptions> {
     },
     sourcesFrom: flags.locales ? undefined : file,
     i18next: config.i18next ?? {},
-    views: flags.views ?? config.views?.map(located),
-    code: flags.code ?? config.code?.map(located),
+    views: flags.views ?? config.views?.map((path) => located('views', path)),
+    code: flags.code ?? config.code?.map((path) => located('code', path)),
     ignore: flags.ignore ?? config.ignore,
     keyFunctions: flags.keyFunction ?? config.keyFunctions,
   };

@@ -13,6 +13,7 @@ import { readSettings } from '../fmt-options';
 import { checkI18nextOptions } from '../i18next/options';
 
 const NAMES = ['js', 'mjs', 'cjs', 'json'].map((extension) => `fmt-tags.config.${extension}`);
+const TYPESCRIPT_NAMES = ['ts', 'mts', 'cts'].map((extension) => `fmt-tags.config.${extension}`);
 
 const TEXTS: Kind = ['an array of texts', (value) => Array.isArray(value) && value.every(isText)];
 const KINDS: Record<keyof FmtConfig, Kind> = {
@@ -30,7 +31,13 @@ const KINDS: Record<keyof FmtConfig, Kind> = {
  */
 export async function readConfig(given: string | undefined): Promise<{ file: string; config: FmtConfig } | undefined> {
   const [file, ...others] = given === undefined ? NAMES.filter((name) => existsSync(name)) : [given];
-  if (file === undefined) return undefined;
+  if (file === undefined) {
+    const typed = TYPESCRIPT_NAMES.find((name) => existsSync(name));
+    if (typed === undefined) return undefined;
+    throw new FmtError('invalid-option', 'TypeScript cannot be loaded; write it as fmt-tags.config.mjs', {
+      file: typed,
+    });
+  }
   if (others.length > 0)
     throw new FmtError(
       'invalid-option',
@@ -54,9 +61,12 @@ export async function readConfig(given: string | undefined): Promise<{ file: str
       throw refusal(where, error);
     }
   };
-  if (!isPlainObject(config as unknown)) throw refusal('', 'it must export an object, such as { options: { … } }');
+  const isObject: boolean = isPlainObject(config);
+  const exportsNothing = !/\.json$/i.test(file) && Object.keys(Object(config) as object).length === 0;
+  if (!isObject || exportsNothing) throw refusal('', 'it must export an object, such as { options: { … } }');
   check('', () => checkOptions(config, KINDS));
   check('in options, ', () => readSettings(config.options ?? {}));
+  if (config.options?.sources?.length === 0) throw refusal('in options, ', 'sources is empty');
   check('in i18next, ', () => checkI18nextOptions(config.i18next ?? {}));
   return { file, config };
 }

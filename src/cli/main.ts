@@ -4,13 +4,14 @@ import { Command, CommanderError, Option } from 'commander';
 import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
 import { IMPORT_AUTHOR } from '../transfer/plan-merge';
 import { checkCommand } from './check-command';
-import { type Flags, optionsFrom } from './command-options';
+import { type Flags, type FolderEntry, optionsFrom } from './command-options';
 import { listCommand } from './list-command';
 import { printable } from './terminal';
 import { exportCommand, importCommand } from './transfer-commands';
 import { handbackCommand, handoffCommand } from './translator-commands';
 import { typesCommand } from './types-command';
 
+const FOLDERS_READ: Partial<Record<string, FolderEntry[]>> = { check: ['options.sources', 'views', 'code'] };
 const FAILED = 1;
 const WRONG_CALL = 2;
 const WRONG_CALL_CODES: readonly FmtErrorCode[] = ['invalid-option', 'invalid-locale', 'unreadable-file'];
@@ -49,7 +50,10 @@ export async function main(args: readonly string[]): Promise<number> {
       )
       .option('--references', 'expand ${other.key} in messages')
       .action(async function () {
-        exitCode = await run((await optionsFrom(this.opts<Flags>())) as never, ...this.args);
+        exitCode = await run(
+          (await optionsFrom(this.opts<Flags>(), FOLDERS_READ[name] ?? ['options.sources'])) as never,
+          ...this.args,
+        );
       });
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();

@@ -72,6 +72,10 @@ test.each([
   ['exports.views = "views"', 'views must be an array of texts'],
   ['exports.options = { currency: "euros" }', 'in options, currency must be'],
   ['exports.i18next = { fallbackNs: "a" }', 'in i18next, unknown option "fallbackNs"'],
+  ['exports.views = ["veiws"]', 'in views, the folder "veiws" does not exist'],
+  ['exports.options = { sources: ["gone"] }', 'in options.sources, the folder "gone" does not exist'],
+  ['exports.options = { sources: [] }', 'in options, sources is empty'],
+  ['const config = {}; export {};', 'it must export an object'],
   ['module.exports = () => ({})', 'it must export an object'],
   ['require("./gone")', "it cannot be loaded: Cannot find module './gone'"],
   ['exports = {', 'it cannot be loaded'],
@@ -88,4 +92,13 @@ test("the name of an application's format is not read as a date pattern", () => 
     'locales/messages.properties': 'due={d, shortDay} {d, taxYear}',
   });
   expect(codesIn(folder)).toEqual([]);
+});
+
+test('a configuration in TypeScript and an unknown fallbackNS are named', () => {
+  const files = { 'locales/messages.properties': 'a=b' };
+  expect(cli(applicationWith({ ...files, 'fmt-tags.config.ts': '' }), 'check').stderr).toContain(
+    'fmt-tags.config.ts: TypeScript cannot be loaded',
+  );
+  const config = { 'fmt-tags.config.json': '{ "i18next": { "fallbackNS": "comon" } }' };
+  expect(cli(applicationWith({ ...files, ...config }), 'check').stdout).toContain('there is no namespace "comon"');
 });
