@@ -52,7 +52,7 @@ export class BundleChecker {
     );
   }
 
-  private checkFile({ locale: tag, messages, isSupplied }: ProjectFile): Finding[] {
+  private checkFile({ locale: tag, messages, isSupplied, isPackaged }: ProjectFile): Finding[] {
     const locale = tag === '' ? this.project.settings.rootLocale : requireLocale(tag);
     const catalog = this.project.catalog(this.bundle.basename, locale);
     const earlier = new Map<string, SourceMessage>();
@@ -72,7 +72,9 @@ export class BundleChecker {
           : []),
         ...(last.get(key) === message && key !== PARENT_KEY ? this.checkEntry(key, message, catalog, locale) : []),
       ];
-      // A package has texts for all its users, and no application uses them all.
+      // A package has texts for all its users. Those that this application does not show are not its concern.
+      if (isPackaged && (!this.used.has(this.bundle, key) || catalog.find(key)?.message.text !== message.text))
+        return [];
       return remarks
         .filter(({ code }) => !isSupplied || code !== 'unused-key')
         .map((said) => placed(said, { ...message, locale: locale.name }));

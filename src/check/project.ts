@@ -28,6 +28,8 @@ export interface ProjectFile extends SourceBundle {
   readonly folder: string;
   /** True for texts from memory or from an installed package. No command writes those. */
   readonly isSupplied: boolean;
+  /** True for texts from an installed package, which the application cannot fix. */
+  readonly isPackaged?: boolean;
 }
 
 /** The folders of the application's own bundles. */
@@ -107,7 +109,7 @@ export class Project {
     const folder = join(given, '_').slice(0, -1);
     const isSupplied = isPackage(given, this.options);
     return files.flatMap(({ path, names, messages, shape }) =>
-      names.map((name) => ({ ...name, path, folder, messages, shape, isSupplied })),
+      names.map((name) => ({ ...name, path, folder, messages, shape, isSupplied, isPackaged: isSupplied })),
     );
   }
 

@@ -40,7 +40,17 @@ export async function handoffCommand(
   const locale = checkedTarget(requireLocale(options.locale, '--locale'), project);
   const since = options.since === undefined ? undefined : new Changes(project, options, options.since);
   for (const note of since?.notes ?? []) console.error(printable(note));
-  const handoff = await handoffFor(Workspace.ofFiles(project), locale, { all: options.all ?? false, since });
+  const writable = new Set(project.ownFiles.map(({ basename }) => project.bundles.get(basename)!.basename));
+  for (const { basename } of project.bundles.all().filter((bundle) => !writable.has(bundle.basename)))
+    console.error(
+      printable(
+        `Skipped ${quote(basename)}, which comes from memory or a package. To translate it, add a file for it to your own folder.`,
+      ),
+    );
+  const handoff = await handoffFor(Workspace.ofFiles(project), [...writable], locale, {
+    all: options.all ?? false,
+    since,
+  });
   writeFileSync(out, format.write(handoff));
   console.log(`Wrote ${handoff.units.length} texts for ${locale.name} to ${out}.`);
   return 0;

@@ -14,14 +14,15 @@ export interface HandoffOptions {
   readonly since: Changes | undefined;
 }
 
-/** The texts to translate into a language. */
+/** The texts of some bundles to translate into a language. */
 export async function handoffFor(
   workspace: Workspace,
+  basenames: readonly string[],
   locale: Locale,
   { all, since }: HandoffOptions,
 ): Promise<Handoff> {
   const units: Unit[] = [];
-  for (const basename of workspace.basenames) {
+  for (const basename of workspace.basenames.filter((each) => basenames.includes(each))) {
     const translation = { basename, locale };
     for (const key of withOtherForms(workspace, translation, await workspace.keys(translation))) {
       const row = workspace.row(translation, key)!;

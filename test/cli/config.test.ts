@@ -47,7 +47,7 @@ test("memory's and a package's texts are seen and never written, and no database
   const folder = applicationWith({
     'fmt-tags.config.js': config,
     'locales/messages.properties': 'own=Own',
-    'vendor/node_modules/kit/messages.properties': 'next=Next\nidle=Idle',
+    'vendor/node_modules/kit/messages.properties': 'next=Next\nidle={0, plural}',
     'views/a.njk': '{% message "own" %}{% message "back" %}{% message "next" %}{% message "gone" %}',
     'de.csv': 'bundle,key,en,de\nmessages,next,Next,Weiter\nkit,ok,OK,Gut',
   });
@@ -55,6 +55,8 @@ test("memory's and a package's texts are seen and never written, and no database
   expect(cli(folder, 'check').stdout).toContain('Source 4 of options.sources may be a database');
   expect(cli(folder, 'handback', 'de.csv').stderr).toContain('"ok" of kit: its bundle comes from memory or a package');
   expect(readFileSync(join(folder, 'locales/messages_de.properties'), 'utf8')).toBe('next=Weiter\n');
+  expect(cli(folder, 'handoff', '--locale', 'fr', '--out', 'fr.csv').stderr).toContain('Skipped "kit"');
+  expect(readFileSync(join(folder, 'fr.csv'), 'utf8')).not.toContain('kit');
   expect(existsSync(join(folder, 'texts.sqlite'))).toBe(false);
 });
 
