@@ -15,6 +15,8 @@ export interface TextFile {
   readonly lineEnd: string;
   /** The shape of the source language's file, which new members take. */
   readonly model: Shape | undefined;
+  /** True to leave `=`, `:`, `#` and `!` in a text as they are. Java escapes them, but does not need that. */
+  readonly escapesLittle: boolean;
   /** Writes the characters that this file cannot or does not hold as `\u` escapes, which all three formats have. */
   readonly escape: (text: string) => string;
 }

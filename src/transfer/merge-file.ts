@@ -5,7 +5,7 @@ import type { Texts } from '../bundle/message-source';
 import type { Shape } from '../bundle/shape';
 import { FmtError, quote } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
-import { applySplices, type Merger } from './edit-text';
+import { applySplices, type Merger, type TextFile } from './edit-text';
 import { mergeJson } from './merge-json';
 import { mergeProperties } from './merge-properties';
 import { mergeYaml } from './merge-yaml';
@@ -24,13 +24,17 @@ const WINDOWS_1252 = decodeAs(
 /** What a reader may take for the end of a line, or drop. */
 const INVISIBLE = /[\x7F-\x9F\u2028\u2029\uFEFF\uFFFE\uFFFF]/;
 
-/** A file's bytes with these keys' texts set, in its own encoding and line ends. Throws unless all else reads as before. */
+/**
+ * A file's bytes with these keys' texts set, in its own encoding and line ends. Throws unless all else reads as before.
+ * `headings` are given for new source texts, which people will read: each is a comment to put above a key.
+ */
 export function mergedBytes(
   bytes: Buffer,
   path: string,
   language: Locale,
   texts: ReadonlyMap<string, string>,
   model?: Shape,
+  headings?: ReadonlyMap<string, string>,
 ): Buffer {
   const refuse = (reason: string): never => {
     throw new FmtError('write-failed', `${reason}; change the file by hand`, { file: path });
@@ -52,8 +56,10 @@ export function mergedBytes(
       canHold(character) ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const file = { path, text, language, lineEnd, escape, model, escapesLittle: headings !== undefined };
+  const edited = applySplices(text, merge(file, texts));
   const merged = encode(
-    start + applySplices(text, merge({ path, text, language, lineEnd, escape, model }, texts)) + end,
+    start + (headings && merge !== mergeJson ? withHeadings({ ...file, text: edited }, headings) : edited) + end,
     charset,
   );
 
@@ -69,6 +75,25 @@ export function mergedBytes(
   return wrong === undefined
     ? merged
     : refuse(`the merge would give ${quote(wrong)} a wrong text, as when an alias shares it`);
+}
+
+function withHeadings(
+  { path, text, language, lineEnd, escape }: TextFile,
+  headings: ReadonlyMap<string, string>,
+): string {
+  const { messages } = formatOf(path).read(Buffer.from(text), path, language) as Texts;
+  const byLine = new Map(
+    messages.flatMap(({ key, line }) => (headings.has(key) ? [[line! - 1, headings.get(key)!] as const] : [])),
+  );
+  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  return lines
+    .map((line, index) => {
+      if (!byLine.has(index)) return line;
+      const indent = /^ */.exec(line)![0];
+      const gap = indent === '' && lines[index - 1]?.trim() ? lineEnd : '';
+      return `${gap}${indent}# ${escape(byLine.get(index)!.replace(/\p{Cc}/gu, ' '))}${lineEnd}${line}`;
+    })
+    .join('');
 }
 
 /** Keeps a byte-order mark. */

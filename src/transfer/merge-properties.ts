@@ -4,14 +4,23 @@ import type { Merger, Splice } from './edit-text';
 /** The key and its separator, which stay as they are written. */
 const KEY = /^[ \t\f]*(?:\\[^\r\n]|[^\\=: \t\f\r\n])*(?:[ \t\f]*[=:][ \t\f]*|[ \t\f]+)/;
 
-export const mergeProperties: Merger = ({ path, text, lineEnd, escape }, texts) => {
+export const mergeProperties: Merger = ({ path, text, lineEnd, escape, escapesLittle }, texts) => {
   const lines = Array.from(text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g), ({ 1: content, index }) => ({
     content: content!,
     start: index,
   }));
   // Of two entries with one key, the later counts.
   const lineOf = new Map(readProperties(Buffer.from(text), path).map(({ key, line }) => [key.normalize(), line! - 1]));
-  const entryOf = (key: string, value: string): string => escape(writeProperties([{ key, text: value }]).slice(0, -1));
+  const entryOf = (key: string, value: string): string => {
+    const entry = escape(writeProperties([{ key, text: value }]).slice(0, -1));
+    // A mark at the start of the text keeps its escape, since it could be taken for the separator.
+    const textAt = KEY.exec(entry)![0].length + 1;
+    return escapesLittle
+      ? entry.replace(/\\(.)/g, (escaped, mark: string, at: number) =>
+          at >= textAt && '=:#!'.includes(mark) ? mark : escaped,
+        )
+      : entry;
+  };
   const splices: Splice[] = [];
   const added: string[] = [];
   for (const [key, value] of texts) {
