@@ -6,7 +6,18 @@ const noImportCycle = require('./eslint/no-import-cycle');
 
 /** Each folder of the core may import only those before it. */
 const CORE = ['common', 'locale', 'url', 'number', 'date', 'message', 'bundle', 'catalog', 'context'];
-const OUTSIDE_THE_CORE = ['express', 'nunjucks', 'sql', 'check', 'editor', 'review', 'transfer', 'i18next', 'cli'];
+const OUTSIDE_THE_CORE = [
+  'express',
+  'nunjucks',
+  'sql',
+  'check',
+  'editor',
+  'review',
+  'transfer',
+  'extract',
+  'i18next',
+  'cli',
+];
 
 module.exports = typescript.config(
   { ignores: ['dist', 'build', 'coverage'] },

@@ -32,14 +32,18 @@ export interface CallArguments {
 
 const MOST_KEY_VARIANTS = 64;
 
-const { parser } = nunjucks as unknown as {
-  parser: { parse(source: string, extensions: object[], options: object): ViewNode };
+const { parser, lexer } = nunjucks as unknown as {
+  parser: { Parser: new (tokens: object) => { extensions: object[]; parseAsRoot(): ViewNode } };
+  lexer: { lex(source: string): object };
 };
 
-/** Throws Nunjucks' error for a view with a fault. The tags of other extensions are passed over. */
-export function parseView(source: string): ViewNode {
+/**
+ * Throws Nunjucks' error for a view that cannot be parsed. The tags of other extensions are skipped. `watch` gets each
+ * parser before it starts, and the last of them gives the result.
+ */
+export function parseView(source: string, watch?: (parser: object) => void): ViewNode {
   try {
-    return parseWithTags(source, TAG_NAMES);
+    return parseWithTags(source, TAG_NAMES, watch);
   } catch (error) {
     // A tag such as `displayName` may be the application's own, with a syntax of its own.
     if (/the nearest is/.test((error as Error).message) || !YIELDING_TAGS.some((name) => source.includes(name)))
@@ -47,11 +51,16 @@ export function parseView(source: string): ViewNode {
     return parseWithTags(
       source,
       TAG_NAMES.filter((name) => !YIELDING_TAGS.includes(name)),
+      watch,
     );
   }
 }
 
-function parseWithTags(source: string, tags: readonly string[]): ViewNode {
+function parseWithTags(
+  source: string,
+  tags: readonly string[],
+  watch: ((parser: object) => void) | undefined,
+): ViewNode {
   const ours = {
     tags,
     parse(reader: Parser, nodes: Nodes): ViewNode {
@@ -68,7 +77,9 @@ function parseWithTags(source: string, tags: readonly string[]): ViewNode {
   };
   for (;;) {
     try {
-      return parser.parse(source, [ours, foreign], {});
+      const reader = Object.assign(new parser.Parser(lexer.lex(source)), { extensions: [ours, foreign] });
+      watch?.(reader);
+      return reader.parseAsRoot();
     } catch (error) {
       const name = /^unknown block tag: (\S+)$/.exec((error as Error).message)?.[1];
       // An end tag is foreign only if its start tag is.

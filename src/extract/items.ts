@@ -1,0 +1,210 @@
+// Turns HTML with Nunjucks' pieces in it into a flat list of items, from which sentences are put together. It also tells
+// which pieces stand where only programs read them, and which attributes people read.
+
+import { decodeAsAttribute, decodeAsText } from '../message/html/decode-entities';
+import { type Attribute, type Tag, tagsIn } from './html-tags';
+import { type Piece, type Span, within } from './view-source';
+
+/** Text between tags and pieces. */
+export interface TextItem extends Span {
+  readonly kind: 'text';
+  /** True within an element such as `code` that stands in a sentence, and is not translated. */
+  readonly isFixed: boolean;
+}
+
+/** A `{{ value }}`, or as `control` any other piece of Nunjucks. */
+export interface PieceItem extends Span {
+  readonly kind: 'value' | 'control';
+  readonly piece: Piece;
+}
+
+/** A tag that may stand within a sentence. An `empty` one has no end tag. */
+export interface TagItem extends Span {
+  readonly kind: 'open' | 'close' | 'empty';
+  readonly tag: Tag;
+}
+
+/** No sentence goes on past a `break`, such as a paragraph's tag. One may go on past a `gap`, but no message can hold that. */
+export interface MarkItem extends Span {
+  readonly kind: 'break' | 'gap';
+}
+
+/** One part of a passage. */
+export type Item = TextItem | PieceItem | TagItem | MarkItem;
+
+/** Some text that people read, with all that stands in it. */
+export interface Passage {
+  readonly items: readonly Item[];
+  /** `html` may have tags. The others are plain text, and only a `string` has no character references. */
+  readonly flavour: 'html' | 'title' | 'attribute' | 'string';
+  readonly attribute?: Attribute;
+  /** Why its text must stay although people read it. */
+  readonly obstacle?: 'submitted' | undefined;
+}
+
+/** What a document is made of. */
+export interface Outline {
+  /** The attributes come first, since a sentence may hold their tags. */
+  readonly passages: readonly Passage[];
+  /** The pieces that stand in a script, a URL, a class and the like. */
+  readonly forPrograms: ReadonlySet<Piece>;
+  /** The stretches whose HTML a browser may keep as written, so that even the spelling of an entity counts. */
+  readonly verbatim: readonly Span[];
+}
+
+const wordsOf = (list: string): Set<string> => new Set(list.split(' '));
+const INLINE = wordsOf(
+  'a abbr b bdi bdo big button cite code data del dfn em font i ins kbd mark q s samp small span strong sub sup time tt u var',
+);
+const EMPTY_INLINE = wordsOf('br img input wbr');
+const VOID = wordsOf('area base br col embed hr img input link meta source track wbr');
+const CODE = wordsOf('code kbd samp tt var');
+/** Nothing in these is moved. The first three may stand in a line of text. */
+const GAPS = wordsOf('svg math textarea');
+const CLOSED = wordsOf('svg math textarea script style pre xmp iframe');
+const FOR_PEOPLE = wordsOf(
+  'title alt placeholder label summary abbr aria-label aria-description aria-placeholder aria-roledescription aria-valuetext',
+);
+const META_FOR_PEOPLE =
+  /^(?:(?:og:|twitter:)?(?:description|title)|og:site_name|og:image:alt|keywords|application-name)$/;
+
+/** Reads a view, or the HTML in a string. */
+export function outlineOf(text: string, pieces: readonly Piece[]): Outline {
+  return new OutlineReader(text, pieces).read();
+}
+
+/** The items of a stretch without HTML tags. */
+export function plainItems(pieces: readonly Piece[], span: Span, isFixed = false): Item[] {
+  const items: Item[] = [];
+  let at = span.start;
+  const addTextUpTo = (end: number): void => {
+    if (end > at) items.push({ kind: 'text', start: at, end, isFixed });
+  };
+  for (const piece of within(pieces, span)) {
+    addTextUpTo(piece.start);
+    items.push({ kind: piece.kind === 'value' ? 'value' : 'control', start: piece.start, end: piece.end, piece });
+    at = piece.end;
+  }
+  addTextUpTo(span.end);
+  return items;
+}
+
+/** A passage's text as people see it. */
+export function decoded(written: string, { flavour }: Pick<Passage, 'flavour'>): string {
+  if (flavour === 'string') return written;
+  return flavour === 'attribute' ? decodeAsAttribute(written) : decodeAsText(written);
+}
+
+class OutlineReader {
+  private readonly tags: readonly Tag[];
+  private readonly items: Item[] = [];
+  private readonly passages: Passage[] = [];
+  private readonly forPrograms = new Set<Piece>();
+  private readonly verbatim: Span[] = [];
+  private readonly raws: readonly Piece[];
+  /** How far the document has been read. */
+  private at = 0;
+  /** Where the present element such as `code` ends, or 0. */
+  private fixedUntil = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly pieces: readonly Piece[],
+  ) {
+    this.tags = tagsIn(text, pieces);
+    this.raws = pieces.filter(({ kind }) => kind === 'raw');
+  }
+
+  read(): Outline {
+    for (const [index, tag] of this.tags.entries()) {
+      if (tag.start < this.at) continue;
+      this.addTextUpTo(tag.start);
+      const isInRaw = this.raws.some(({ start, end }) => tag.start < end && tag.end > start);
+      if (isInRaw) this.skipTo(tag.end, 'gap');
+      else this.addTag(tag, index);
+    }
+    this.addTextUpTo(this.text.length);
+    return {
+      passages: [...this.passages, { items: this.items, flavour: 'html' }],
+      forPrograms: this.forPrograms,
+      verbatim: this.verbatim,
+    };
+  }
+
+  private addTag(tag: Tag, index: number): void {
+    const { kind, name, start, end } = tag;
+    if (kind === 'other') return this.skipTo(end, 'gap');
+    const valueOf = (wanted: string): string | undefined => this.attributeValue(tag, wanted);
+    const isUntranslated = valueOf('translate') === 'no' || /(?:^|\s)notranslate(?:\s|$)/.test(valueOf('class') ?? '');
+    const hasContent = kind === 'start' && !VOID.has(name) && !(tag.isSelfClosing && GAPS.has(name));
+    this.readAttributes(tag, isUntranslated || start < this.fixedUntil);
+    this.at = end;
+    if (EMPTY_INLINE.has(name)) return void this.items.push({ kind: 'empty', start, end, tag });
+    if (INLINE.has(name)) {
+      if (hasContent && (CODE.has(name) || isUntranslated))
+        this.fixedUntil = Math.max(this.fixedUntil, this.endOfContent(index));
+      return void this.items.push({ kind: kind === 'start' ? 'open' : 'close', start, end, tag });
+    }
+    this.items.push({ kind: GAPS.has(name) ? 'gap' : 'break', start, end });
+    if (!hasContent) return;
+    // `translate="no"` on the whole page only turns off a browser's offer to translate.
+    if (CLOSED.has(name) || (isUntranslated && name !== 'html')) return this.skipTo(this.endOfContent(index), 'gap');
+    if (name === 'noscript') this.verbatim.push({ start, end: this.endOfContent(index) });
+    if (name !== 'title' && name !== 'option') return;
+    const content = { start: end, end: this.tags[index + 1]?.start ?? this.text.length };
+    const obstacle = name === 'option' && valueOf('value') === undefined ? 'submitted' : undefined;
+    this.passages.push({ items: plainItems(this.pieces, content), flavour: 'title', obstacle });
+    this.at = content.end;
+  }
+
+  private readAttributes(tag: Tag, isUntranslated: boolean): void {
+    for (const piece of within(this.pieces, tag)) this.forPrograms.add(piece);
+    const valueOf = (wanted: string): string | undefined => this.attributeValue(tag, wanted);
+    const isButton = tag.name === 'input' && /^(?:submit|button|reset)$/.test(valueOf('type') ?? '');
+    const isMeta = tag.name === 'meta' && META_FOR_PEOPLE.test(valueOf('name') ?? valueOf('property') ?? '');
+    for (const attribute of isUntranslated ? [] : tag.attributes) {
+      const isLabel = isButton && attribute.name === 'value';
+      if (!FOR_PEOPLE.has(attribute.name) && !isLabel && !(isMeta && attribute.name === 'content')) continue;
+      const obstacle = isLabel && valueOf('name') !== undefined ? 'submitted' : undefined;
+      if (!obstacle) for (const piece of within(this.pieces, attribute)) this.forPrograms.delete(piece);
+      this.passages.push({ items: plainItems(this.pieces, attribute), flavour: 'attribute', attribute, obstacle });
+    }
+  }
+
+  private attributeValue({ attributes }: Tag, name: string): string | undefined {
+    const found = attributes.find((each) => each.name === name);
+    return found && this.text.slice(found.start, found.end).toLowerCase();
+  }
+
+  /** Where the end tag of an element starts. Without one, its content runs to the end of the document. */
+  private endOfContent(index: number): number {
+    const { name } = this.tags[index]!;
+    let depth = 0;
+    for (let at = index; at < this.tags.length; at++) {
+      const tag = this.tags[at]!;
+      if (tag.name === name) depth += tag.kind === 'end' ? -1 : 1;
+      if (depth === 0) return tag.start;
+    }
+    return this.text.length;
+  }
+
+  private addTextUpTo(end: number): void {
+    const isFixed = this.at < this.fixedUntil;
+    // A `raw` tag may start or end within this stretch, and have HTML tags in it.
+    const raws = this.raws.filter((raw) => raw.start < end && raw.end > this.at);
+    for (const raw of [...raws, { start: end, end }]) {
+      const span = { start: this.at, end: Math.max(this.at, raw.start) };
+      for (const item of plainItems(this.pieces, span, isFixed)) this.items.push(item);
+      if (isFixed) for (const piece of within(this.pieces, span)) this.forPrograms.add(piece);
+      this.at = Math.min(end, raw.end);
+      if (this.at > span.end) this.items.push({ kind: 'gap', start: span.end, end: this.at });
+    }
+  }
+
+  private skipTo(end: number, kind: MarkItem['kind']): void {
+    const span = { start: this.at, end };
+    this.items.push({ kind, ...span });
+    for (const piece of within(this.pieces, span)) this.forPrograms.add(piece);
+    this.at = end;
+  }
+}
