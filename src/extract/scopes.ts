@@ -1,0 +1,145 @@
+// Text in a macro, a block, an include or a `set` is printed somewhere else, perhaps in a script or escaped once more. This
+// file works out from all views how freely the text at each place may change.
+
+import { posix } from 'node:path';
+import { descendantsOf, literalText } from '../check/views/parse-view';
+import type { Outline } from './items';
+import type { ProjectUses } from './project-uses';
+import type { Use, ViewUses } from './string-uses';
+import type { Piece, Span, ViewSource } from './view-source';
+import { isProgramName } from './words';
+
+/**
+ * How freely a text may change. An `exact` text must keep even the spelling of its quotes. A `filtered` text cannot be moved
+ * safely, and a `fixed` one is for programs.
+ */
+export type Freedom = 'free' | 'exact' | 'filtered' | 'fixed';
+
+/** A view, with all that is known of it alone. */
+export interface ReadView {
+  /** Its path within its folder. */
+  readonly name: string;
+  readonly source: ViewSource;
+  readonly outline: Outline;
+  readonly uses: ViewUses;
+}
+
+/** The body of a tag. */
+interface Scope extends Span {
+  /** The macro or block that it defines, as `macro name` or `block name`. */
+  readonly id?: string;
+  readonly freedom: Freedom;
+}
+
+/** From the freest on. */
+const FREEDOMS: readonly Freedom[] = ['free', 'exact', 'filtered', 'fixed'];
+/** The tags whose bodies are printed as they are. */
+const PLAIN_TAGS = ['if', 'switch', 'for', 'call', 'bundle', 'timeZone', 'sortedForEach'];
+/** The library's tags whose bodies are keys or values. */
+const VALUE_TAG = /^(?:message|param|(?:format|parse)[A-Z]\w*|displayName)$/;
+const IGNORE = /^\{#-?\s*fmt-tags:\s*ignore\s*-?#\}$/;
+
+const strictest = (freedoms: readonly Freedom[]): Freedom =>
+  FREEDOMS[Math.max(0, ...freedoms.map((each) => FREEDOMS.indexOf(each)))]!;
+
+/** Knows how freely each place of each view may change. */
+export class Scopes {
+  private readonly scopes = new Map<ReadView, Scope[]>();
+  /** What the places where a macro, a block or a view is printed ask of it. */
+  private readonly demands = new Map<string, Freedom>();
+
+  constructor(
+    views: readonly ReadView[],
+    private readonly project: ProjectUses,
+  ) {
+    for (const view of views) this.scopes.set(view, this.scopesOf(view));
+    const places = views.flatMap((view) => this.placesIn(view));
+    // A macro that is called in a script passes that on to the macros that it calls.
+    for (let hasChanged = true; hasChanged;) {
+      hasChanged = false;
+      for (const { id, view, piece, own } of places) {
+        const known = this.demands.get(id) ?? 'free';
+        const demand = strictest([
+          known,
+          own,
+          view.outline.forPrograms.has(piece) ? 'fixed' : this.freedomAt(view, piece, false),
+        ]);
+        hasChanged ||= demand !== known;
+        this.demands.set(id, demand);
+      }
+    }
+  }
+
+  /** How freely a stretch of a view may change. A line that is ignored counts only for its own text. */
+  freedomAt(view: ReadView, { start, end }: Span, isOwnText = true): Freedom {
+    const around = this.scopes
+      .get(view)!
+      .filter((scope) => scope.start < end && scope.end > start && (isOwnText || scope.id !== 'ignore'));
+    const ids = [`view ${posix.basename(view.name)}`, ...around.map(({ id }) => id ?? '')];
+    return strictest([...around.map(({ freedom }) => freedom), ...ids.map((id) => this.demands.get(id) ?? 'free')]);
+  }
+
+  private scopesOf(view: ReadView): Scope[] {
+    const { text, pieces } = view.source;
+    const scopes: Scope[] = view.outline.verbatim.map((span) => ({ ...span, freedom: 'exact' }));
+    const open: Piece[] = [];
+    for (const piece of pieces) {
+      if (piece.kind === 'comment' && IGNORE.test(text.slice(piece.start, piece.end))) {
+        const [lines] = /^[^\n]*\n?[^\n]*/.exec(text.slice(piece.end))!;
+        scopes.push({ id: 'ignore', start: piece.end, end: piece.end + lines.length, freedom: 'fixed' });
+      }
+      if (piece.kind !== 'tag' || (piece.name === 'set' && !view.uses.captures.has(piece))) continue;
+      const at = piece.name.startsWith('end') ? open.findLastIndex(({ name }) => `end${name}` === piece.name) : -1;
+      if (at < 0) open.push(piece);
+      else scopes.push(this.scopeOf(view, open.splice(at)[0]!, piece));
+    }
+    return scopes;
+  }
+
+  private scopeOf(view: ReadView, opener: Piece, closer: Piece): Scope {
+    const span = { start: opener.end, end: closer.start };
+    const { name } = opener;
+    if (name === 'macro' || name === 'block') {
+      const own = definedBy(opener, view);
+      return { ...span, id: `${name} ${own}`, freedom: name === 'block' && isProgramName(own) ? 'fixed' : 'free' };
+    }
+    if (name !== 'set')
+      return { ...span, freedom: PLAIN_TAGS.includes(name) ? 'free' : VALUE_TAG.test(name) ? 'fixed' : 'filtered' };
+    const variable = view.uses.captures.get(opener)!;
+    const uses = this.project.usesOf({ kind: 'variable', name: variable }, view.uses, []);
+    return { ...span, freedom: isProgramName(variable) ? 'fixed' : freedomOfCapture(uses) };
+  }
+
+  /** Where a view prints a macro, a block or another view. */
+  private placesIn(view: ReadView): { id: string; view: ReadView; piece: Piece; own: Freedom }[] {
+    const { source, uses } = view;
+    const blocks = source.pieces
+      .filter(({ name }) => name === 'block')
+      .map((piece) => ({ id: `block ${definedBy(piece, view)}`, piece, own: 'free' as const }));
+    const includes = descendantsOf(source.root).flatMap(({ typename, template }) => {
+      const piece = typename === 'Include' ? source.spans.get(template!)?.piece : undefined;
+      return piece ? { id: `view ${posix.basename(literalText(template) ?? '')}`, piece, own: 'free' as const } : [];
+    });
+    const calls = uses.calls
+      .filter(({ name }) => this.project.hasMacro(name))
+      .map(({ name, piece, destination }) => {
+        const all = this.project.usesOf(destination, uses, []);
+        return {
+          id: `macro ${name}`,
+          piece,
+          own: all.has('program') ? 'fixed' : all.has('changed') ? 'exact' : 'free',
+        } as const;
+      });
+    return [...blocks, ...includes, ...calls].map((place) => ({ ...place, view }));
+  }
+}
+
+/** A `set` keeps its body as a plain string. Unless that is printed as HTML, it is escaped once more. */
+function freedomOfCapture(uses: ReadonlySet<Use>): Freedom {
+  if (uses.has('program')) return uses.has('text') || uses.has('html') ? 'filtered' : 'fixed';
+  return uses.has('html') && !uses.has('text') && !uses.has('changed') && !uses.has('filtered') ? 'free' : 'exact';
+}
+
+function definedBy({ start, end }: Piece, { source }: ReadView): string {
+  return /^\{%-?\s*\w+\s+([^\s(%]+)/.exec(source.text.slice(start, end))?.[1] ?? '';
+}

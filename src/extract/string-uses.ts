@@ -1,0 +1,232 @@
+// Follows each expression of a view to where its result goes: into the page, into a variable, to a macro, or to a program.
+// That tells which strings are for people. Variables and parameters are followed by their names.
+
+import { childrenOf, type ViewNode } from '../check/views/parse-view';
+import { nameOf, operandsOf, stringOf, ungrouped } from './expressions';
+import type { Piece, ViewSource } from './view-source';
+
+/**
+ * Where a value goes. `text` is escaped and `html` is not. `changed` is for people too, but a filter works on it first, so
+ * it must stay the very same string. `filtered` is printed after a filter that is not known here. A `program` reads it as a value. A `test` only asks whether it is empty.
+ */
+export type Use = 'text' | 'html' | 'changed' | 'program' | 'test' | 'filtered' | 'unknown';
+
+/** A use, or a name whose uses decide. */
+export type Destination =
+  | Use
+  | { readonly kind: 'variable'; readonly name: string }
+  | { readonly kind: 'member'; readonly name: string; readonly macro: string | undefined }
+  | { readonly kind: 'parameter'; readonly macro: string; readonly index: number };
+
+/** A string, or a chain of `+` or `~` with one in it. */
+export interface StringUse {
+  readonly node: ViewNode;
+  readonly destination: Destination;
+}
+
+/** These keep a string's words. */
+const TEXT_FILTERS =
+  'escape e forceescape trim upper lower capitalize title string nl2br indent truncate striptags replace center wordwrap'.split(
+    ' ',
+  );
+/** These give a message on unchanged, or only change its white space. */
+const HARMLESS_FILTERS = ['trim', 'indent', 'asText'];
+/** These take a key. */
+const KEY_FILTERS = /^(?:message\w*|t|translate|i18n|_+|gettext)$/;
+const PROGRAM_MEMBERS = /^(?:value|id|name|class(?:es)?|href|src|type|data-.*)$/;
+
+/** What one view does with its strings, variables and macros. */
+export class ViewUses {
+  /** Inner ones come before those that hold them. */
+  readonly strings: StringUse[] = [];
+  readonly variables = new Map<string, Destination[]>();
+  readonly members = new Map<string, Destination[]>();
+  /** Each call of a macro or a function, with the piece that it stands in. */
+  readonly calls: { name: string; piece: Piece; destination: Destination }[] = [];
+  /** Each macro's parameters. */
+  readonly macros = new Map<string, string[]>();
+  /** The variable of each `set` with a body. */
+  readonly captures = new Map<Piece, string>();
+  /** The variables that may hold HTML which is marked safe. */
+  readonly safeVariables = new Set<string>();
+  /** The strings that each name is compared with. Undefined stands for another value. */
+  readonly comparisons = new Map<string, (string | undefined)[]>();
+
+  /** `isForProgram` tells the pieces that stand in a script, a class and the like. */
+  constructor(
+    private readonly source: ViewSource,
+    private readonly isForProgram: (piece: Piece) => boolean,
+  ) {
+    this.visit(source.root, 'unknown');
+  }
+
+  private visit(node: ViewNode | null | undefined, destination: Destination, macro?: string): void {
+    if (!node) return;
+    const visitAll = (nodes: readonly (ViewNode | null | undefined)[], to: Destination): void => {
+      for (const each of nodes) this.visit(each, to, macro);
+    };
+    switch (node.tag ? 'Tag' : node.typename) {
+      case 'Output': {
+        const piece = this.source.spans.get(node.children![0]!)?.piece;
+        return visitAll(node.children!, piece && this.isForProgram(piece) ? 'program' : 'text');
+      }
+      case 'Literal':
+        return void (stringOf(node) !== undefined && this.strings.push({ node, destination }));
+      case 'Add':
+      case 'Concat':
+        return this.visitChain(node, destination);
+      case 'Symbol':
+        return addTo(this.variables, nameOf(node)!, destination);
+      case 'LookupVal':
+        if (nameOf(node) === undefined) this.visit(node.val, 'program');
+        else addTo(this.members, nameOf(node)!, destination);
+        return this.visit(node.target, 'unknown');
+      case 'Group':
+      case 'Array':
+      case 'Or':
+        return visitAll(childrenOf(node), destination);
+      case 'InlineIf':
+      case 'If':
+        this.visit(node.cond, 'test');
+        return visitAll([node.body, node.else_], node.typename === 'If' ? 'unknown' : destination);
+      case 'And':
+        this.visit(node.left, 'test');
+        return this.visit(node.right, destination);
+      case 'Not':
+        return this.visit(node.target, 'test');
+      case 'Compare':
+      case 'In':
+      case 'Switch':
+        return this.visitComparison(node);
+      case 'Dict':
+      case 'KeywordArgs':
+        for (const pair of node.children!) {
+          const name = String(pair.key!.value);
+          // A row of GOV.UK's summary list has `value: { text: … }`.
+          const isProgram =
+            PROGRAM_MEMBERS.test(name) && !(name === 'value' && (pair.value as ViewNode).typename === 'Dict');
+          const member = isProgram ? 'program' : ({ kind: 'member', name, macro } as const);
+          this.visit(pair.value as ViewNode, destination === 'program' ? destination : member, macro);
+        }
+        return;
+      case 'Filter':
+        return this.visitFilter(node, destination);
+      case 'FunCall':
+        return this.visitCall(node, destination);
+      case 'Set':
+        return this.visitSet(node);
+      case 'For':
+        this.visit(
+          (node as { arr?: ViewNode }).arr,
+          node.name!.typename === 'Symbol' ? { kind: 'variable', name: nameOf(node.name)! } : 'unknown',
+        );
+        return visitAll([node.body, node.else_], 'unknown');
+      case 'Macro':
+        return this.visitMacro(node);
+      default:
+        return visitAll(childrenOf(node), 'unknown');
+    }
+  }
+
+  private visitChain(node: ViewNode, destination: Destination): void {
+    const operands = operandsOf(node).map((operand) => operand.node);
+    for (const operand of operands.filter((each) => stringOf(each) === undefined)) {
+      // Joining makes a macro's HTML a plain string, which is then escaped.
+      const isCall = ungrouped(operand).typename === 'FunCall';
+      this.visit(operand, isCall && destination === 'text' ? 'changed' : destination);
+    }
+    if (operands.some((each) => stringOf(each) !== undefined)) this.strings.push({ node, destination });
+  }
+
+  private visitComparison(node: ViewNode): void {
+    const others =
+      node.typename === 'In'
+        ? [node.right!]
+        : (node.ops?.map(({ expr }) => expr!) ?? node.cases!.map(({ cond }) => cond!));
+    const operands = [node.left ?? node.expr!, ...others].flatMap((each) =>
+      each.typename === 'Array' ? each.children! : each,
+    );
+    for (const operand of operands) {
+      const name = nameOf(operand);
+      const isValue = (each: ViewNode): boolean =>
+        each !== operand &&
+        nameOf(each) !== 'undefined' &&
+        (each.typename !== 'Literal' || stringOf(each) !== undefined);
+      if (name !== undefined)
+        for (const other of operands.filter(isValue)) addTo(this.comparisons, name, stringOf(other));
+      this.visit(operand, 'test');
+    }
+    if (node.typename === 'Switch')
+      for (const body of [...node.cases!.map((each) => each.body), (node as { default?: ViewNode }).default])
+        this.visit(body, 'unknown');
+  }
+
+  private visitFilter(node: ViewNode, destination: Destination): void {
+    const name = String(node.name!.value);
+    const [subject, ...args] = node.args!.children!;
+    const isDefault = name === 'default' || name === 'd';
+    this.visit(subject, isDefault ? destination : destinationThrough(name, destination));
+    for (const [index, arg] of args.entries()) {
+      // The values of a message that is there already are its caller's business.
+      if (isDefault && index === 0) this.visit(arg, destination);
+      else if (!name.startsWith('message')) this.visit(arg, 'unknown');
+      else
+        for (const value of arg.typename === 'KeywordArgs'
+          ? arg.children!.map((pair) => pair.value as ViewNode)
+          : [arg])
+          this.visit(value, value.typename === 'Literal' ? 'unknown' : 'changed');
+    }
+  }
+
+  private visitCall(node: ViewNode, destination: Destination): void {
+    const name = nameOf(node.name) ?? '';
+    const piece = this.source.spans.get(node)?.piece;
+    if (piece) this.calls.push({ name, piece, destination });
+    this.visit(node.name!.target, 'unknown');
+    for (const [index, arg] of node.args!.children!.entries()) {
+      const hasNames = arg.typename === 'Dict' || arg.typename === 'KeywordArgs';
+      this.visit(
+        arg,
+        destination === 'program' ? destination : hasNames ? 'unknown' : { kind: 'parameter', macro: name, index },
+        name,
+      );
+    }
+  }
+
+  private visitSet(node: ViewNode): void {
+    const name = nameOf(node.targets![0]) ?? '';
+    const value = node.value as ViewNode | null;
+    const piece = this.source.spans.get(node.targets![0]!)?.piece;
+    if (!value && piece) this.captures.set(piece, name);
+    if (value && ['FunCall', 'Filter'].includes(ungrouped(value).typename)) this.safeVariables.add(name);
+    this.visit(value, node.targets!.length === 1 ? { kind: 'variable', name } : 'unknown');
+    this.visit(node.body, 'unknown');
+  }
+
+  private visitMacro(node: ViewNode): void {
+    const pairs = node.args!.children!.flatMap((arg) => (arg.typename === 'KeywordArgs' ? arg.children! : arg));
+    this.macros.set(
+      nameOf(node.name) ?? '',
+      pairs.map((each) => String((each.key ?? each).value)),
+    );
+    for (const { key, value } of pairs)
+      if (key) this.visit(value as ViewNode, { kind: 'variable', name: String(key.value) });
+    this.visit(node.body, 'unknown');
+  }
+}
+
+/** Where a filter's subject goes, given where its result goes. */
+function destinationThrough(filter: string, result: Destination): Destination {
+  if (HARMLESS_FILTERS.includes(filter) || result === 'program') return result;
+  if (filter === 'safe') return result === 'unknown' || result === 'test' || result === 'filtered' ? result : 'html';
+  if (filter === 'length') return 'test';
+  const isPrinted = result === 'text' || result === 'html' || result === 'changed';
+  if (TEXT_FILTERS.includes(filter)) return isPrinted ? 'changed' : result === 'test' ? 'test' : 'unknown';
+  return isPrinted && !KEY_FILTERS.test(filter) ? 'filtered' : 'unknown';
+}
+
+/** Adds a value to the list of a name. */
+export function addTo<Value>(lists: Map<string, Value[]>, name: string, value: Value): void {
+  if (!lists.has(name)) lists.set(name, []);
+  lists.get(name)!.push(value);
+}
