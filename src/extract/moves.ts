@@ -1,0 +1,107 @@
+// What the finder gives: changes to a view whose keys are not chosen yet, and the texts that must stay.
+
+import type { Span } from './view-source';
+
+/** A new message. In a view's code, it stands for its key. */
+export interface NewMessage {
+  /** In the bundle's syntax. */
+  readonly text: string;
+  /** Its text without markup, with a `|` for each placeholder. The key is made from that. */
+  readonly words: string;
+}
+
+/** Nunjucks' code, with the keys left open. */
+export type Code = readonly (string | NewMessage)[];
+
+/** Replaces a stretch of a view. */
+export interface Move extends Span {
+  readonly code: Code;
+  /** For a move that prints something, the expression without its braces. */
+  readonly expression?: Code;
+}
+
+/** Why a text stays in its view, and what to do about it. */
+export const OBSTACLES = {
+  plural: 'It is a hand-made plural. Write one message with a form for each count.',
+  forms:
+    'It is a hand-made plural, whose forms became separate messages. Join them into one with a form for each count.',
+  attribute: 'It stands in an attribute within a string. Move it by hand, and escape it.',
+  branches: 'A tag or a condition stands in the middle of its sentence. Write a whole message for each case.',
+  markup:
+    'Its sentence has a tag with a script, a condition or unescaped HTML in it. Pass that tag to the message as a param.',
+  translated: 'A part of its sentence is a message already. Write one message for the whole sentence.',
+  submitted: 'It is also the value that the form submits. Give the element a value of its own.',
+  compared: 'A view also compares it, or uses it as a value. Compare a code instead, and then move the text.',
+  escaping: 'It may be escaped once more, so its quotes or markup could change. Move it by hand, and look at the page.',
+  filtered: 'A filter or another extension works on it. Move it by hand, and look at the page.',
+  unclear: 'It may be part of a tag, or of a character reference. Move it by hand if it is text.',
+} as const;
+
+/** One of the reasons in `OBSTACLES`. */
+export type Obstacle = keyof typeof OBSTACLES;
+
+/** A text for people that cannot be moved safely. */
+export interface LeftText extends Span {
+  readonly words: string;
+  readonly obstacle: Obstacle;
+}
+
+/** The moves and the left texts of one document, as they are found. A later move may take in earlier ones. */
+export class Findings {
+  left: LeftText[] = [];
+  private moves: Move[] = [];
+
+  constructor(readonly text: string) {}
+
+  /** Adds a move, in place of those within it. */
+  add(move: Move): void {
+    const { left } = this;
+    this.drop(move);
+    this.left = left;
+    this.moves.push(move);
+  }
+
+  /** Notes a text that must stay. The strings within it stay too, since they are parts of it. */
+  keep(text: LeftText): void {
+    this.drop(text);
+    this.left.push(text);
+  }
+
+  /** Notes something that is left to do, and takes no move back. */
+  mention(text: LeftText): void {
+    this.left.push(text);
+  }
+
+  /** Takes back the moves within a stretch, and what was said of it. */
+  drop({ start, end }: Span): void {
+    const isOutside = (each: Span): boolean => each.end <= start || each.start >= end;
+    this.moves = this.moves.filter(isOutside);
+    this.left = this.left.filter(isOutside);
+  }
+
+  /** The moves within a stretch, in their order. */
+  movesIn({ start, end }: Span = { start: 0, end: this.text.length }): Move[] {
+    return this.moves
+      .filter((each) => each.start >= start && each.end <= end)
+      .sort((one, other) => one.start - other.start);
+  }
+
+  /** A stretch of the document, with the moves in it applied. */
+  codeOf(span: Span): Code {
+    let at = span.start;
+    const code = this.movesIn(span).flatMap((move) => {
+      const before = this.text.slice(at, move.start);
+      at = move.end;
+      return [before, ...move.code];
+    });
+    return [...code, this.text.slice(at, span.end)];
+  }
+}
+
+/** A string as Nunjucks reads it. */
+export function stringLiteral(text: string, quote: string): string {
+  const escapes: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+  return (
+    quote + text.replace(new RegExp(`[\\\\\\n\\r\\t${quote}]`, 'g'), (each) => escapes[each] ?? `\\${each}`) + quote
+  );
+}
