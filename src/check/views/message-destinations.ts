@@ -18,6 +18,8 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
   /** The variables that hold a message whichever way the view has gone. Another may be tested for having been set. */
   let certain = new Set<unknown>();
   const printed: ViewNode[][] = [];
+  /** Chains of `~` that build HTML, where a message's HTML belongs. */
+  const htmlChains = new Set<ViewNode>();
   let html = '';
 
   const add = (messages: readonly ViewNode[], destination: Destination): void => {
@@ -46,6 +48,12 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
     return node.name!.value === 'message' || (messagesOf(node).length > 0 && isCertain(node.args!.children![0]));
   }
 
+  function markAsHtml(node: ViewNode | undefined): void {
+    if (!node || !(node.typename in OPERATORS || node.typename === 'Group' || node.typename === 'InlineIf')) return;
+    htmlChains.add(node);
+    childrenOf(node).forEach(markAsHtml);
+  }
+
   function assign(name: unknown, messages: ViewNode[], isSure: boolean): void {
     variables.set(name, messages);
     if (isSure) certain.add(name);
@@ -55,7 +63,11 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
   function visit(node: ViewNode): void {
     const { typename, tag } = node;
     const filter = typename === 'Filter' ? String(node.name!.value) : '';
-    if (OPERATORS[typename]) add([node.left, node.right].flatMap(messagesOf), { takenBy: OPERATORS[typename] });
+    if (filter === 'safe') markAsHtml(node.args!.children![0]);
+    if (typename === 'Pair' && /html$/i.test(String(node.key!.value))) markAsHtml(node.value as ViewNode);
+    if (OPERATORS[typename] && holdsTag(node)) markAsHtml(node);
+    if (OPERATORS[typename] && !htmlChains.has(node))
+      add([node.left, node.right].flatMap(messagesOf), { takenBy: OPERATORS[typename] });
     if (TEXT_TAKERS.includes(filter))
       add(valuesOf(node.args!.children![0]!).flatMap(messagesOf), { takenBy: `The filter ${filter}` });
     add(comparedIn(node).flatMap(messagesOf), 'comparison');
@@ -79,6 +91,12 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
   visit(root);
   placesOfSlots(html).forEach((place, index) => place && add(printed[index]!, place));
   return destinations;
+}
+
+/** Whether a chain of `~` or `+` has a string with an HTML tag. */
+function holdsTag(node: ViewNode): boolean {
+  if (node.typename === 'Literal') return /<\/?[a-z]/i.test(String(node.value));
+  return node.typename in OPERATORS && childrenOf(node).some(holdsTag);
 }
 
 /** The values of an object literal, or else the expression itself. */
