@@ -113,7 +113,7 @@ export function checkProject(options: CheckOptions): CheckResult {
 }
 
 /** By place, and each once: a layout is read for every page that extends it. */
-function inOrder(findings: readonly Finding[]): Finding[] {
+export function inOrder(findings: readonly Finding[]): Finding[] {
   const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
   return [...distinct.values()].sort((one, other) =>
     one.file === other.file ? one.line - other.line : one.file < other.file ? -1 : 1,

@@ -22,6 +22,7 @@ const SEVERITIES = {
   'message-compared': 'warning',
   'unfilled-argument': 'warning',
   'unused-argument': 'warning',
+  'hard-coded-text': 'warning',
   untranslated: 'warning',
   'not-in-source': 'warning',
   'unused-key': 'warning',

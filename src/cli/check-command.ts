@@ -1,7 +1,10 @@
-import { type CheckOptions, checkProject } from '../check/check-project';
+import { type CheckOptions, checkProject, inOrder, viewFoldersOf } from '../check/check-project';
 import { type Finding, FINDING_CODES } from '../check/finding';
 import { unknownName } from '../common/attributes';
 import { FmtError } from '../common/fmt-error';
+import { findTexts } from '../extract/find-texts';
+import { hardCodedFindings } from '../extract/hard-coded';
+import { readSettings } from '../fmt-options';
 import { type Locale, requireLocale } from '../locale/locale';
 import { lineage } from '../locale/negotiate';
 import { textReport } from './check-report';
@@ -9,6 +12,7 @@ import { textReport } from './check-report';
 interface CheckCommandOptions extends CheckOptions {
   format: 'text' | 'json';
   strict?: boolean;
+  hardCoded?: boolean;
   only?: string[];
   skip?: string[];
   locale?: string[];
@@ -24,7 +28,11 @@ export function checkCommand(options: CheckCommandOptions): number {
   const isChosen = ({ code, locale }: Finding): boolean =>
     FATAL_CODES.includes(code) || ((only?.includes(code) ?? true) && !skip?.includes(code) && isAmong(locale, locales));
   const result = checkProject({ ...options, comparesWithJava: only?.includes('apostrophe') });
-  const findings = result.findings.filter(isChosen);
+  const wantsHardCoded = options.hardCoded ?? only?.includes('hard-coded-text');
+  const hardCoded = wantsHardCoded
+    ? hardCodedFindings(findTexts(viewFoldersOf(options), readSettings(options.fmt)).views)
+    : [];
+  const findings = inOrder([...result.findings, ...hardCoded]).filter(isChosen);
   const completeness = result.completeness.filter(({ locale }) => isAmong(locale, locales));
   const listsUntranslated = only?.includes('untranslated') ?? false;
   console.log(

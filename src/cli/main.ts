@@ -5,13 +5,17 @@ import { FmtError, type FmtErrorCode, reasonOf } from '../common/fmt-error';
 import { IMPORT_AUTHOR } from '../transfer/plan-merge';
 import { checkCommand } from './check-command';
 import { type Flags, type FolderEntry, optionsFrom } from './command-options';
+import { extractCommand } from './extract-command';
 import { listCommand } from './list-command';
 import { printable } from './terminal';
 import { exportCommand, importCommand } from './transfer-commands';
 import { handbackCommand, handoffCommand } from './translator-commands';
 import { typesCommand } from './types-command';
 
-const FOLDERS_READ: Partial<Record<string, FolderEntry[]>> = { check: ['options.sources', 'views', 'code'] };
+const FOLDERS_READ: Partial<Record<string, FolderEntry[]>> = {
+  check: ['options.sources', 'views', 'code'],
+  extract: ['views'],
+};
 const FAILED = 1;
 const WRONG_CALL = 2;
 const WRONG_CALL_CODES: readonly FmtErrorCode[] = ['invalid-option', 'invalid-locale', 'unreadable-file'];
@@ -55,15 +59,17 @@ export async function main(args: readonly string[]): Promise<number> {
           ...this.args,
         );
       });
+  const views = (): Option =>
+    new Option(
+      '--views <dir>',
+      'a folder of views; may be repeated (default: "views" beside the bundles\' folder)',
+    ).argParser(repeated);
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();
 
   subcommand('check', 'find faults in bundles, views and code', checkCommand)
-    .option(
-      '--views <dir>',
-      'a folder of views; may be repeated (default: "views" beside the bundles\' folder)',
-      repeated,
-    )
+    .addOption(views())
+    .option('--hard-coded', 'warn of text for people that is written into a view')
     .option('--code <dir>', 'a folder of JavaScript or TypeScript that uses keys; may be repeated', repeated)
     .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
     .option('--since <revision>', 'warn of translations whose source text has changed since a git revision')
@@ -78,6 +84,10 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('--skip <code>', 'leave this finding out; may be repeated', repeated)
     .option('--locale <tag>', "report only this language's findings; may be repeated", repeated)
     .option('--currency <code>', 'the currency that createFmt is given');
+  subcommand('extract', "move the views' hard-coded text into the default bundle", extractCommand)
+    .argument('[views...]', 'only these views, or the views in these folders')
+    .addOption(views())
+    .option('--dry-run', 'write nothing, and show a diff');
   subcommand('types', 'write TypeScript declarations of the keys and their arguments', typesCommand)
     .option('--out <file>', 'the file to write', 'fmt-messages.d.ts')
     .option('--check', 'write nothing, and fail if the file is stale');

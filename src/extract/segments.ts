@@ -116,7 +116,9 @@ export class SegmentReader {
     const last = this.edgeOf(items, 'last');
     if (!first || !last) return unfinished;
     const ends = last.text !== undefined && this.endsSentence(last.text);
-    if (!items.some((item) => item.kind === 'value' || this.hasWords(item))) return ends ? [] : unfinished;
+    // A single letter is no word, but it may be the ending of one.
+    const isEnding = unfinished.length > 0 && /^['’(]?\p{Ll}/u.test(first.text ?? '');
+    if (!isEnding && !items.some((item) => item.kind === 'value' || this.hasWords(item))) return ends ? [] : unfinished;
 
     const hasLooseWords = this.hasLooseWords(items);
     const isCapital = CAPITAL.test(first.text ?? '');

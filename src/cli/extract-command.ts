@@ -1,0 +1,98 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { type CheckOptions, viewFoldersOf } from '../check/check-project';
+import { foldersOf, Project } from '../check/project';
+import { readViews } from '../check/views/read-views';
+import { walkViews } from '../check/views/view-walker';
+import { FmtError } from '../common/fmt-error';
+import { addedLines, diffOf } from '../extract/diff';
+import { findTexts, type UnreadView, type ViewTexts } from '../extract/find-texts';
+import { textsOf } from '../extract/hard-coded';
+import { type ExtractionPlan, planExtraction } from '../extract/plan-extraction';
+import { replaceFiles } from '../transfer/replace-files';
+import { printable } from './terminal';
+
+/** Moves the texts of all views, or of the `chosen` files and folders. Returns the exit code. */
+export function extractCommand(options: CheckOptions & { dryRun?: boolean }, ...chosen: string[]): number {
+  const folders = viewFoldersOf(options);
+  if (folders.length === 0)
+    throw new FmtError(
+      'invalid-option',
+      'there is no folder "views" beside the bundles\' folder; name yours with --views',
+    );
+  // An application in one language has no folder of bundles yet.
+  const [folder] = foldersOf(options);
+  const sources = options.fmt.sources?.filter((source) => source !== folder || existsSync(source));
+  const project = Project.whole({ ...options, fmt: { ...options.fmt, sources } });
+  const found = findTexts(folders, project.settings);
+  const isChosen = chooserFor(chosen, [...found.views, ...found.unread]);
+  const views = found.views.filter(isChosen);
+  const plan = planExtraction(project, views, folder, keysNamedIn(folders, project));
+  if (options.dryRun) showDiff(plan);
+  // The bundle comes first, so that a server which watches the files never meets a key without its text.
+  else replaceFiles([...(plan.bundle ? [plan.bundle] : []), ...plan.views]);
+  console.log(
+    summaryOf(plan, views, found.unread.filter(isChosen), options.dryRun ?? false)
+      .map(printable)
+      .join('\n'),
+  );
+  return 0;
+}
+
+/** Throws for a name that is no view, and holds none. */
+function chooserFor(chosen: readonly string[], all: readonly { path: string }[]): (view: { path: string }) => boolean {
+  const holds = (name: string, { path }: { path: string }): boolean =>
+    existsSync(name) && relative(realpathSync(name), realpathSync(path)).split(sep)[0] !== '..';
+  const stray = chosen.find((name) => !all.some((view) => holds(name, view)));
+  if (stray !== undefined) throw new FmtError('invalid-option', `${stray} is no HTML view in the folders of --views`);
+  return (view) => chosen.length === 0 || chosen.some((name) => holds(name, view));
+}
+
+/** A new message must not take a key that a view asks for in vain, or has a default for. */
+function keysNamedIn(folders: readonly string[], { settings }: Project): Set<string> {
+  const uses = walkViews(readViews(folders).views, settings.basename, {
+    standard: settings.syntax.keyFunctions,
+    own: [],
+  });
+  return new Set(
+    uses.flatMap(({ use }) => (use.kind === 'key' ? use.keys.flatMap((key) => (key.length === 1 ? key : [])) : [])),
+  );
+}
+
+function showDiff({ views, bundle }: ExtractionPlan): void {
+  const show = (lines: readonly string[]): void =>
+    console.log(lines.map((line) => line.split('\t').map(printable).join('\t')).join('\n'));
+  for (const { path, before, splices } of views) show(diffOf(path, String(before), splices));
+  const before = String(bundle?.before ?? '');
+  if (bundle) show([...diffOf(bundle.path, before, addedLines(before, String(bundle.after))), '']);
+}
+
+function summaryOf(
+  plan: ExtractionPlan,
+  views: readonly ViewTexts[],
+  unread: readonly UnreadView[],
+  isDry: boolean,
+): string[] {
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const left = views.flatMap((view) =>
+    textsOf(view).flatMap(({ line, shown, advice }) =>
+      advice === undefined ? [] : `${view.path}:${line}: ${shown}: ${advice}`,
+    ),
+  );
+  const skipped = unread.map(
+    ({ path, line, reason }) => `${path}:${line}: the view was left alone, since it cannot be read: ${reason}`,
+  );
+  const into = plan.bundle ? `, as ${count(plan.added, 'new message')} in ${plan.bundle.path}` : '';
+  return [
+    ...left,
+    ...skipped,
+    ...(left.length + skipped.length > 0 ? [''] : []),
+    `${isDry ? 'Would move' : 'Moved'} ${count(plan.moved, 'text')} from ${count(plan.views.length, 'view')}${into}.`,
+    ...(left.length > 0 ? [`Left ${count(left.length, 'text')} for you to finish, as listed above.`] : []),
+    ...(unread.length > 0 ? [`Could not read ${count(unread.length, 'view')}.`] : []),
+    'Only views were read. To find the texts in your routes, set pseudo: true and look at your pages in en-XA.',
+    isDry
+      ? 'Next, run it without --dry-run.'
+      : 'Next, review the changes, and make sure that the server calls fmt.install(env) and app.use(fmt.middleware()).',
+  ];
+}

@@ -1,0 +1,46 @@
+import { type Finding, placed, remark } from '../check/finding';
+import { quote } from '../common/fmt-error';
+import type { ViewTexts } from './find-texts';
+import { OBSTACLES } from './moves';
+
+const SHOWN_LENGTH = 60;
+
+/** A text that is still in a view. */
+export interface HardCodedText {
+  readonly line: number;
+  /** Its first words, in quotes. */
+  readonly shown: string;
+  /** What to do about it. Undefined if `extract` moves it. */
+  readonly advice: string | undefined;
+}
+
+/** A view's texts, in their order. */
+export function textsOf({ findings }: ViewTexts): HardCodedText[] {
+  const moved = findings.movesIn().map(({ start, code }) => {
+    const words = code.find((part) => typeof part !== 'string')!.words.replaceAll('|', '…');
+    return { start, words, advice: undefined };
+  });
+  const left = findings.left.map(({ start, words, obstacle }) => ({ start, words, advice: OBSTACLES[obstacle] }));
+  let reached = 0;
+  let line = 1;
+  return [...moved, ...left]
+    .sort((one, other) => one.start - other.start)
+    .map(({ start, words, advice }) => {
+      line += findings.text.slice(reached, start).split('\n').length - 1;
+      reached = start;
+      const plain = words.replace(/\s+/g, ' ').trim();
+      return { line, advice, shown: quote(plain.length > SHOWN_LENGTH ? `${plain.slice(0, SHOWN_LENGTH)}…` : plain) };
+    });
+}
+
+/** A warning for each text that is still in a view. */
+export function hardCodedFindings(views: readonly ViewTexts[]): Finding[] {
+  return views.flatMap((view) =>
+    textsOf(view).map(({ line, shown, advice = 'Run fmt-tags extract to move it.' }) =>
+      placed(remark('hard-coded-text', `The text ${shown} is written into the view. ${advice}`), {
+        file: view.path,
+        line,
+      }),
+    ),
+  );
+}
