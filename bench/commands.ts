@@ -11,6 +11,7 @@ export function benchCommands(): void {
   try {
     console.log('The commands, less the time that the process takes to start');
     compare(scratch, 'handback --references, 35,000 rows against 3,500', 3500, handbackProject);
+    compare(scratch, 'extract, 3,000 views against 300', 300, extractProject);
   } finally {
     rmSync(scratch, { recursive: true });
   }
@@ -48,5 +49,29 @@ function handbackProject(rows: number): Run {
       'de.csv': ['key,en,de', ...lines].join('\n'),
     },
     args: ['handback', 'de.csv', '--references'],
+  };
+}
+
+/** Each view has 20 texts, in sentences, attributes and a macro's call. */
+function extractProject(count: number): Run {
+  const sectionOf = (name: string): string =>
+    [
+      `<h2>About ${name} today</h2>`,
+      `<p>Hello {{ user.name }}, read <a href="{{ terms }}">the terms of ${name}</a>.</p>`,
+      `<img src="a.png" alt="A picture of ${name}">`,
+      `{{ button({ text: "Save " + title + " in ${name}", classes: "wide" }) }}`,
+    ].join('\n');
+  const viewOf = (name: string): string =>
+    [
+      '{% from "button.njk" import button %}',
+      `{% set title = "The ${name}" %}`,
+      ...numbered(`${name} part`, 5).map(sectionOf),
+    ].join('\n');
+  return {
+    files: {
+      'views/button.njk': '{% macro button(params) %}<button>{{ params.text }}</button>{% endmacro %}',
+      ...Object.fromEntries(numbered('page', count).map((name) => [`views/${name}.njk`, viewOf(name)])),
+    },
+    args: ['extract'],
   };
 }
