@@ -47,7 +47,7 @@ export interface NunjucksEnvironment {
 }
 
 export interface Fmt {
-  /** The offered languages, as tags. */
+  /** The supported languages, as tags. */
   readonly locales: string[];
   /** Resolves when every source has loaded or failed once. The middleware waits for it. */
   readonly ready: Promise<void>;
@@ -80,7 +80,7 @@ export function createFmt(options: FmtOptions = {}): Fmt {
   const engine = new Engine(readSettings(options));
   const fmt: Fmt = {
     get locales() {
-      return engine.snapshot.offered.map(({ name }) => name);
+      return engine.snapshot.supported.map(({ name }) => name);
     },
     ready: engine.loader.ready,
     install(env, installOptions) {

@@ -40,7 +40,7 @@ export interface FmtOptions {
   fallbackLocale?: string;
   /** The language that the root file is written in. Default: `fallbackLocale`. */
   rootLocale?: string;
-  /** What is offered to visitors. Default: the locales of the default bundle. */
+  /** What is supported to visitors. Default: the locales of the default bundle. */
   locales?: readonly string[];
   /** Default: `'UTC'`. */
   timeZone?: string;
@@ -60,7 +60,7 @@ export interface FmtOptions {
   modifiers?: Readonly<Record<string, readonly string[]>>;
   /** A folder of localized files, and the URL that it is served at. */
   assets?: { directory: string; url: string };
-  /** Offers the pseudo-locales `en-XA` and `ar-XB`. */
+  /** Adds the pseudo-locales `en-XA` and `ar-XB`. */
   pseudo?: boolean;
   /** Gives each page one URL in each language. */
   urls?: UrlOptions;

@@ -15,7 +15,7 @@ export interface GiftCard {
   country: string;
 }
 
-export type Faults = Partial<Record<keyof GiftCardForm, LocalizableMessage>>;
+export type Errors = Partial<Record<keyof GiftCardForm, LocalizableMessage>>;
 
 const LONGEST_NAME = 80;
 
@@ -35,22 +35,22 @@ export function examples(fmt: LocalizationContext): { amount: string; date: stri
   };
 }
 
-/** The faults are values, which the view puts into words. */
-export function checkGiftCard(form: GiftCardForm, fmt: LocalizationContext): { card?: GiftCard; faults: Faults } {
+/** The errors are values, which the view puts into words. */
+export function checkGiftCard(form: GiftCardForm, fmt: LocalizationContext): { card?: GiftCard; errors: Errors } {
   const { recipient, country } = form;
   const amount = fmt.parseNumber(form.amount, { type: 'currency', default: null });
   const date = fmt.parseDate(form.date, { dateStyle: 'short', default: null });
   const price = (value: number): string => fmt.formatNumber(value, { type: 'currency', currencyCode: CURRENCY });
   const { least, most } = CARD_AMOUNTS;
 
-  const faults: Faults = {};
-  if (recipient === '' || recipient.length > LONGEST_NAME) faults.recipient = msg('invalid.recipient', LONGEST_NAME);
-  if (amount === null) faults.amount = msg('invalid.amount', form.amount, examples(fmt).amount);
-  else if (amount < least || amount > most) faults.amount = msg('invalid.range', price(least), price(most));
-  if (date === null) faults.date = msg('invalid.date', form.date, examples(fmt).date);
-  else if (date.getTime() + DAY < Date.now()) faults.date = msg('invalid.past', date);
-  if (!COUNTRIES.includes(country)) faults.country = msg('invalid.country');
+  const errors: Errors = {};
+  if (recipient === '' || recipient.length > LONGEST_NAME) errors.recipient = msg('invalid.recipient', LONGEST_NAME);
+  if (amount === null) errors.amount = msg('invalid.amount', form.amount, examples(fmt).amount);
+  else if (amount < least || amount > most) errors.amount = msg('invalid.range', price(least), price(most));
+  if (date === null) errors.date = msg('invalid.date', form.date, examples(fmt).date);
+  else if (date.getTime() + DAY < Date.now()) errors.date = msg('invalid.past', date);
+  if (!COUNTRIES.includes(country)) errors.country = msg('invalid.country');
 
-  const isValid = amount !== null && date !== null && Object.keys(faults).length === 0;
-  return { card: isValid ? { recipient, amount, date, country } : undefined, faults };
+  const isValid = amount !== null && date !== null && Object.keys(errors).length === 0;
+  return { card: isValid ? { recipient, amount, date, country } : undefined, errors };
 }

@@ -44,11 +44,11 @@ export function createShop(fmt: Fmt, extras: Record<string, RequestHandler | Req
   );
   app.use(express.static(join('examples', 'shop', 'public')));
 
-  app.get('/', (req, res) => res.render('shop.njk', { ...storefront(req), form: readForm({}), faults: {} }));
+  app.get('/', (req, res) => res.render('shop.njk', { ...storefront(req), form: readForm({}), errors: {} }));
   app.post('/', fmt.urlencoded(), (req, res) => {
     const form = readForm(req.body);
-    const { card, faults } = checkGiftCard(form, req.fmt);
-    res.status(card ? 200 : 422).render('shop.njk', { ...storefront(req), form, faults, card });
+    const { card, errors } = checkGiftCard(form, req.fmt);
+    res.status(card ? 200 : 422).render('shop.njk', { ...storefront(req), form, errors, card });
   });
   app.get('/teas/:id', (req, res, next) => {
     const slug = req.params.id;
@@ -93,8 +93,8 @@ function errorPage(fmt: Fmt): ErrorRequestHandler {
   return (error: unknown, _req, res, next) => {
     if (res.headersSent) return next(error);
     const { status } = Object(error) as { status?: unknown };
-    const isVisitorsFault = typeof status === 'number' && status >= 400 && status < 500;
-    if (!isVisitorsFault) console.error(fmt.context().errorChain(error).join('\n  because: '));
-    res.status(isVisitorsFault ? status : 500).render('error.njk', { error });
+    const isVisitorsError = typeof status === 'number' && status >= 400 && status < 500;
+    if (!isVisitorsError) console.error(fmt.context().errorChain(error).join('\n  because: '));
+    res.status(isVisitorsError ? status : 500).render('error.njk', { error });
   };
 }

@@ -24,9 +24,9 @@ export interface BundleFile extends Texts {
 export interface FolderContent {
   readonly files: readonly BundleFile[];
   /** The paths of files in a known format that hold no wanted bundle. */
-  readonly passedOver: readonly string[];
+  readonly skipped: readonly string[];
   /** What keeps the folder from being used. */
-  readonly faults: readonly FmtError[];
+  readonly errors: readonly FmtError[];
   readonly warnings: readonly FmtError[];
 }
 
@@ -40,10 +40,10 @@ export function listBundleFiles(folder: string): ListedFile[] {
 
 export function readBundleFiles(listed: readonly ListedFile[], options: FolderOptions): FolderContent {
   const candidates = candidatesAmong(listed, options);
-  // YAML is often some other tool's. Beside bundles in other formats, its faults must not keep them from loading.
+  // YAML is often some other tool's. Beside bundles in other formats, its errors must not keep them from loading.
   const yamlGivesWay = listed.some(({ name }) => !YAML_FILE.test(name));
   const givesWay = (path: string): boolean => yamlGivesWay && YAML_FILE.test(path);
-  const [faults, warnings]: [FmtError[], FmtError[]] = [[], []];
+  const [errors, warnings]: [FmtError[], FmtError[]] = [[], []];
   const homeFiles = candidates.filter(({ names }) => names.some((name) => isDefault(name, options)));
   const read = candidates.flatMap((candidate) => {
     try {
@@ -51,13 +51,13 @@ export function readBundleFiles(listed: readonly ListedFile[], options: FolderOp
       return readCandidate(candidate, options, mustBeBundle, warnings);
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
-      (givesWay(candidate.path) ? warnings : faults).push(error);
+      (givesWay(candidate.path) ? warnings : errors).push(error);
       return [];
     }
   });
-  const files = withOneFilePerLocale(read, givesWay, faults, warnings);
+  const files = withOneFilePerLocale(read, givesWay, errors, warnings);
   const used = new Set(files.map(({ path }) => path));
-  return { files, passedOver: listed.map(({ path }) => path).filter((path) => !used.has(path)), faults, warnings };
+  return { files, skipped: listed.map(({ path }) => path).filter((path) => !used.has(path)), errors, warnings };
 }
 
 function isDefault({ basename }: BundleName, options: FolderOptions): boolean {
@@ -107,7 +107,7 @@ function readCandidate(
 function withOneFilePerLocale(
   files: readonly BundleFile[],
   givesWay: (path: string) => boolean,
-  faults: FmtError[],
+  errors: FmtError[],
   warnings: FmtError[],
 ): BundleFile[] {
   const idOf = ({ basename, locale }: BundleName): string => `${locale} ${bundleId(basename)}`;
@@ -131,7 +131,7 @@ function withOneFilePerLocale(
       const what = name.locale === '' ? 'the root' : `the locale ${name.locale}`;
       const reason = `this file and ${owner.path} both hold ${what} of the bundle "${name.basename}"; merge them`;
       const place = { file: file.path, line: file.messages[0]?.line ?? 1 };
-      const list = firm.includes(name) ? faults : warnings;
+      const list = firm.includes(name) ? errors : warnings;
       if (list.at(-1)?.file !== file.path) list.push(new FmtError('duplicate-file', reason, place));
       return false;
     };

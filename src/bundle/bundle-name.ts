@@ -30,7 +30,7 @@ export function splitBundleName(name: string, listed: readonly Locale[] = []): B
   return [...splits, { basename: name, locale: '' }];
 }
 
-/** The locale that a part of a file's name stands for. `listed` are those that the application offers. */
+/** The locale that a part of a file's name stands for. `listed` are those that the application supports. */
 export function localeNamed(part: string, listed: readonly Locale[]): Omit<BundleName, 'basename'> | undefined {
   const locale = /^[\w-]+(?:@\w+)?$/.test(part) ? parseLocale(part) : undefined;
   if (!locale) return undefined;

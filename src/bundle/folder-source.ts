@@ -23,13 +23,13 @@ export function folderSource(path: string, options: FolderOptions & { readonly w
   let inUse = new Set<string | undefined>();
   return {
     load(): SourceBundle[] {
-      const { files, faults, warnings, passedOver } = readFolder(folder, options);
-      // A file that was in use keeps its last good text, even if its fault would not have stopped the start.
+      const { files, errors, warnings, skipped } = readFolder(folder, options);
+      // A file that was in use keeps its last good text, even if its error would not have stopped the start.
       const lost = warnings.find(
-        ({ file, code }) => code !== 'duplicate-file' && inUse.has(file) && passedOver.includes(file!),
+        ({ file, code }) => code !== 'duplicate-file' && inUse.has(file) && skipped.includes(file!),
       );
-      const fault = faults[0] ?? lost;
-      if (fault) throw fault;
+      const error = errors[0] ?? lost;
+      if (error) throw error;
       for (const warning of warnings) report?.(warning);
       inUse = new Set(files.map((file) => file.path));
       return files.flatMap(({ names, messages, shape }) =>

@@ -43,12 +43,12 @@ export function inheritedChain(
     const link = findIn(chains.at(-1)!.layers, PARENT_KEY)?.message;
     if (!link || link.text.trim() === '') break;
     const parent = bundles.get(link.text.trim());
-    const fault = parentFault(parent, visited);
-    if (parent && fault === undefined) {
+    const error = parentError(parent, visited);
+    if (parent && error === undefined) {
       visited.push(parent);
       chains.push(parent.chainFor(preferences, matcher));
     } else {
-      const message = `${PARENT_KEY} names the bundle ${quote(link.text)}, which ${fault}`;
+      const message = `${PARENT_KEY} names the bundle ${quote(link.text)}, which ${error}`;
       const { file, line } = link;
       problem = { code: 'broken-parent', message, key: PARENT_KEY, basename: visited.at(-1)!.basename, file, line };
     }
@@ -70,7 +70,7 @@ export function inheritedChain(
   };
 }
 
-function parentFault(parent: Bundle | undefined, visited: readonly Bundle[]): string | undefined {
+function parentError(parent: Bundle | undefined, visited: readonly Bundle[]): string | undefined {
   if (!parent) return 'does not exist';
   if (visited.includes(parent))
     return `makes a cycle: ${[...visited, parent].map(({ basename }) => basename).join(' → ')}`;

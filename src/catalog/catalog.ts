@@ -119,8 +119,8 @@ export class Catalog {
       return { source, language, message: new CompiledMessage(`(${source.key})`, { ...options, syntax }), rank: -1 };
     }
     const expanded = this.settings.references && source.text.includes('${') ? this.expand(source) : source.text;
-    const [text, fault] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
-    return { source, language, message: new CompiledMessage(text, this.optionsFor(language), fault), rank: -1 };
+    const [text, error] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
+    return { source, language, message: new CompiledMessage(text, this.optionsFor(language), error), rank: -1 };
   }
 
   private optionsFor(language: Locale): MessageOptions {

@@ -49,18 +49,18 @@ export class Engine {
         this.listed = undefined;
         if (!isComplete) return;
         for (const source of sources) loadObservers.get(source)?.(this);
-        if (isSetUp) this.reportUrlFaults();
+        if (isSetUp) this.reportUrlErrors();
         for (const { file, reason } of misnamedFiles(this.wanted(bundles), settings.basename, settings.locales))
           reporter.tell({ code: 'misnamed-file', message: `${file}: ${reason}`, file });
       },
       failed: (error) => reporter.sourceFailed(error),
     });
     isSetUp = true;
-    if (this.loader.isReady && this.snapshot.urlFault) {
+    if (this.loader.isReady && this.snapshot.urlError) {
       this.loader.close().catch((error: unknown) => reporter.sourceFailed(error));
-      throw this.snapshot.urlFault;
+      throw this.snapshot.urlError;
     }
-    if (this.loader.isReady) this.reportUrlFaults();
+    if (this.loader.isReady) this.reportUrlErrors();
     this.assetWatcher = settings.watch ? this.assets?.watch(() => this.reloadAssets()) : undefined;
   }
 
@@ -93,13 +93,13 @@ export class Engine {
     return ids ? bundles.filter(({ basename }) => ids.includes(bundleId(basename))) : bundles;
   }
 
-  private reportUrlFaults(): void {
-    const { site, urlFault } = this.snapshot;
-    if (urlFault) this.reporter.tell({ code: urlFault.code, message: urlFault.message });
-    for (const [option, name] of idleLanguagesIn(site, site.offered))
+  private reportUrlErrors(): void {
+    const { site, urlError } = this.snapshot;
+    if (urlError) this.reporter.tell({ code: urlError.code, message: urlError.message });
+    for (const [option, name] of idleLanguagesIn(site, site.supported))
       this.reporter.tell({
         code: 'invalid-locale',
-        message: `urls.${option} names ${quote(name)}, which is not an offered language`,
+        message: `urls.${option} names ${quote(name)}, which is not a supported language`,
       });
   }
 

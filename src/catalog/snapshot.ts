@@ -10,7 +10,7 @@ import { intlKnows } from '../locale/locale-facts';
 import { fallbacksOf, lookUp, negotiate, serves } from '../locale/negotiate';
 import { KEYS_LOCALE, PSEUDO_LOCALES } from '../message/html/pseudo';
 import { type Site, siteOf } from '../url/site';
-import { faultIn, obstacleFor } from '../url/url-options';
+import { errorIn, obstacleFor } from '../url/url-options';
 import { Catalog } from './catalog';
 import { Selection } from './selection';
 import type { Settings } from './settings';
@@ -18,11 +18,11 @@ import type { Settings } from './settings';
 /** The bundles at one time, with all that is derived from them. A reload replaces it whole. */
 export class Snapshot {
   /** The languages that visitors can choose. */
-  readonly offered: readonly Locale[];
+  readonly supported: readonly Locale[];
   readonly site: Site;
   /** Why the option `urls` does not suit these bundles. */
-  readonly urlFault: FmtError | undefined;
-  /** `offered` without the pseudo-locales. If there are none, any locale that `Intl` knows will do. */
+  readonly urlError: FmtError | undefined;
+  /** `supported` without the pseudo-locales. If there are none, any locale that `Intl` knows will do. */
   private readonly negotiable: readonly Locale[];
   private readonly catalogs = new Map<string, Catalog>();
   private readonly byHeader = new BoundedCache<string, Selection>(500);
@@ -39,16 +39,16 @@ export class Snapshot {
     const real = settings.locales ?? own.filter((each) => !hasJavaVariant(each));
     const wanted = [...real.filter(({ name }) => !pseudo.includes(name)), ...pseudo.map((tag) => requireLocale(tag))];
     const { urls, fallbackLocale } = settings;
-    // A language that a reload brings cannot be offered without URLs of its own.
-    this.offered = urls ? wanted.filter((locale) => !obstacleFor(urls, locale)) : wanted;
-    this.negotiable = this.offered.filter(({ name }) => !pseudo.includes(name));
+    // A language that a reload brings cannot be supported without URLs of its own.
+    this.supported = urls ? wanted.filter((locale) => !obstacleFor(urls, locale)) : wanted;
+    this.negotiable = this.supported.filter(({ name }) => !pseudo.includes(name));
     const takesAsPrefix = settings.pseudo ? ({ name }: Locale): boolean => name === KEYS_LOCALE : undefined;
     this.site = siteOf(
       urls ? { ...urls, ...(urls.prefix !== 'by-host' && { takesAsPrefix }) } : { prefix: 'never' },
-      this.offered,
+      this.supported,
       fallbackLocale,
     );
-    this.urlFault = urls && faultIn(urls, wanted, fallbackLocale);
+    this.urlError = urls && errorIn(urls, wanted, fallbackLocale);
   }
 
   /** For tools, which find a broken `$parent` by themselves. */
@@ -56,12 +56,12 @@ export class Snapshot {
     return new Snapshot(new BundleSet(bundles, settings), settings, new Reporter(() => undefined, false));
   }
 
-  offers(locale: Locale): boolean {
+  supports(locale: Locale): boolean {
     if (this.isPseudo(locale)) return true;
     return this.negotiable.length > 0 ? this.negotiable.some((each) => serves(each, locale)) : intlKnows(locale);
   }
 
-  /** For a locale that the application set, which needs no offer and is always the one for formats. */
+  /** For a locale that the application set, which need not be supported, and is always the one for formats. */
   selectLocale(locale: Locale): Selection {
     return this.byLocale.getOrCreate(locale.tag, () =>
       this.isPseudo(locale)
@@ -70,7 +70,7 @@ export class Snapshot {
     );
   }
 
-  /** For a visitor with this `Accept-Language`, who may have picked an offered language. False ignores the browser. */
+  /** For a visitor with this `Accept-Language`, who may have picked a supported language. False ignores the browser. */
   selectForVisitor(acceptLanguage: string | false, picked?: Locale): Selection {
     if (acceptLanguage === false) {
       const wanted = picked ?? this.settings.fallbackLocale;
@@ -101,7 +101,7 @@ export class Snapshot {
     return catalog;
   }
 
-  private offeredFor(locale: Locale): Locale | undefined {
+  private supportedFor(locale: Locale): Locale | undefined {
     return negotiate([locale], this.negotiable)?.available;
   }
 
@@ -111,8 +111,8 @@ export class Snapshot {
 
   private selectAccepted(accepted: readonly Locale[]): Selection {
     const acceptable = accepted
-      .flatMap((locale) => (this.offers(locale) ? locale : fallbacksOf(locale, this.settings.fallbacks)))
-      .filter((locale) => this.offers(locale));
+      .flatMap((locale) => (this.supports(locale) ? locale : fallbacksOf(locale, this.settings.fallbacks)))
+      .filter((locale) => this.supports(locale));
     const [first] = acceptable;
     if (first && this.isPseudo(first)) return this.selectLocale(first);
     const real = acceptable.filter((locale) => !this.isPseudo(locale));
@@ -124,11 +124,12 @@ export class Snapshot {
   private selectPicked(picked: Locale, accepted: readonly Locale[]): Selection {
     if (this.isPseudo(picked)) return this.selectLocale(picked);
     const hasRegion = (locale: Locale): boolean => locale.region !== undefined && !this.isPseudo(locale);
-    const offered = this.offeredFor(picked);
+    const supported = this.supportedFor(picked);
     const regional =
-      [picked, ...accepted, offered ?? picked].find((each) => sameLanguage(each, picked) && hasRegion(each)) ?? picked;
+      [picked, ...accepted, supported ?? picked].find((each) => sameLanguage(each, picked) && hasRegion(each)) ??
+      picked;
     // Whoever picks `de` from a list that also has `de-CH` means `de`, and keeps only the region's formats.
-    const isOverruled = offered?.name === picked.name && this.offeredFor(regional)?.name !== picked.name;
+    const isOverruled = supported?.name === picked.name && this.supportedFor(regional)?.name !== picked.name;
     return this.select(regional, [isOverruled ? picked : regional]);
   }
 

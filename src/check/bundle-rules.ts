@@ -44,9 +44,9 @@ export class BundleChecker {
     return [...this.files.flatMap((file) => this.checkFile(file)), ...this.untranslated(), ...this.brokenParents()];
   }
 
-  completeness(offered: readonly Locale[]): Completeness[] {
+  completeness(supported: readonly Locale[]): Completeness[] {
     const { basename, locales } = this.bundle;
-    const lacking = offered.filter((locale) => !locales.some((each) => sameLanguage(each, locale)));
+    const lacking = supported.filter((locale) => !locales.some((each) => sameLanguage(each, locale)));
     return (hasSource(this.project, this.bundle) ? [...locales, ...lacking] : []).map((locale) =>
       completenessOf(this.project.catalog(basename, locale), locale, this.sourceKeys, this.keys),
     );
@@ -130,7 +130,7 @@ export class BundleChecker {
           'not-in-source',
           `The source language (${language}) lacks this key, so other readers may see ???${key}???. Add it there, or remove it here.`,
         )
-      : remark('unused-key', `The source language (${language}) has no such key. Remove it, or mend its spelling.`);
+      : remark('unused-key', `The source language (${language}) has no such key. Remove it, or fix its spelling.`);
   }
 
   private factsOf(key: string, text: string, catalog: Catalog, language: Locale): MessageFacts {

@@ -45,7 +45,7 @@ export function viewFoldersOf(options: CheckOptions): readonly string[] {
 
 export function checkProject(options: CheckOptions): CheckResult {
   const [folder = ''] = foldersOf(options);
-  const { views, findings: viewFaults } = readViews(viewFoldersOf(options));
+  const { views, findings: viewErrors } = readViews(viewFoldersOf(options));
   const { basename: homeName, syntax } = readSettings(options.fmt);
   const keyFunctions = { standard: syntax.keyFunctions, own: options.keyFunctions ?? [] };
   const code = readCode(options.code ?? [], keyFunctions);
@@ -53,9 +53,9 @@ export function checkProject(options: CheckOptions): CheckResult {
   const asked = new Set(written.flatMap(({ scopes }) => scopes.flatMap(({ basename }) => basename ?? [])));
   const project = new Project(options, [...asked]);
   const unread = foldersOf(options).flatMap((each) => listFiles(each, UNREAD_FORMATS).map(({ path }) => path));
-  const faults = checkLoading(project, folder, unread);
-  if (faults.length > 0)
-    return { findings: [...faults, ...viewFaults], completeness: [], notes: ['Mend the above, and check again.'] };
+  const errors = checkLoading(project, folder, unread);
+  if (errors.length > 0)
+    return { findings: [...errors, ...viewErrors], completeness: [], notes: ['Fix the above, and check again.'] };
 
   const ignored = (options.ignore ?? []).map((glob) => glob.normalize().split('*'));
   const hasCode = code.fileCount > 0;
@@ -68,7 +68,7 @@ export function checkProject(options: CheckOptions): CheckResult {
     [...ignored, ...code.mentions],
     hasCode ? views.flatMap(mentionsIn) : undefined,
   );
-  const knowsAllUses = views.length + code.fileCount > 0 && viewFaults.length === 0;
+  const knowsAllUses = views.length + code.fileCount > 0 && viewErrors.length === 0;
   const ruleSettings = { ...project.settings, comparesWithJava: options.comparesWithJava };
   const checkers = project.bundles
     .all()
@@ -82,7 +82,7 @@ export function checkProject(options: CheckOptions): CheckResult {
     project.unreadSources.length > 0 &&
       `Source ${listedBriefly(project.unreadSources.map(String))} of options.sources may be a database, and was not read.`,
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
-    project.passedOver.length > 0 && `Passed over: ${listedBriefly(project.passedOver)}.`,
+    project.skipped.length > 0 && `Skipped: ${listedBriefly(project.skipped)}.`,
     !home && `There is no bundle ${quote(homeName)}; --basename takes one of ${listedBriefly(basenames)}.`,
     ...[project.i18next.fallbackNS || []]
       .flat()
@@ -101,7 +101,7 @@ export function checkProject(options: CheckOptions): CheckResult {
   ];
   return {
     findings: inOrder([
-      ...viewFaults,
+      ...viewErrors,
       ...checkSetUp(project),
       ...checkUses(project, uses),
       ...(changes?.findings() ?? []),

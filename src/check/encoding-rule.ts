@@ -14,13 +14,13 @@ const BYTES = new Map(
 const RUN = new RegExp(`[${[...BYTES.keys()].join('')}]{2,}`, 'g');
 
 export function checkEncoding(text: string, language: Locale): Remark[] {
-  const advice = encodingFault(text, language);
+  const advice = encodingError(text, language);
   return advice === undefined
     ? []
     : [remark('wrong-encoding', `${advice} Type the text again, and save the file as UTF-8.`)];
 }
 
-function encodingFault(text: string, language: Locale): string | undefined {
+function encodingError(text: string, language: Locale): string | undefined {
   for (const [run] of text.matchAll(RUN)) {
     const bytes = Buffer.from(Array.from(run, (character) => BYTES.get(character)!));
     // Honest pairs such as ß“ and é » are valid UTF-8 too, so one character alone counts only if it is a common one.

@@ -24,7 +24,7 @@ export function guardKinds(edited: MessageFacts, source: MessageFacts): Remark[]
       remark('changed-kind', 'The source text is a whole number, which code may read as one. Write only digits.'),
     ];
   }
-  const faults = edited.args.flatMap((argument) => {
+  const errors = edited.args.flatMap((argument) => {
     const kind = KINDS[argument.type];
     const passed = source.args.flatMap(({ name, type }) => (name === argument.name ? (KINDS[type] ?? []) : []));
     const isChanged = kind !== undefined && passed.length > 0 && !passed.includes(kind);
@@ -32,5 +32,5 @@ export function guardKinds(edited: MessageFacts, source: MessageFacts): Remark[]
       ? `${argument.placeholder} is ${passed[0]} in the source text, and cannot be used as ${kind}.`
       : [];
   });
-  return [...new Set(faults)].map((fault) => remark('changed-kind', fault));
+  return [...new Set(errors)].map((error) => remark('changed-kind', error));
 }

@@ -18,7 +18,7 @@ const TYPED_ARGUMENT = /\{\s*([\p{L}_][\p{L}\p{N}_]*)\s*,\s*(\p{L}+)\s*(?:,[^{}]
 
 /** The rules for what is meant as a placeholder, and prints as written. */
 export function checkLookalikes(facts: MessageFacts, syntax: Syntax): Remark[] {
-  return facts.fault ? [] : [...checkForeignPlaceholders(facts, syntax), ...checkTypes(facts, syntax)];
+  return facts.error ? [] : [...checkForeignPlaceholders(facts, syntax), ...checkTypes(facts, syntax)];
 }
 
 function checkForeignPlaceholders({ text, language, args }: MessageFacts, syntax: Syntax): Remark[] {

@@ -4,7 +4,7 @@ import type { Settings } from '../catalog/settings';
 import { FmtError } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { compileParts } from '../message/compile-parts';
-import { lengthFault } from '../message/compiled-message';
+import { lengthError } from '../message/compiled-message';
 import { SLOT, withoutSlots } from '../message/html/html-tokens';
 import { argumentsOf, isForAnotherProgram, type MessageArgument, type MessagePart } from '../message/syntax/tree';
 import type { TextSyntax } from '../message/text-syntax';
@@ -14,8 +14,8 @@ export interface MessageFacts {
   readonly text: string;
   readonly language: Locale;
   /** Why it cannot be formatted. Its parts are then the text as written. */
-  readonly fault: FmtError | undefined;
-  /** Whether the fault is in its syntax, and not in its length or its references. */
+  readonly error: FmtError | undefined;
+  /** Whether the error is in its syntax, and not in its length or its references. */
   readonly isMalformed: boolean;
   readonly parts: readonly MessagePart[];
   readonly args: readonly MessageArgument[];
@@ -24,19 +24,19 @@ export interface MessageFacts {
 const MOST_VARIANTS = 2000;
 const MOST_CHARACTERS = 4_000_000;
 
-export function factsOf(text: string, language: Locale, syntax: TextSyntax, known = lengthFault(text)): MessageFacts {
+export function factsOf(text: string, language: Locale, syntax: TextSyntax, known = lengthError(text)): MessageFacts {
   try {
     if (known) throw known;
     const parts = syntax.parse(text);
     const args = argumentsOf(parts);
     if (args.length > 0) compileParts(parts, { language, currency: undefined, syntax });
-    return { text, language, fault: undefined, isMalformed: false, parts, args };
+    return { text, language, error: undefined, isMalformed: false, parts, args };
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
     return {
       text,
       language,
-      fault: error,
+      error: error,
       isMalformed: !known && error.code !== 'limit-exceeded',
       parts: [text],
       args: [],

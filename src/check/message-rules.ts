@@ -21,10 +21,10 @@ export interface RuleSettings extends Pick<Settings, 'syntax' | 'currency'> {
 
 /** The rules that need only the message itself. */
 export function checkMessage(facts: MessageFacts, settings: RuleSettings): Remark[] {
-  const { text, language, fault, args } = facts;
+  const { text, language, error, args } = facts;
   return [
-    ...(fault && !isNeverFormatted(facts, settings)
-      ? [remark('broken-message', `It prints as written, because ${fault.message}.`)]
+    ...(error && !isNeverFormatted(facts, settings)
+      ? [remark('broken-message', `It prints as written, because ${error.message}.`)]
       : []),
     ...checkLookalikes(facts, settings.syntax),
     ...checkApostrophes(facts, settings),
@@ -54,7 +54,7 @@ function checkApostrophes(
   }
   const reading = (parts: readonly MessagePart[]): string => JSON.stringify(parts);
   // Where Java refuses the text for a stray brace, its apostrophes are not the trouble.
-  const differs = java.fault
+  const differs = java.error
     ? facts.text.replaceAll("''", '').includes("'")
     : reading(java.parts) !== reading(forgiving.parts);
   // Java has no plurals, so it has no reading of ICU's quoted # either.
@@ -68,8 +68,8 @@ function checkApostrophes(
 }
 
 /** Where every quote is doubled, `''` is meant as one. Between an operator and a bracket, it is JavaScript's empty string. */
-function checkEmptyStrings({ text, args, fault }: MessageFacts, { syntax: { apostrophes } }: RuleSettings): Remark[] {
-  if (!text.includes("''") || fault || !apostrophes || (apostrophes === 'java' && args.length === 0)) return [];
+function checkEmptyStrings({ text, args, error }: MessageFacts, { syntax: { apostrophes } }: RuleSettings): Remark[] {
+  if (!text.includes("''") || error || !apostrophes || (apostrophes === 'java' && args.length === 0)) return [];
   const scripts = htmlTokens(text).flatMap((token) => {
     if (token.kind !== 'tag') return token.kind === 'code' ? token.source : [];
     return token.attributes.filter((each) => holdsCode(token, each)).map(({ value }) => value);

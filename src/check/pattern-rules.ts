@@ -15,6 +15,6 @@ export function checkDatePattern(pattern: string): Remark[] {
 }
 
 export function noCurrency(cure: string): Remark {
-  const fault = 'A currency format names no currency, so each reader sees the same amount in their own.';
-  return remark('no-currency', `${fault} ${cure}, or give createFmt a currency and pass --currency.`);
+  const error = 'A currency format names no currency, so each reader sees the same amount in their own.';
+  return remark('no-currency', `${error} ${cure}, or give createFmt a currency and pass --currency.`);
 }

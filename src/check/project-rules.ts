@@ -15,23 +15,23 @@ export function listedBriefly(names: readonly string[]): string {
   );
 }
 
-function reasonIn(fault: FmtError): string {
-  return fault.message.slice(describePlace(fault).length);
+function reasonIn(error: FmtError): string {
+  return error.message.slice(describePlace(error).length);
 }
 
 /** What makes any further check pointless: without a file, every key in it would be called missing or untranslated. */
 export function checkLoading(
-  { faults, files, passedOver }: Project,
+  { errors, files, skipped }: Project,
   folder: string,
   unread: readonly string[],
 ): Finding[] {
-  if (faults.length > 0)
-    return faults.map((fault) =>
-      placed(remark('malformed-file', `The file cannot be used: ${reasonIn(fault)}.`), fault),
+  if (errors.length > 0)
+    return errors.map((error) =>
+      placed(remark('malformed-file', `The file cannot be used: ${reasonIn(error)}.`), error),
     );
   if (files.length > 0) return [];
-  const paths = [...passedOver, ...unread];
-  const others = paths.length > 0 ? ` These files were passed over: ${listedBriefly(paths)}.` : '';
+  const paths = [...skipped, ...unread];
+  const others = paths.length > 0 ? ` These files were skipped: ${listedBriefly(paths)}.` : '';
   return [
     placed(remark('no-bundle', `No bundle was found.${others} Check --locales, --basename and --bundle.`), {
       file: folder,
@@ -41,15 +41,15 @@ export function checkLoading(
 
 /** What is said once for the whole project. */
 export function checkSetUp(project: Project): Finding[] {
-  const warnings = project.warnings.flatMap((fault) => {
+  const warnings = project.warnings.flatMap((error) => {
     // The rule for each text finds what a mixed encoding has garbled.
-    if (fault.code === 'mixed-encoding') return [];
+    if (error.code === 'mixed-encoding') return [];
     const said =
-      fault.code === 'legacy-encoding'
-        ? remark(fault.code, `The file is misread: ${reasonIn(fault)}.`)
-        : remark('skipped-file', `The file is not used: ${reasonIn(fault)}.`);
-    const locale = project.files.find(({ path }) => path === fault.file)?.locale;
-    return placed(said, { file: fault.file, line: fault.line, locale: locale || undefined });
+      error.code === 'legacy-encoding'
+        ? remark(error.code, `The file is misread: ${reasonIn(error)}.`)
+        : remark('skipped-file', `The file is not used: ${reasonIn(error)}.`);
+    const locale = project.files.find(({ path }) => path === error.file)?.locale;
+    return placed(said, { file: error.file, line: error.line, locale: locale || undefined });
   });
   const misnamed = misnamedFiles(project.files, project.settings.basename, project.settings.locales).map(
     ({ file, reason }) => placed(remark('misnamed-file', `The file's name is wrong: ${reason}.`), { file }),

@@ -54,9 +54,9 @@ export class Project {
   readonly i18next: I18nextOptions;
   readonly files: readonly ProjectFile[];
   readonly bundles: BundleSet;
-  readonly passedOver: string[] = [];
+  readonly skipped: string[] = [];
   /** What would make `createFmt` throw. Such a file is left out. */
-  readonly faults: FmtError[] = [];
+  readonly errors: FmtError[] = [];
   /** What it would report to `onProblem`. */
   readonly warnings: FmtError[] = [];
   /** The places in `sources`, from 1, of those that were not read since they may need a database. */
@@ -85,10 +85,10 @@ export class Project {
     this.bundles = this.snapshot.bundles;
   }
 
-  /** Throws the first fault of its files. */
+  /** Throws the first error of its files. */
   static whole(options: ProjectOptions, asked?: readonly string[]): Project {
     const project = new Project(options, asked);
-    if (project.faults[0]) throw project.faults[0];
+    if (project.errors[0]) throw project.errors[0];
     return project;
   }
 
@@ -102,9 +102,9 @@ export class Project {
   }
 
   private readFolder(given: string): ProjectFile[] {
-    const { files, passedOver, faults, warnings } = readBundleFiles(listBundleFiles(given), this.settings);
-    for (const path of passedOver) this.passedOver.push(path);
-    this.faults.push(...faults);
+    const { files, skipped, errors, warnings } = readBundleFiles(listBundleFiles(given), this.settings);
+    for (const path of skipped) this.skipped.push(path);
+    this.errors.push(...errors);
     this.warnings.push(...warnings);
     const folder = join(given, '_').slice(0, -1);
     const isSupplied = isPackage(given, this.options);

@@ -16,7 +16,7 @@ export interface CallFacts {
 
 /** The rules that hold a translation against its source. */
 export function checkTranslation(translation: MessageFacts, source: MessageFacts, calls: CallFacts = {}): Remark[] {
-  if (translation.fault || source.fault) return [];
+  if (translation.error || source.error) return [];
   if (translation.text === '' && source.text !== '') {
     return [
       remark(
@@ -48,7 +48,7 @@ export function checkTranslation(translation: MessageFacts, source: MessageFacts
       ? [
           remark(
             'extra-placeholder',
-            `Nothing will fill ${listed(extra!)}, which the source text lacks. ${offer(source)}`,
+            `Nothing will fill ${listed(extra!)}, which the source text lacks. ${allowedPlaceholders(source)}`,
           ),
         ]
       : []),
@@ -78,7 +78,7 @@ function without(items: Iterable<string>, others: ReadonlySet<string>): string[]
   return [...items].filter((item) => !others.has(item));
 }
 
-function offer({ args }: MessageFacts): string {
+function allowedPlaceholders({ args }: MessageFacts): string {
   return args.length > 0 ? `Use only ${listed(placeholdersOf(args))}.` : 'Use no placeholder.';
 }
 

@@ -27,7 +27,7 @@ const KINDS: Record<keyof FmtConfig, Kind> = {
 
 /**
  * Reads the file that `--config` names, or else the one in the working folder. Returns undefined if there is none. Throws
- * an error that names the file and the entry if it is faulty.
+ * an error that names the file and the entry if it is invalid.
  */
 export async function readConfig(given: string | undefined): Promise<{ file: string; config: FmtConfig } | undefined> {
   const [file, ...others] = given === undefined ? NAMES.filter((name) => existsSync(name)) : [given];

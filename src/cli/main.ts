@@ -67,7 +67,7 @@ export async function main(args: readonly string[]): Promise<number> {
   const url = (): Option =>
     new Option('--url <url>', 'sqlite:FILE, postgres://… or mysql://…').env('FMT_DATABASE_URL').makeOptionMandatory();
 
-  subcommand('check', 'find faults in bundles, views and code', checkCommand)
+  subcommand('check', 'find errors in bundles, views and code', checkCommand)
     .addOption(views())
     .option('--hard-coded', 'warn of text for people that is written into a view')
     .option('--code <dir>', 'a folder of JavaScript or TypeScript that uses keys; may be repeated', repeated)

@@ -23,7 +23,7 @@ export const LIMITS = {
   /** The values that one YAML file's aliases may bring in. */
   aliasedValues: 100_000,
   /** The views with a `setLocale` of their own that one response remembers. */
-  offeredBodies: 10_000,
+  notedBodies: 10_000,
   /** The missing keys of one bundle and language whose report names the nearest key. */
   misspeltKeys: 50,
   formFields: 1000,

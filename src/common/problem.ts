@@ -34,8 +34,8 @@ export class Reporter {
     private readonly strict: boolean,
   ) {}
 
-  /** For faults that `strict` turns into errors. */
-  fault(problem: Problem & { code: FmtErrorCode }): void {
+  /** Reports a problem, or throws it if `strict` is set. */
+  error(problem: Problem & { code: FmtErrorCode }): void {
     const { code, message, key, file, line } = problem;
     if (this.strict) throw new FmtError(code, message, { input: key, file, line });
     this.tell({ ...problem, message: describePlace(problem) + message });

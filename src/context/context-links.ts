@@ -115,31 +115,31 @@ export class Links {
     const { state, page } = this;
     // Whoever came by /de-AT keeps Austria's formats.
     if (page.named?.tag === state.selection.locale.tag) return page.named;
-    return this.asInUrls(state.offeredLanguage ?? state.languageOf());
+    return this.asInUrls(state.supportedLanguage ?? state.languageOf());
   }
 
-  /** Under `urls`, only an offered language has URLs. */
+  /** Under `urls`, only a supported language has URLs. */
   private asInUrls(locale: Locale): Locale {
-    const { origin, offered, fallback } = this.page.site;
-    return origin ? (negotiate([locale], offered)?.available ?? fallback) : locale;
+    const { origin, supported, fallback } = this.page.site;
+    return origin ? (negotiate([locale], supported)?.available ?? fallback) : locale;
   }
 
   /** A language often comes from a URL or a profile, so a bad one is reported and not thrown. */
   private readLanguage(lang: unknown): Locale | undefined {
     if (isEmpty(lang)) return undefined;
     const locale = parseLocaleName(stringOf(lang));
-    return locale && this.state.snapshot.offers(locale) ? this.asInUrls(locale) : this.ignore('link', lang);
+    return locale && this.state.snapshot.supports(locale) ? this.asInUrls(locale) : this.ignore('link', lang);
   }
 
   /** As in `paths`, `de` also counts for `de-CH`. */
   private readAlternateLanguage(tag: string): Locale | undefined {
     const locale = parseLocaleName(tag);
-    const isUsed = locale && this.page.site.offered.some((each) => lineage(each, [locale]).length > 0);
+    const isUsed = locale && this.page.site.supported.some((each) => lineage(each, [locale]).length > 0);
     return isUsed ? locale : this.ignore('setAlternates', tag);
   }
 
   private ignore(method: string, lang: unknown): undefined {
-    const message = `${method} ignored ${quote(lang)}, which is not an offered language`;
+    const message = `${method} ignored ${quote(lang)}, which is not a supported language`;
     this.state.engine.reporter.tell({ code: 'invalid-locale', message });
   }
 }

@@ -166,16 +166,16 @@ export class ContextState {
     return selection.pseudoLocale ?? catalog?.language ?? selection.locale;
   }
 
-  /** The offered language that the page is in. */
-  get offeredLanguage(): Locale | undefined {
+  /** The supported language that the page is in. */
+  get supportedLanguage(): Locale | undefined {
     const { pseudoLocale, preferences, matcher } = this.selection;
-    return matcher([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.offered)?.available;
+    return matcher([pseudoLocale ?? preferences[0]!, this.languageOf()], this.snapshot.supported)?.available;
   }
 
   /** A view's own choices are the response's only if this HTML is what is sent: it may as well be a mail. */
   rendered(html: string): void {
     const { locale, basename } = this.render!.page;
-    if (locale ?? basename) this.adapter?.offerBody(html, this.languageOf());
+    if (locale ?? basename) this.adapter?.noteBody(html, this.languageOf());
   }
 
   /** For when the adapter's preferences have changed. */

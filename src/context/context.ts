@@ -63,15 +63,15 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
   }
 
   get languages(): Language[] {
-    const { snapshot, offeredLanguage, page } = this.#state;
+    const { snapshot, supportedLanguage, page } = this.#state;
     this.#state.reportsNoRequest('fmt.languages');
     const links = page && new Links(this.#state);
-    return snapshot.offered.map((locale) => ({
+    return snapshot.supported.map((locale) => ({
       lang: locale.name,
       name: ownName(locale),
       dir: directionOf(locale),
       href: links?.switchTo(locale) ?? '',
-      current: locale === offeredLanguage,
+      current: locale === supportedLanguage,
     }));
   }
 
@@ -158,7 +158,7 @@ export class Context implements Record<Exclude<keyof LocalizationContext, Operat
     const file = assets.find(name, locale, settings.fallbackLocale);
     const url = assets.urlOf(file ?? name);
     if (file === undefined) {
-      reporter.fault({
+      reporter.error({
         code: 'missing-asset',
         message: `there is no asset ${quote(name)}`,
         key: name,

@@ -134,7 +134,7 @@ export interface LocalizationContext<Messages = DefaultMessages> {
   readonly lang: string;
   readonly dir: 'ltr' | 'rtl';
   readonly timeZone: string;
-  /** The offered languages, for a switcher. */
+  /** The supported languages, for a switcher. */
   readonly languages: Language[];
 
   /**

@@ -6,7 +6,7 @@ import type { Page } from '../url/site';
 export interface Preferences {
   /** False where the header is to be ignored. */
   readonly acceptLanguage: string | false;
-  /** An offered language that the visitor picked. */
+  /** A supported language that the visitor picked. */
   readonly picked?: Locale | undefined;
   readonly timeZone?: TimeZone | undefined;
   readonly basename?: string | undefined;
@@ -18,7 +18,7 @@ export interface RequestAdapter {
   /** Tells that the response is localized. */
   noteUse(): void;
   /** Tells the language of a text that may become the response's body. */
-  offerBody(body: string, language: Locale): void;
+  noteBody(body: string, language: Locale): void;
   /** The page that was asked for. */
   page(): Page;
   /** Whether the page's mount point is the application's own text, with nothing in it that the visitor chose. */

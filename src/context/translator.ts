@@ -142,7 +142,7 @@ export class Translator implements Reader {
 
   reportGuessedCurrency(locale: Locale): void {
     const message = `a currency format names no currency, so readers in ${locale.name} see their own; set currencyCode or the currency option`;
-    this.state.engine.reporter.fault({ code: 'no-currency', message, locale: locale.name });
+    this.state.engine.reporter.error({ code: 'no-currency', message, locale: locale.name });
   }
 
   following({ basename, locale: tag }: CallOptions): Translator {
@@ -190,7 +190,7 @@ export class Translator implements Reader {
     const message = snapshot.bundles.get(basename)
       ? `the bundle ${quote(basename)} has no key ${quote(key)} for ${locale}${adviceOnMissing(key, this.catalog)}`
       : `the key ${quote(key)} is missing, because there is no bundle ${quote(basename)}; ${describeBundles(engine.basenames())}`;
-    engine.reporter.fault({ code: 'missing-key', message, key, basename, locale });
+    engine.reporter.error({ code: 'missing-key', message, key, basename, locale });
   }
 
   private reportFallback({ source: { key, file, line }, language }: CatalogEntry): void {
@@ -217,7 +217,7 @@ export class Translator implements Reader {
     // Past a limit, it is the outermost message that prints as written.
     if (code === 'limit-exceeded' && this.overrides.nesting?.followed.count) throw error;
     const message = `the message ${quote(key)} cannot be formatted: ${error.message}`;
-    this.state.engine.reporter.fault({
+    this.state.engine.reporter.error({
       code,
       message,
       key,

@@ -15,7 +15,7 @@ import { type Readable, readable } from './readable';
 export const REFUSALS = {
   expired: 403,
   empty: 422,
-  faults: 422,
+  errors: 422,
   noOther: 422,
   braces: 422,
   conflict: 409,
@@ -101,7 +101,7 @@ export class MessageForm {
   async check(): Promise<Refusal | undefined> {
     const { workspace, translation, row } = this;
     const { draft, sourceDigest } = this.sent!;
-    const reason = draft.faultIn(translation.locale, workspace.settings.syntax);
+    const reason = draft.errorIn(translation.locale, workspace.settings.syntax);
     if (reason) return { reason };
     if (this.isEmpty && row.source.text.trim() !== '') return { reason: 'empty' };
     if (sourceDigest !== undefined && sourceDigest !== this.sourceDigest) return { reason: 'newSource' };
@@ -147,7 +147,7 @@ export class MessageForm {
     const draft = sent?.draft ?? this.draftOf(saved, false);
     const show = (text: string, language = translation.locale): Readable =>
       readable({ text, language }, workspace.settings.syntax);
-    const hasText = draft.text !== '' && !draft.faultIn(translation.locale, workspace.settings.syntax);
+    const hasText = draft.text !== '' && !draft.errorIn(translation.locale, workspace.settings.syntax);
     const counts = workspace.countsFor(translation, row.key);
     return {
       form: this.form,
@@ -219,7 +219,7 @@ export interface FormVariables extends Record<string, unknown> {
 }
 
 function refusalFor(remarks: readonly Remark[]): Refusal | undefined {
-  return remarks.some(({ severity }) => severity === 'error') ? { reason: 'faults', remarks } : undefined;
+  return remarks.some(({ severity }) => severity === 'error') ? { reason: 'errors', remarks } : undefined;
 }
 
 async function refusalOf(change: () => Promise<unknown>): Promise<Refusal | undefined> {

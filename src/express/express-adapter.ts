@@ -88,8 +88,8 @@ export class ExpressAdapter implements RequestAdapter {
     this.headers.noteUse();
   }
 
-  offerBody(body: string, language: Locale): void {
-    this.headers.offerBody(body, language);
+  noteBody(body: string, language: Locale): void {
+    this.headers.noteBody(body, language);
   }
 
   page(): Page {
@@ -152,8 +152,8 @@ export class ExpressAdapter implements RequestAdapter {
 
   /** A host may have only some of the site's languages. */
   private bestOf(languages: readonly Locale[]): Locale {
-    const { offeredLanguage, selection, snapshot } = this.state;
-    const wanted = offeredLanguage ?? snapshot.site.fallback;
+    const { supportedLanguage, selection, snapshot } = this.state;
+    const wanted = supportedLanguage ?? snapshot.site.fallback;
     if (languages.includes(wanted)) return wanted;
     return negotiate([...selection.preferences, snapshot.site.fallback], languages)?.available ?? languages[0]!;
   }

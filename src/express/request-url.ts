@@ -49,7 +49,7 @@ export class RequestUrl {
       this.baseUrl = earlier.baseUrl;
       this.url = earlier.url;
     }
-    this.fromPath = earlier.fromPath && this.engine.snapshot.offers(earlier.fromPath) ? earlier.fromPath : undefined;
+    this.fromPath = earlier.fromPath && this.engine.snapshot.supports(earlier.fromPath) ? earlier.fromPath : undefined;
     this.routed = earlier.routed;
   }
 
@@ -99,10 +99,10 @@ export class RequestUrl {
   /** What the options `path` and `query` make of the site. A prefix may then name a region, for its formats. */
   private siteFor({ path, query: field }: MiddlewareSettings): Site {
     const { snapshot } = this.engine;
-    const { offered, fallback } = snapshot.site;
-    if (!path) return { prefix: 'never', field, offered, fallback };
+    const { supported, fallback } = snapshot.site;
+    if (!path) return { prefix: 'never', field, supported, fallback };
     const takesAsPrefix = (locale: Locale): boolean =>
-      snapshot.offers(locale) && locale.variants.length === 0 && isRealLocale(locale);
-    return { prefix: 'always', field, offered, fallback, takesAsPrefix };
+      snapshot.supports(locale) && locale.variants.length === 0 && isRealLocale(locale);
+    return { prefix: 'always', field, supported, fallback, takesAsPrefix };
   }
 }

@@ -17,7 +17,7 @@ export interface Negotiation {
 export class ResponseHeaders {
   private isLocalized = false;
   /** The languages of the views that set their own, by digest: a request may render thousands of emails. */
-  private offered: BoundedCache<string, Locale> | undefined;
+  private languagesByBody: BoundedCache<string, Locale> | undefined;
   /** The language of a view that set its own, once that view is what the response sends. */
   private bodyLanguage: Locale | undefined;
 
@@ -35,9 +35,9 @@ export class ResponseHeaders {
   }
 
   /** Notes the language of a text that may become the response's body. */
-  offerBody(body: string, language: Locale): void {
-    if (!this.offered) this.watchBody();
-    (this.offered ??= new BoundedCache(LIMITS.offeredBodies)).set(digestOf(body), language);
+  noteBody(body: string, language: Locale): void {
+    if (!this.languagesByBody) this.watchBody();
+    (this.languagesByBody ??= new BoundedCache(LIMITS.notedBodies)).set(digestOf(body), language);
   }
 
   /** Sets the language cookie, once for each response. */
@@ -51,7 +51,7 @@ export class ResponseHeaders {
     for (const method of ['send', 'end'] as const) {
       const send = this.res[method].bind(this.res) as (...args: unknown[]) => Response;
       this.res[method] = (...args: unknown[]): Response => {
-        if (typeof args[0] === 'string') this.bodyLanguage ??= this.offered?.get(digestOf(args[0]));
+        if (typeof args[0] === 'string') this.bodyLanguage ??= this.languagesByBody?.get(digestOf(args[0]));
         return send(...args);
       };
     }

@@ -56,8 +56,9 @@ export class RoutedRequest {
     const { req, url, target } = this;
     const { site, named, path } = this.page;
     // An unknown host, such as a developer's, gets links with translated paths too.
-    const isTranslated = !named && this.isOnUnknownHost && site.offered.some((each) => this.readIn(each).path !== path);
-    const page = isTranslated ? this.readIn(negotiated(site.offered)) : this.page;
+    const isTranslated =
+      !named && this.isOnUnknownHost && site.supported.some((each) => this.readIn(each).path !== path);
+    const page = isTranslated ? this.readIn(negotiated(site.supported)) : this.page;
     if (page.path === target.path) return page;
     const own = (AUTHORITY.exec(url)?.[0] ?? '') + page.path + url.slice(splitUrl(url).path.length);
     if (target.path === '/' && target.mount !== '') setUrlKeepingSlash(req, own);

@@ -34,7 +34,7 @@ export class VisitorPreferences {
   /** Looks for a language in a field of the query. It replaces one that the session holds. */
   readQuery(field: string, res: Response): void {
     const { req } = this;
-    const picked = this.offered(queryValue(req.url, field), parseLocaleName);
+    const picked = this.supported(queryValue(req.url, field), parseLocaleName);
     if (!picked || picked === this.fromQuery) return;
     this.fromQuery = picked;
     whenSessionArrives(req, res, () => {
@@ -66,7 +66,10 @@ export class VisitorPreferences {
     return (this.known = {
       acceptLanguage,
       picked:
-        fromUrl ?? this.offered(this.ask(options, 'locale')) ?? this.offered(kept?.locale) ?? this.fromCookie(options),
+        fromUrl ??
+        this.supported(this.ask(options, 'locale')) ??
+        this.supported(kept?.locale) ??
+        this.fromCookie(options),
       timeZone: zoneOf(this.ask(options, 'timeZone')) ?? zoneOf(kept?.timeZone),
       basename: typeof kept?.basename === 'string' ? kept.basename : undefined,
     });
@@ -87,12 +90,12 @@ export class VisitorPreferences {
   private fromCookie({ cookie }: MiddlewareSettings): Locale | undefined {
     if (cookie === undefined) return undefined;
     this.readsCookies = true;
-    return this.offered(readCookie(this.req.headers.cookie, cookie.name), parseLocaleName);
+    return this.supported(readCookie(this.req.headers.cookie, cookie.name), parseLocaleName);
   }
 
-  private offered(value: unknown, parse = parseLocale): Locale | undefined {
+  private supported(value: unknown, parse = parseLocale): Locale | undefined {
     const locale = typeof value === 'string' ? parse(value) : undefined;
-    return locale && this.engine.snapshot.offers(locale) ? locale : undefined;
+    return locale && this.engine.snapshot.supports(locale) ? locale : undefined;
   }
 }
 

@@ -57,7 +57,7 @@ export class MessageWriter {
     const { syntax, references, fallbackLocale: language, timeZone: zone } = this.settings;
     const facts = factsOf(text, language, syntax);
     const hasOthers = ownArguments(facts).some(({ name }) => !names.includes(String(name)));
-    if (facts.fault || hasOthers || (references && text.includes('${'))) return undefined;
+    if (facts.error || hasOthers || (references && text.includes('${'))) return undefined;
     const reader: Reader = {
       locale: language,
       zone,

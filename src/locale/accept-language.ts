@@ -10,7 +10,7 @@ export function limitHeader(header: string): string {
   return header.slice(0, Math.max(0, header.lastIndexOf(',', LIMITS.headerLength)));
 }
 
-/** The acceptable locales, best first. Malformed ranges are passed over. */
+/** The acceptable locales, best first. Malformed ranges are skipped. */
 export function parseAcceptLanguage(header: string): Locale[] {
   return limitHeader(header)
     .split(',', LIMITS.headerRanges)

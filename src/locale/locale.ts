@@ -88,7 +88,7 @@ function withoutModifier(spelled: string): string {
   );
 }
 
-/** Only the application can ask for such a locale. It is never offered to visitors. */
+/** Only the application can ask for such a locale. It is never supported to visitors. */
 export function hasJavaVariant({ name }: Locale): boolean {
   return name.includes(JAVA_VARIANT_MARK);
 }

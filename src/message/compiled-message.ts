@@ -37,22 +37,22 @@ export class CompiledMessage {
   private readonly steps: readonly Step[] | FmtError;
   private readonly hasForks: boolean = false;
   private readonly direction: Call['direction'];
-  /** What it prints without arguments, unless that is a fault to report or takes in other messages. */
+  /** What it prints without arguments, unless that is an error to report or takes in other messages. */
   private readonly bare: string | undefined;
   private bareHtml: string | undefined;
   private bareText: string | undefined;
   private variants: Variant | undefined;
 
-  /** With a `fault`, the message is broken whatever its text. */
+  /** With a `knownError`, the message is broken whatever its text. */
   constructor(
     readonly text: string,
     private readonly options: MessageOptions,
-    fault: FmtError | undefined = lengthFault(text) ?? (options.isDefault ? defaultFault(text) : undefined),
+    knownError: FmtError | undefined = lengthError(text) ?? (options.isDefault ? defaultError(text) : undefined),
   ) {
     const quotesAsJava = options.syntax.apostrophes === 'java';
     this.direction = options.direction && !WHOLE_URL.test(text) ? options.direction : undefined;
     try {
-      if (fault) throw fault;
+      if (knownError) throw knownError;
       const parts = options.syntax.parse(text, options.isDefault);
       this.steps = compileParts(parts, options);
       this.hasForks = this.steps.some((step) => step instanceof Fork);
@@ -62,7 +62,7 @@ export class CompiledMessage {
       if (!(error instanceof FmtError)) throw error;
       this.steps = error;
       // JSTL does not read a message that gets no arguments, so its braces may be anything.
-      if (quotesAsJava && error.code !== 'limit-exceeded' && !fault) this.bare = text;
+      if (quotesAsJava && error.code !== 'limit-exceeded' && !knownError) this.bare = text;
     }
   }
 
@@ -82,7 +82,7 @@ export class CompiledMessage {
   asWritten(output: Output): string {
     const { text } = this;
     return this.fix(
-      lengthFault(text) ? text.slice(0, LIMITS.messageLength).replace(/[\uD800-\uDBFF]$/, '') : text,
+      lengthError(text) ? text.slice(0, LIMITS.messageLength).replace(/[\uD800-\uDBFF]$/, '') : text,
       output,
     );
   }
@@ -130,19 +130,19 @@ function follow(steps: readonly Step[], call: Call, trail: Trail): Trail {
   return trail;
 }
 
-export function lengthFault(text: string): FmtError | undefined {
+export function lengthError(text: string): FmtError | undefined {
   if (text.length <= LIMITS.messageLength) return undefined;
   return new FmtError('limit-exceeded', `it is longer than the limit of ${LIMITS.messageLength} characters`);
 }
 
 /** For a message within another, since each level may repeat the one within it. */
 export function checkedLength(text: string): string {
-  const fault = lengthFault(text);
-  if (fault) throw fault;
+  const error = lengthError(text);
+  if (error) throw error;
   return text;
 }
 
-function defaultFault(text: string): FmtError | undefined {
+function defaultError(text: string): FmtError | undefined {
   if (text.split(/[{#]/).length - 1 <= LIMITS.defaultMarks) return undefined;
   return new FmtError('limit-exceeded', `it has more than the limit of ${LIMITS.defaultMarks} braces and # signs`);
 }

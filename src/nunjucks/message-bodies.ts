@@ -74,7 +74,7 @@ function nextToken(lexer: Tokenizer): Token | null {
     const token = lexer.nextToken();
     return token?.type === 'whitespace' ? nextToken(lexer) : token;
   } catch {
-    // The parser will report the fault, unless it lies in a text that another extension reads by itself.
+    // The parser will report the error, unless it lies in a text that another extension reads by itself.
     lexer.index++;
     return null;
   }

@@ -50,7 +50,7 @@ const TEXT_FILTERS: Record<string, TextFilter> = {
       return html === message.html ? message : joined(html, message, value);
     } catch (error) {
       if (!(error instanceof FmtError)) throw error;
-      render.state.engine.reporter.fault({
+      render.state.engine.reporter.error({
         code: error.code,
         message: `replace left ${quote(search)} as it is: ${error.message}`,
       });
@@ -59,7 +59,7 @@ const TEXT_FILTERS: Record<string, TextFilter> = {
   },
 };
 
-/** These keep a safe string safe, and must not make of a message one that the author has vouched for. */
+/** These keep a safe string safe, and must not make of a message one that the author has marked as trusted. */
 const KEEPING_FILTERS = ['center', 'indent', 'nl2br', 'string', 'striptags', 'trim'];
 
 /** These would take a safe string for an object with the members `val` and `length`. */

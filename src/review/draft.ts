@@ -94,7 +94,7 @@ export class Draft {
   }
 
   /** Why the fields make no message. Each is a key of the editor's own bundle. */
-  faultIn(language: Locale, syntax: TextSyntax): 'noOther' | 'braces' | undefined {
+  errorIn(language: Locale, syntax: TextSyntax): 'noOther' | 'braces' | undefined {
     if (!this.plural || this.text === '') return undefined;
     if (!this.plural.texts.has('other')) return 'noOther';
     return holdsTogether(this.plural, language, syntax) ? undefined : 'braces';

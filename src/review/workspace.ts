@@ -95,7 +95,7 @@ export class Workspace {
   }
 
   localesOf(basename: string): Locale[] {
-    const all = [...this.live.offered, ...(this.live.bundles.get(basename)?.locales ?? [])];
+    const all = [...this.live.supported, ...(this.live.bundles.get(basename)?.locales ?? [])];
     return [...new Map(all.map((locale) => [locale.name, locale])).values()].filter(
       ({ name }) => !PSEUDO_LOCALES.has(name),
     );

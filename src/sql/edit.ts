@@ -4,7 +4,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import { checkOptions, type Kind } from '../common/options';
 import { requireLocale } from '../locale/locale';
-import { lengthFault } from '../message/compiled-message';
+import { lengthError } from '../message/compiled-message';
 
 export interface MessageAddress {
   basename: string;
@@ -67,8 +67,8 @@ export function readEdit(change: Change, value: string | null, place: { file?: s
   if (!basename || change.locale === undefined || key === undefined) {
     throw new FmtError('invalid-option', "a message's basename, locale ('' for the root) and key must all be given");
   }
-  const fault = lengthFault(value ?? '');
-  if (fault) throw new FmtError(fault.code, `the message ${quote(key)} cannot be stored: ${fault.message}`, place);
+  const error = lengthError(value ?? '');
+  if (error) throw new FmtError(error.code, `the message ${quote(key)} cannot be stored: ${error.message}`, place);
   const locale = change.locale === '' ? '' : requireLocale(change.locale).name;
   // A hash compares alike in every database, whatever its collation, and fits every index.
   const id = createHash('sha256').update(addressOf({ basename, locale, key })).digest('hex');

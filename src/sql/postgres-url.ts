@@ -2,7 +2,7 @@ import { FmtError, quote } from '../common/fmt-error';
 import { splitUrl } from '../url/same-site-link';
 import { squeezed } from './mysql-url';
 
-/** All that pg reads about encryption. It passes over any other spelling, and then connects in plain text. */
+/** All that pg reads about encryption. It skips any other spelling, and then connects in plain text. */
 const SSL_PARAMETERS = ['ssl', 'sslmode', 'sslcert', 'sslkey', 'sslrootcert', 'sslnegotiation'];
 
 export function checkPostgresUrl(url: string): void {

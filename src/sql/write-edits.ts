@@ -33,7 +33,7 @@ export async function writeEdits(
   await requireState(db);
   const states = await db.selectFrom('fmt_state').select('revision').execute();
   const newest = await db.selectFrom('fmt_messages').select('revision').orderBy('revision', 'desc').limit(1).execute();
-  // A restore under an earlier release leaves the state behind the messages, or doubles its row. This write mends that.
+  // A restore under an earlier release leaves the state behind the messages, or doubles its row. This write fixes that.
   let revision = Math.max(...[...states, ...newest].map((row) => Number(row.revision)));
   const written: Written[] = [];
   for (const batch of batchesOf(edits)) {

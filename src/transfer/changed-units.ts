@@ -51,10 +51,10 @@ export function changedKeys(project: Project, handback: Handback, refused: UnitN
       (record
         ? isTypedOver(unit, record, source, handback)
         : hasNoTarget && !unit.restore && unit.source.trim() !== '' && !isSameText(unit.source, source, mayBeLossy));
-    const fault = unit.fault ?? (isOverwritten ? typedOver : undefined);
-    if (fault === undefined && isLeftAlone(unit, record, source)) continue;
-    if (fault !== undefined || !row || found === 'damaged') {
-      refused.push({ unit, reason: fault ?? (row ? DAMAGED : 'the source language has no such key') });
+    const error = unit.error ?? (isOverwritten ? typedOver : undefined);
+    if (error === undefined && isLeftAlone(unit, record, source)) continue;
+    if (error !== undefined || !row || found === 'damaged') {
+      refused.push({ unit, reason: error ?? (row ? DAMAGED : 'the source language has no such key') });
       continue;
     }
     const id = addressOf({ basename: translation.basename, locale: '', key: row.key });

@@ -67,19 +67,19 @@ export const CSV_SHEET: ExchangeFormat = {
         return [
           {
             ...unit,
-            fault: `a stray quote makes it run on into the row of ${quote(swallowed)}, which is left out too`,
+            error: `a stray quote makes it run on into the row of ${quote(swallowed)}, which is left out too`,
           },
         ];
       if (cells.length > Math.max(width, header.cells.length))
         return [
           {
             ...unit,
-            fault: `it has more cells than the header, so a text with ${quote(header.delimiter)} may lack its quotes`,
+            error: `it has more cells than the header, so a text with ${quote(header.delimiter)} may lack its quotes`,
           },
         ];
       const isUnreadable = isLegacy && hasOwnCodePage(language) && /[^\0-\x7F]/.test(unit.target);
-      const targetFault = `the sheet is not Unicode, and its code page for ${language.name} is unknown; save it as "CSV UTF-8"`;
-      return [isUnreadable ? { ...unit, targetFault } : unit];
+      const targetError = `the sheet is not Unicode, and its code page for ${language.name} is unknown; save it as "CSV UTF-8"`;
+      return [isUnreadable ? { ...unit, targetError } : unit];
     });
     return { language, units, mayBeLossy: isLegacy || (isAscii(bytes) && !bytes.includes(0)), mayBeConverted: true };
   },

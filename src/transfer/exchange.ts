@@ -30,9 +30,9 @@ export interface ReturnedUnit extends Unit {
   /** What `handoff` recorded of it. It is empty in a file of version 0.2.0, or one that was typed by hand. */
   readonly record: string;
   /** Why its row cannot be trusted. */
-  readonly fault?: string | undefined;
+  readonly error?: string | undefined;
   /** Why its target cannot be trusted, if the translator has changed that. */
-  readonly targetFault?: string | undefined;
+  readonly targetError?: string | undefined;
   /** Set where a workbook holds the cell as something other than a text. */
   readonly targetKind?: CellKind | undefined;
   /** As `targetKind`, for the source text's cell. */

@@ -34,12 +34,12 @@ export async function planHandback(project: Project, handback: Handback, force: 
   for (const changed of changedKeys(project, handback, plan.refused)) {
     const { translation, row, units } = changed;
     const address = { basename: translation.basename, locale: translation.locale.name, key: row.key };
-    const { text = '', fault } = textOf(workspace, changed, handback, force);
+    const { text = '', error } = textOf(workspace, changed, handback, force);
     const before = row.translation?.text;
-    if (text === before && fault === undefined) continue;
-    const remarks = fault === undefined ? await review(workspace, translation, row, text) : [];
+    if (text === before && error === undefined) continue;
+    const remarks = error === undefined ? await review(workspace, translation, row, text) : [];
     const errors = remarks.filter(({ severity }) => severity === 'error').map(({ message }) => message);
-    const reason = fault ?? (errors.length > 0 ? errors.join(' ').replace(/\.$/, '') : plan.changes.set(address, text));
+    const reason = error ?? (errors.length > 0 ? errors.join(' ').replace(/\.$/, '') : plan.changes.set(address, text));
     if (reason !== undefined) {
       plan.refused.push(...units.map(({ unit }) => ({ unit, reason })));
       continue;
@@ -67,32 +67,32 @@ function textOf(
   const replacesPlainText =
     present.fields.length === 0 && blank.fields.length > 0 && units.some(({ form }) => form !== undefined);
   if (replacesPlainText && !force)
-    return { fault: `its translation is now ${quote(present.text)}, which is no plural; --force replaces that` };
+    return { error: `its translation is now ${quote(present.text)}, which is no plural; --force replaces that` };
   const draft = replacesPlainText ? blank : present;
   const sent = new Map<string, string>();
   for (const { unit, record, form } of units) {
     const field = draft.fields.find(({ selector }) => selector === form);
-    if (form !== undefined && !field) return { fault: `its plural has no form ${quote(form)} in this language` };
+    if (form !== undefined && !field) return { error: `its plural has no form ${quote(form)} in this language` };
     const source = field ? sourceOfForm(workspace, row, field.selector) : row.source.text;
     const current = field ? field.text : row.translation?.text;
     const reading = readTarget(unit, record, { source, current }, handback);
-    if (reading.fault !== undefined) return reading;
+    if (reading.error !== undefined) return reading;
     if (record && !force && current && current !== record.target && current !== reading.text)
-      return { fault: `its translation has become ${quote(current)} since the handoff; --force replaces that` };
+      return { error: `its translation has become ${quote(current)} since the handoff; --force replaces that` };
     const name = field?.name ?? 'text';
     if ((sent.get(name) ?? reading.text) !== reading.text || (sent.size > 0 && sent.has('text') !== (name === 'text')))
-      return { fault: `${listed(units.map((each) => each.unit.place))} give it different texts` };
+      return { error: `${listed(units.map((each) => each.unit.place))} give it different texts` };
     sent.set(name, reading.text);
   }
   const filled = draft.withSent(
     Object.fromEntries([...draft.fields.map(({ name, text }) => [name, text] as const), ...sent]),
   );
-  const fault = filled.faultIn(translation.locale, workspace.settings.syntax);
-  if (!fault) return { text: filled.text };
+  const error = filled.errorIn(translation.locale, workspace.settings.syntax);
+  if (!error) return { text: filled.text };
   return {
-    fault:
-      fault === 'noOther'
+    error:
+      error === 'noOther'
         ? 'the form "other" of its plural needs a text'
-        : 'a form of its plural has a faulty placeholder, or a brace without its partner',
+        : 'a form of its plural has a broken placeholder, or a brace without its partner',
   };
 }

@@ -84,7 +84,7 @@ function unitOf(unit: Element, basename: string): ReturnedUnit {
     // Another tool may keep data of its own there.
     record: languageOfRecord(extradata) ? extradata : '',
     isUnfinished,
-    fault: stray && `its target has the tag ${quote(stray.id)}, which its source lacks`,
+    error: stray && `its target has the tag ${quote(stray.id)}, which its source lacks`,
     restore: known.size > 0 ? (text) => restored(from, to, text) : undefined,
   };
 }

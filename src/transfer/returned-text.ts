@@ -12,7 +12,7 @@ const LOSABLE = /[^\0-\x7F\xA0-\xFF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“�
 
 /** A text to write, or why there is none. */
 export type Reading =
-  { readonly text: string; readonly fault?: undefined } | { readonly text?: undefined; readonly fault: string };
+  { readonly text: string; readonly error?: undefined } | { readonly text?: undefined; readonly error: string };
 
 /** A unit's texts as the project has them now. */
 export interface PresentTexts {
@@ -60,10 +60,10 @@ export function readTarget(
   handback: Handback,
 ): Reading {
   const { language, mayBeLossy } = handback;
-  if (unit.targetFault !== undefined) return { fault: unit.targetFault };
+  if (unit.targetError !== undefined) return { error: unit.targetError };
   const hasSource = record ? record.hadSource(source) : isSameText(unit.source, source, mayBeLossy);
   const sent = unit.restore ? unit.restore(source) : hasSource ? unit.target : undefined;
-  if (sent === undefined) return { fault: `its source text is now ${quote(source)}` };
+  if (sent === undefined) return { error: `its source text is now ${quote(source)}` };
   // Where a program has trimmed or padded the source, it has done so to the target too.
   const repads = isRepadded(unit, source);
   const text = repads ? paddingOf(source).join(plain(sent).trim()) : plain(sent);
@@ -73,18 +73,18 @@ export function readTarget(
   const kind = conversionIn(unit, before, source, handback);
   if (kind)
     return {
-      fault: `a spreadsheet has turned its text into ${kind}, ${quote(text)}; type it again in a cell that is formatted as text`,
+      error: `a spreadsheet has turned its text into ${kind}, ${quote(text)}; type it again in a cell that is formatted as text`,
     };
   if (unit.isUnfinished && current)
-    return { fault: 'it is still marked as needing translation, and would replace a text' };
+    return { error: 'it is still marked as needing translation, and would replace a text' };
   const isLost =
     (mayBeLossy && text.trim() !== plain(before).trim() && isSameText(text, before, true)) ||
     hasNewMarks(text, [source, before], language, mayBeLossy);
   if (isLost)
-    return { fault: `${quote(text)} seems to have lost letters, or has "?" in their place; save the file as UTF-8` };
+    return { error: `${quote(text)} seems to have lost letters, or has "?" in their place; save the file as UTF-8` };
   // What the file has already is not the translator's doing.
   const [garbled] = checkEncoding(current ?? '', language).length > 0 ? [] : checkEncoding(text, language);
-  return garbled ? { fault: garbled.message.replace(/\.$/, '') } : { text };
+  return garbled ? { error: garbled.message.replace(/\.$/, '') } : { text };
 }
 
 function conversionIn(

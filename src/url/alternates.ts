@@ -16,7 +16,7 @@ export type PageIn = (locale: Locale) => Page | undefined;
 
 /** A page's URL in each language that has it, and for readers of none of them. */
 export function alternatesOf(site: Site, pageIn: PageIn): Alternate[] {
-  const languages = site.offered.filter((locale) => pageIn(locale));
+  const languages = site.supported.filter((locale) => pageIn(locale));
   const main = pageIn(site.fallback) ? site.fallback : languages[0];
   if (!main) return [];
   return [

@@ -36,7 +36,7 @@ const REST = 'REST';
  * ignored, as it is by Express.
  */
 export class PathTable {
-  /** Only offered languages are asked for, so it stays small. */
+  /** Only supported languages are asked for, so it stays small. */
   private readonly dictionaries = new Map<string, Dictionary>();
 
   /** Throws if two paths have one spelling. */

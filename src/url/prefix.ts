@@ -22,7 +22,7 @@ export function takePrefix(site: Site, path: string, host?: Origin): { locale: L
   const segment = /^\/([^/?]+)/.exec(path)?.[1];
   if (segment === undefined || site.prefix === 'never') return undefined;
   const languages =
-    site.prefix === 'by-host' ? languagesOn(site, host).filter((each) => alwaysHasPrefix(site, each)) : site.offered;
+    site.prefix === 'by-host' ? languagesOn(site, host).filter((each) => alwaysHasPrefix(site, each)) : site.supported;
   const locale = byOwnPrefix(site, languages, segment) ?? byTag(site, languages, segment);
   const rest = path.slice(segment.length + 1);
   return locale && { locale, rest: rest.startsWith('/') ? rest : `/${rest}` };

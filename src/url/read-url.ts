@@ -56,10 +56,10 @@ export function languageWithoutPrefix(site: Site, host: Origin | undefined): Loc
 }
 
 /** Finds a host among several in `origin`. A proxy may change the port, so that counts only between equal names. */
-export function findHost({ origin, offered }: Site, host: string): Origin | undefined {
+export function findHost({ origin, supported }: Site, host: string): Origin | undefined {
   if (!(origin instanceof Map)) return undefined;
   const [, name, port] = /^(.*?)\.?(?::(\d*))?$/s.exec(host.toLowerCase())!;
-  const named = [...new Set(offered.map((locale) => origin.get(locale.name)))].filter(
+  const named = [...new Set(supported.map((locale) => origin.get(locale.name)))].filter(
     (each) => each?.hostname === name,
   );
   return named.length === 1 ? named[0] : named.find((each) => each!.port === (port ?? ''));

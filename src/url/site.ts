@@ -27,13 +27,13 @@ export interface Scheme {
   /** One for all languages, or each one's by its tag. */
   readonly origin?: Origin | Map<string, Origin>;
   readonly paths?: PathTable;
-  /** Where more than the offered languages are prefixes. */
+  /** Where more than the supported languages are prefixes. */
   readonly takesAsPrefix?: (locale: Locale) => boolean;
 }
 
 /** A scheme with the languages that it is for. */
 export interface Site extends Scheme {
-  readonly offered: readonly Locale[];
+  readonly supported: readonly Locale[];
   readonly fallback: Locale;
 }
 
@@ -52,17 +52,17 @@ export interface Page {
 }
 
 export function siteOf(scheme: Scheme, languages: readonly Locale[], fallbackLocale: Locale): Site {
-  const offered = languages.length > 0 ? languages : [fallbackLocale];
-  return { ...scheme, offered, fallback: lookUp([fallbackLocale], offered)?.available ?? offered[0]! };
+  const supported = languages.length > 0 ? languages : [fallbackLocale];
+  return { ...scheme, supported, fallback: lookUp([fallbackLocale], supported)?.available ?? supported[0]! };
 }
 
 export function originOf({ origin }: Scheme, { name }: Locale): Origin | undefined {
   return origin instanceof Map ? origin.get(name) : origin;
 }
 
-/** The offered languages of one host. Without a host, all of them. */
+/** The supported languages of one host. Without a host, all of them. */
 export function languagesOn(site: Site, host: Origin | undefined): readonly Locale[] {
-  return host ? site.offered.filter((locale) => originOf(site, locale) === host) : site.offered;
+  return host ? site.supported.filter((locale) => originOf(site, locale) === host) : site.supported;
 }
 
 /** Whether routes may get another path than the one that was sent. */

@@ -54,7 +54,7 @@ export function readUrlOptions(options: UrlOptions): Scheme {
 /** Why a language cannot have URLs of its own. Returns undefined if it can. */
 export function obstacleFor(scheme: Scheme, locale: Locale): string | undefined {
   const origin = originOf(scheme, locale);
-  if (!origin) return `urls.origin has none for the offered language ${quote(locale.name)}`;
+  if (!origin) return `urls.origin has none for the supported language ${quote(locale.name)}`;
   if (scheme.prefix === 'by-host' && !origin.isShared) return undefined;
   const prefix = prefixOf(scheme, locale);
   const both = `${quote(`/${decodeURI(prefix)}`)} is both the prefix of ${locale.name} and`;
@@ -68,23 +68,23 @@ export function obstacleFor(scheme: Scheme, locale: Locale): string | undefined 
 }
 
 /** What is wrong with a scheme for these languages. */
-export function faultIn(scheme: Scheme, offered: readonly Locale[], fallbackLocale: Locale): FmtError | undefined {
-  const obstacle = offered.map((locale) => obstacleFor(scheme, locale)).find((each) => each !== undefined);
+export function errorIn(scheme: Scheme, supported: readonly Locale[], fallbackLocale: Locale): FmtError | undefined {
+  const obstacle = supported.map((locale) => obstacleFor(scheme, locale)).find((each) => each !== undefined);
   if (obstacle) return new FmtError('invalid-option', obstacle);
-  if (scheme.prefix !== 'as-needed' || offered.length === 0 || lookUp([fallbackLocale], offered)) return undefined;
-  const reason = `urls.prefix "as-needed" leaves out the prefix of the fallbackLocale ${quote(fallbackLocale.name)}, which is not offered`;
+  if (scheme.prefix !== 'as-needed' || supported.length === 0 || lookUp([fallbackLocale], supported)) return undefined;
+  const reason = `urls.prefix "as-needed" leaves out the prefix of the fallbackLocale ${quote(fallbackLocale.name)}, which is not supported`;
   return new FmtError('invalid-option', reason);
 }
 
 /** The languages that `paths` and `prefixes` name to no effect, each with its option. */
-export function idleLanguagesIn({ paths, prefixes }: Scheme, offered: readonly Locale[]): [string, string][] {
+export function idleLanguagesIn({ paths, prefixes }: Scheme, supported: readonly Locale[]): [string, string][] {
   const inPaths = new Set([...(paths?.translations.values() ?? [])].flatMap((spellings) => [...spellings.keys()]));
   return [
     ...[...inPaths]
-      .filter((locale) => offered.every((each) => lineage(each, [locale]).length === 0))
+      .filter((locale) => supported.every((each) => lineage(each, [locale]).length === 0))
       .map(({ name }): [string, string] => ['paths', name]),
     ...[...(prefixes?.keys() ?? [])]
-      .filter((tag) => offered.every(({ name }) => name !== tag))
+      .filter((tag) => supported.every(({ name }) => name !== tag))
       .map((tag): [string, string] => ['prefixes', tag]),
   ];
 }

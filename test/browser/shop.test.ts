@@ -77,7 +77,7 @@ test('the form reads a German amount and date, and says what is wrong with other
     await follow(page, '.gift button');
   };
   await submit('1.5', '31.02.2099');
-  expect(await page.locator('.fault').allTextContents()).toEqual([
+  expect(await page.locator('.error').allTextContents()).toEqual([
     expect.stringContaining('„1.5“ ist kein Betrag'),
     expect.stringContaining('kein Datum'),
   ]);

@@ -28,7 +28,7 @@ export function formatOf(name: string): FileFormat {
   return FORMATS[BUNDLE_FILE.exec(name)![1]!.toLowerCase()]!;
 }
 
-/** A bundle is an object. Under a bundle's name, anything else is a fault. */
+/** A bundle is an object. Under a bundle's name, anything else is an error. */
 function isForeignJson(start: Buffer, isNamedAsBundle: boolean): boolean {
   const first = decodeLoosely(start).replace(/^(?:[\s\x80-\xFF]|\/\/.*|\/\*[^]*?\*\/)*/, '')[0];
   return !isNamedAsBundle && first !== '{' && first !== '/';

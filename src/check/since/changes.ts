@@ -36,7 +36,7 @@ export class Changes {
       const basenames = project.bundles.all().map(({ basename }) => basename);
       const sources = options.fmt.sources?.map((source) => copies[folders.indexOf(source as string)] ?? source);
       this.earlier = new Project({ ...options, fmt: { ...options.fmt, sources } }, basenames);
-      for (const { file = '' } of this.earlier.faults)
+      for (const { file = '' } of this.earlier.errors)
         this.notes.push(
           `${relative(scratch, file).replace(/^\d+./, '')} cannot be read at ${revision}, so its texts were not compared.`,
         );

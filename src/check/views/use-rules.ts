@@ -104,7 +104,7 @@ function checkKey(
         use.passed,
       );
   const entries = found.flat();
-  // A misspelt name is one fault, and not two.
+  // A misspelt name is one error, and not two.
   return {
     key,
     entries,
@@ -191,7 +191,7 @@ function checkNamesPassed(
 ): Remark[] {
   const names = (passed?.written ?? []).filter((name) => !settings.syntax.optionNames.includes(name));
   const facts = names.length > 0 ? factsOfAll() : [];
-  if (facts.some(({ fault, parts }) => fault ?? nestedKeysOf(parts).length > 0)) return [];
+  if (facts.some(({ error, parts }) => error ?? nestedKeysOf(parts).length > 0)) return [];
   const args = facts.flatMap((each) => each.args);
   // In i18next's syntax, a format takes all values as its options.
   if (args.some((argument) => 'intlOptions' in argument && argument.style !== '')) return [];
@@ -201,7 +201,7 @@ function checkNamesPassed(
       const advice =
         FOREIGN_ATTRIBUTES.has(name) && settings.syntax.keyFunctions.length === 0
           ? `Write ${FOREIGN_ATTRIBUTES.get(name)} for it.`
-          : 'Remove it, or mend its spelling.';
+          : 'Remove it, or fix its spelling.';
       return remark('unused-argument', `The message never uses the argument ${quote(name)}. ${advice}`);
     });
 }
@@ -216,9 +216,9 @@ function checkDestination(destination: Destination, entries: readonly CatalogEnt
     ];
   }
   if (destination === 'comparison' || destination === 'condition') {
-    const fault = destination === 'condition' ? 'counts as true even when it is empty' : 'is not equal to its text';
+    const error = destination === 'condition' ? 'counts as true even when it is empty' : 'is not equal to its text';
     return [
-      remark('message-compared', `The result of message is an object, which ${fault}. Use the filter messageText.`),
+      remark('message-compared', `The result of message is an object, which ${error}. Use the filter messageText.`),
     ];
   }
   if (destination !== 'attribute') {

@@ -86,7 +86,7 @@ export class TranslationCall implements PlainReader {
   reportGuessedCurrency(): void {}
 
   reportUnformatted(reason: string): void {
-    this.translator.state.engine.reporter.fault({
+    this.translator.state.engine.reporter.error({
       code: 'broken-message',
       message: `t printed a value as it is: ${reason}`,
     });
@@ -208,7 +208,7 @@ export class TranslationCall implements PlainReader {
     const { options } = this;
     const name = options && UNSUPPORTED_OPTIONS.find((each) => options[each]);
     if (name)
-      this.asker.state.engine.reporter.fault({
+      this.asker.state.engine.reporter.error({
         code: 'invalid-option',
         message: `t has no option ${name}, and ignored it`,
       });
@@ -216,14 +216,14 @@ export class TranslationCall implements PlainReader {
 
   private refuseGroup(key: string): string {
     const message = `the key ${quote(key)} holds a group, and no text; pass returnObjects or joinArrays`;
-    this.asker.state.engine.reporter.fault({ code: 'missing-key', message, key });
+    this.asker.state.engine.reporter.error({ code: 'missing-key', message, key });
     return `key '${key} (${languageOf(this.asker)})' returned an object instead of string.`;
   }
 }
 
-/** What i18next calls `language`: the one that was named, if it is offered, or else that of the texts. */
+/** What i18next calls `language`: the one that was named, if it is supported, or else that of the texts. */
 export function languageOf({ selection, catalog, state }: Translator): string {
-  if (selection.isNamed && state.snapshot.offers(selection.locale)) return selection.locale.name;
+  if (selection.isNamed && state.snapshot.supports(selection.locale)) return selection.locale.name;
   return (selection === state.selection ? state.languageOf() : catalog.language).name;
 }
 

@@ -27,7 +27,7 @@ export function numberFormatter(style: string, currency: string | undefined): Fo
   const keyword = style.trim();
   if (keyword.startsWith('::')) {
     const skeleton = parseNumberSkeleton(keyword.slice(2));
-    // What Intl refuses is a fault of the message, whatever its values.
+    // What Intl refuses is an error of the message, whatever its values.
     skeleton.format(requireLocale('en'), 0);
     return {
       format: (value, { reader }) => skeleton.format(reader.locale, value),

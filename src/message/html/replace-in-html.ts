@@ -67,16 +67,16 @@ function occurrences(text: string, search: string): Match[] {
   return found;
 }
 
-/** A match may not cut a character reference. Unless the author vouches for the replacement, it may not cut a tag's syntax either. */
-function replaceableRanges(html: string, isVouchedFor: boolean): (start: number, end: number) => boolean {
+/** A match may not cut a character reference. Unless the replacement is marked as trusted, it may not cut a tag's syntax either. */
+function replaceableRanges(html: string, isTrusted: boolean): (start: number, end: number) => boolean {
   // For each offset: 0 in running text or code, -1 where no match may start or end, else the number of an attribute's value.
   const zones = new Int32Array(html.length + 1);
   let [at, attributes] = [0, 0];
-  for (const token of isVouchedFor ? [] : htmlTokens(html)) {
+  for (const token of isTrusted ? [] : htmlTokens(html)) {
     if (token.kind === 'tag') {
       zones.fill(-1, at + 1, at + token.source.length);
       for (const { name, value, start } of token.attributes) {
-        // A placeholder among the attributes is found, so that it is refused and not passed over in silence.
+        // A placeholder among the attributes is found, so that it is refused and not skipped in silence.
         const from = at + start - (value === '' && /\W/.test(name) ? name.length : 0);
         zones.fill(++attributes, from, at + start + value.length + 1);
       }
