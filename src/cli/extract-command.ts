@@ -90,6 +90,11 @@ function summaryOf(
     `${isDry ? 'Would move' : 'Moved'} ${count(plan.moved, 'text')} from ${count(plan.views.length, 'view')}${into}.`,
     ...(left.length > 0 ? [`Left ${count(left.length, 'text')} for you to finish, as listed above.`] : []),
     ...(unread.length > 0 ? [`Could not read ${count(unread.length, 'view')}.`] : []),
+    ...(plan.hasComputedLinks
+      ? [
+          'Some sentences have a link whose URL is a value. In a message, it must be a path, or http, https, mailto or tel.',
+        ]
+      : []),
     'Only views were read. To find the texts in your routes, set pseudo: true and look at your pages in en-XA.',
     isDry
       ? 'Next, run it without --dry-run.'

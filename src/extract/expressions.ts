@@ -1,10 +1,15 @@
 // Small questions about Nunjucks' expressions.
 
-import { literalText, type ViewNode } from '../check/views/parse-view';
+import { descendantsOf, literalText, type ViewNode } from '../check/views/parse-view';
 import { hasWords } from './words';
 
 /** The filters whose result Nunjucks does not escape. */
 const SAFE_FILTERS = ['safe', 'escape', 'e', 'forceescape', 'nl2br', 'message'];
+
+/** The names of filters and functions that take a key, here or in another library. */
+export const KEY_FUNCTION = /^(?:message(?:Text|Js)?|t|translate|i18n|_+|gettext)$/;
+/** The names of an application's own filters and functions that make an English plural. */
+export const PLURAL_FUNCTION = /plural/i;
 
 /** The expression within any parentheses. */
 export function ungrouped(node: ViewNode): ViewNode {
@@ -62,9 +67,24 @@ export function addsWords(node: ViewNode): boolean {
 export function printsMessage(node: ViewNode): boolean {
   const own = ungrouped(node);
   if (own.typename === 'Filter')
-    return /^message/.test(String(own.name!.value)) || printsMessage(own.args!.children![0]!);
+    return KEY_FUNCTION.test(String(own.name!.value)) || printsMessage(own.args!.children![0]!);
+  if (own.typename === 'FunCall') return KEY_FUNCTION.test(nameOf(own.name) ?? '');
   const parts = alternativesOf(own).flatMap((each) => operandsOf(each).map((operand) => operand.node));
   return parts.some((part) => part !== own && printsMessage(part));
+}
+
+/** Whether an expression has a filter or a function that makes an English plural. */
+export function makesPlural(node: ViewNode): boolean {
+  return [node, ...descendantsOf(node)].some(
+    ({ typename, name }) =>
+      (typename === 'Filter' || typename === 'FunCall') && PLURAL_FUNCTION.test(nameOf(name) ?? ''),
+  );
+}
+
+/** The variable that `order.user.name` starts with. Returns undefined for any other expression. */
+export function rootNameOf(node: ViewNode): string | undefined {
+  if (node.typename === 'LookupVal') return rootNameOf(node.target!);
+  return node.typename === 'Symbol' ? nameOf(node) : undefined;
 }
 
 /** Whether a filter can follow an expression without parentheses. */

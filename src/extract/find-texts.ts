@@ -2,6 +2,8 @@
 // into a message, or why it must stay. docs/architecture.md follows one text through the files of this folder.
 
 import { isUtf8 } from 'node:buffer';
+import { realpathSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { listFiles, readBytes } from '../bundle/list-files';
 import type { Settings } from '../catalog/settings';
 import type { ViewNode } from '../check/views/parse-view';
@@ -14,26 +16,28 @@ import {
   filtersOf,
   isMarkedSafe,
   nameOf,
-  operandsOf,
   printsMessage,
-  stringOf,
+  rootNameOf,
 } from './expressions';
 import { outlineOf } from './items';
 import type { ViewDocument } from './message-call';
 import { MessageWriter } from './message-text';
 import { type Code, Findings } from './moves';
 import { handMadePlurals } from './plurals';
-import { ProjectUses } from './project-uses';
+import { ProjectUses, type UsingView } from './project-uses';
 import { type ReadView, Scopes } from './scopes';
 import { SentenceFinder } from './sentences';
-import { type StringUse, ViewUses } from './string-uses';
-import { moveString, type StringSurroundings } from './strings';
+import { findInString } from './string-rules';
+import { ViewUses } from './string-uses';
+import type { StringSurroundings } from './strings';
+import { ViewLinks } from './view-links';
 import { readViewSource } from './view-source';
-import { hasWords } from './words';
 
 /** Views of HTML. A name such as `mail.txt.njk` tells of another kind. */
 const HTML_VIEWS =
   /(?<!\.(?:txt|text|md|csv|xml|svg|json|js|css|ya?ml))\.(?:njk|nunjucks|nunj|njs|html?|j2|jinja2?|tpl)$/i;
+/** A sitemap or a feed, whatever its name. */
+const XML = /^\s*<\?xml(?![^]*<html)/;
 const COMPONENT = /^(?:(?:govuk|moj|hmpo|nhsuk|app)[A-Z]\w*|caller|super)$/;
 
 /** The texts of one view. */
@@ -70,6 +74,7 @@ export function findTexts(
       checkFileSize(stats.size, path);
       const bytes = readBytes(path);
       if (!isUtf8(bytes) || bytes.includes(0)) throw new Error('it is not UTF-8');
+      if (XML.test(bytes.toString())) continue;
       const source = readViewSource(bytes.toString());
       const outline = outlineOf(source.text, source.pieces);
       views.push({
@@ -83,7 +88,9 @@ export function findTexts(
       unread.push({ path, line: (error as { lineno?: number }).lineno ?? 1, reason: reasonOf(error) });
     }
   }
-  const project = new ProjectUses(views.map(({ uses }) => uses));
+  const links = new ViewLinks<UsingView>(views);
+  for (const view of views) view.mayBePlainText = !links.isIncluded(view) && looksLikePlainText(view);
+  const project = new ProjectUses(views, links);
   const shared = { project, scopes: new Scopes(views, project), writer: new MessageWriter(settings) };
   const hasTag = ({ source }: ReadView, ...names: string[]): boolean =>
     source.pieces.some(({ name }) => names.includes(name));
@@ -92,12 +99,24 @@ export function findTexts(
     (view) => hasTag(view, 'setBundle') || (hasTag(view, 'bundle') && hasTag(view, 'include', 'block')),
   );
   return {
-    views: views.map((view) => {
-      const bundle = reachesOthers || hasTag(view, 'bundle') ? settings.basename : undefined;
-      return { name: view.name, path: view.path, findings: findIn(view, { ...shared, bundle }) };
-    }),
+    // A package's views tell how its macros use their values, but they are not the application's to change.
+    views: views
+      .filter(({ path }) => !isInPackage(path))
+      .map((view) => {
+        const bundle = reachesOthers || hasTag(view, 'bundle') ? settings.basename : undefined;
+        return { name: view.name, path: view.path, findings: findIn(view, { ...shared, bundle }) };
+      }),
     unread,
   };
+}
+
+function isInPackage(path: string): boolean {
+  return relative(realpathSync('.'), realpathSync(path)).split(sep).includes('node_modules');
+}
+
+function looksLikePlainText({ source, outline }: ReadView): boolean {
+  const isPartOfPage = source.pieces.some(({ name }) => name === 'extends' || name === 'macro');
+  return !outline.hasTags && !isPartOfPage && source.text.trim().includes('\n');
 }
 
 interface ProjectFacts {
@@ -126,6 +145,8 @@ function findIn(view: ReadView, facts: ProjectFacts): Findings {
     codeOf: (node) => (node.typename === 'InlineIf' ? ['(', ...codeOf(node), ')'] : codeOf(node)),
     pieceOf: (expression) => ({ ...source.spans.get(expression)!, kind: 'value', name: '', expression }),
     freedomAt: (span) => scopes.freedomAt(view, span),
+    keepsLinesAt: ({ start, end }) =>
+      view.mayBePlainText === true || outline.withLines.some((span) => span.start < end && span.end > start),
     startsCapture: (piece) => uses.captures.has(piece),
     roleOf(piece) {
       if (outline.forPrograms.has(piece)) return 'plain';
@@ -135,11 +156,10 @@ function findIn(view: ReadView, facts: ProjectFacts): Findings {
     },
     mayBeSafe: (node) =>
       isMarkedSafe(node) ||
-      alternativesOf(node).some(
-        (each) => isComponent(each) || (each.typename === 'Symbol' && uses.safeVariables.has(nameOf(each)!)),
-      ),
+      alternativesOf(node).some((each) => isComponent(each) || project.mayHoldSafeHtml(rootNameOf(each) ?? '', view)),
   };
-  for (const use of uses.strings) findInString(use, view, facts, around);
+  for (const use of uses.strings)
+    findInString(use, (strings) => project.usesOf(use.destination, view, strings), around);
 
   const document: ViewDocument = {
     ...source,
@@ -156,34 +176,4 @@ function findIn(view: ReadView, facts: ProjectFacts): Findings {
   for (const passage of outline.passages) new SentenceFinder(document, passage, around).find();
   for (const plural of handMadePlurals(source, findings)) findings.mention(plural);
   return findings;
-}
-
-function findInString(
-  { node, destination }: StringUse,
-  view: ReadView,
-  { project, scopes }: ProjectFacts,
-  around: StringSurroundings,
-): void {
-  const operands = operandsOf(node).map((operand) => operand.node);
-  const strings = operands.flatMap((operand) => stringOf(operand) ?? []);
-  const span = view.source.spans.get(node);
-  const words = operands.map((operand) => stringOf(operand) ?? '…').join('');
-  if (!span || !hasWords(strings.join(' ').replace(/<[^<>]*>/g, ' '))) return;
-  const uses = project.usesOf(destination, view.uses, strings);
-  const freedom = scopes.freedomAt(view, span);
-  if (freedom === 'fixed') return;
-  if (!uses.has('text') && !uses.has('html') && !uses.has('changed')) {
-    // Only a phrase is listed. A single word is more often a name for the filter, as in `"now" | date`.
-    if (uses.has('filtered') && /\p{Ll}{2} \p{L}{2}/u.test(words))
-      around.findings.keep({ ...span, words, obstacle: 'filtered' });
-    return;
-  }
-  const isHtml = uses.has('html') && !uses.has('text') && !uses.has('changed') && freedom === 'free';
-  if (uses.has('program')) around.findings.keep({ ...span, words, obstacle: 'compared' });
-  // Nunjucks writes `"a" + n - 1` into JavaScript as it stands, where it means something else than its tree says.
-  else if (operands.some(({ typename }) => typename === 'Sub'))
-    around.findings.keep({ ...span, words, obstacle: 'unclear' });
-  else if (!isHtml && uses.has('html') && /<\/?[a-z]|&#?\w+;/i.test(words))
-    around.findings.keep({ ...span, words, obstacle: 'escaping' });
-  else moveString(node, isHtml, around);
 }

@@ -27,6 +27,8 @@ export interface TagItem extends Span {
 /** No sentence goes on past a `break`, such as a paragraph's tag. One may go on past a `gap`, but no message can hold that. */
 export interface MarkItem extends Span {
   readonly kind: 'break' | 'gap';
+  /** True for a break that may also stand within a line of text, such as a `select` or a custom element. */
+  readonly mayBeInline?: boolean;
 }
 
 /** One part of a passage. */
@@ -39,7 +41,7 @@ export interface Passage {
   readonly flavour: 'html' | 'title' | 'attribute' | 'string';
   readonly attribute?: Attribute;
   /** Why its text must stay although people read it. */
-  readonly obstacle?: 'submitted' | undefined;
+  readonly obstacle?: 'submitted' | 'unclear' | undefined;
 }
 
 /** What a document is made of. */
@@ -50,14 +52,19 @@ export interface Outline {
   readonly forPrograms: ReadonlySet<Piece>;
   /** The stretches whose HTML a browser may keep as written, so that even the spelling of an entity counts. */
   readonly verbatim: readonly Span[];
+  /** The elements whose style shows line breaks. */
+  readonly withLines: readonly Span[];
+  readonly hasTags: boolean;
 }
 
 const wordsOf = (list: string): Set<string> => new Set(list.split(' '));
 const INLINE = wordsOf(
-  'a abbr b bdi bdo big button cite code data del dfn em font i ins kbd mark q s samp small span strong sub sup time tt u var',
+  'a abbr b bdi bdo big button cite code data del dfn em font i ins kbd label mark output q s samp small span strong sub sup time tt u var',
 );
 const EMPTY_INLINE = wordsOf('br img input wbr');
 const VOID = wordsOf('area base br col embed hr img input link meta source track wbr');
+/** Their end tags may be left out. */
+const SELF_ENDING = wordsOf('li p dd dt td th tr option');
 const CODE = wordsOf('code kbd samp tt var');
 /** Nothing in these is moved. The first three may stand in a line of text. */
 const GAPS = wordsOf('svg math textarea');
@@ -101,6 +108,7 @@ class OutlineReader {
   private readonly passages: Passage[] = [];
   private readonly forPrograms = new Set<Piece>();
   private readonly verbatim: Span[] = [];
+  private readonly withLines: Span[] = [];
   private readonly raws: readonly Piece[];
   /** How far the document has been read. */
   private at = 0;
@@ -128,6 +136,8 @@ class OutlineReader {
       passages: [...this.passages, { items: this.items, flavour: 'html' }],
       forPrograms: this.forPrograms,
       verbatim: this.verbatim,
+      withLines: this.withLines,
+      hasTags: this.tags.length > 0,
     };
   }
 
@@ -138,6 +148,8 @@ class OutlineReader {
     const isUntranslated = valueOf('translate') === 'no' || /(?:^|\s)notranslate(?:\s|$)/.test(valueOf('class') ?? '');
     const hasContent = kind === 'start' && !VOID.has(name) && !(tag.isSelfClosing && GAPS.has(name));
     this.readAttributes(tag, isUntranslated || start < this.fixedUntil);
+    if (hasContent && /white-space:\s*(?:pre|break)/.test(valueOf('style') ?? ''))
+      this.withLines.push({ start, end: this.endOfContent(index) });
     this.at = end;
     if (EMPTY_INLINE.has(name)) return void this.items.push({ kind: 'empty', start, end, tag });
     if (INLINE.has(name)) {
@@ -145,8 +157,10 @@ class OutlineReader {
         this.fixedUntil = Math.max(this.fixedUntil, this.endOfContent(index));
       return void this.items.push({ kind: kind === 'start' ? 'open' : 'close', start, end, tag });
     }
-    this.items.push({ kind: GAPS.has(name) ? 'gap' : 'break', start, end });
+    const mayBeInline = /-|^(?:select|option|optgroup)$/.test(name);
+    this.items.push({ kind: GAPS.has(name) ? 'gap' : 'break', start, end, mayBeInline });
     if (!hasContent) return;
+    if (name === 'svg') this.listTitlesIn({ start, end: this.endOfContent(index) });
     // `translate="no"` on the whole page only turns off a browser's offer to translate.
     if (CLOSED.has(name) || (isUntranslated && name !== 'html')) return this.skipTo(this.endOfContent(index), 'gap');
     if (name === 'noscript') this.verbatim.push({ start, end: this.endOfContent(index) });
@@ -155,6 +169,15 @@ class OutlineReader {
     const obstacle = name === 'option' && valueOf('value') === undefined ? 'submitted' : undefined;
     this.passages.push({ items: plainItems(this.pieces, content), flavour: 'title', obstacle });
     this.at = content.end;
+  }
+
+  private listTitlesIn(picture: Span): void {
+    const tags = within(this.tags, picture);
+    for (const [index, { kind, name, end }] of tags.entries()) {
+      if (kind !== 'start' || name !== 'title') continue;
+      const items = plainItems(this.pieces, { start: end, end: tags[index + 1]?.start ?? end });
+      this.passages.push({ items, flavour: 'title', obstacle: 'unclear' });
+    }
   }
 
   private readAttributes(tag: Tag, isUntranslated: boolean): void {
@@ -176,16 +199,30 @@ class OutlineReader {
     return found && this.text.slice(found.start, found.end).toLowerCase();
   }
 
-  /** Where the end tag of an element starts. Without one, its content runs to the end of the document. */
+  /** Where the content of an element ends. If nothing ends it, it runs to the end of the document. */
   private endOfContent(index: number): number {
     const { name } = this.tags[index]!;
-    let depth = 0;
-    for (let at = index; at < this.tags.length; at++) {
+    const open = [this.tags[index]!];
+    for (let at = index + 1; at < this.tags.length; at++) {
       const tag = this.tags[at]!;
-      if (tag.name === name) depth += tag.kind === 'end' ? -1 : 1;
-      if (depth === 0) return tag.start;
+      if (tag.kind === 'end') {
+        const partner = open.findLastIndex((each) => each.name === tag.name);
+        if (partner === 0 || (partner < 0 && SELF_ENDING.has(name))) return tag.start;
+        if (partner > 0) open.length = partner;
+      } else if (tag.kind === 'start' && !VOID.has(tag.name) && !this.isOtherBranchOf(this.tags[at - 1]!, tag)) {
+        if (open.length === 1 && tag.name === name && SELF_ENDING.has(name)) return tag.start;
+        open.push(tag);
+      }
     }
     return this.text.length;
+  }
+
+  /** In `{% if a %}<div class="a">{% else %}<div>{% endif %}`, two tags start one element. */
+  private isOtherBranchOf(first: Tag, second: Tag): boolean {
+    if (first.kind !== 'start' || first.name !== second.name) return false;
+    return within(this.pieces, { start: first.end, end: second.start }).some(({ name }) =>
+      /^el(?:se|if|seif)$/.test(name),
+    );
   }
 
   private addTextUpTo(end: number): void {

@@ -2,7 +2,7 @@
 
 import type { ViewNode } from '../check/views/parse-view';
 import { holdsCode } from '../message/html/html-tokens';
-import { alternativesOf, isMarkedSafe, printsMessage } from './expressions';
+import { alternativesOf, isMarkedSafe, makesPlural, printsMessage } from './expressions';
 import type { Attribute, Tag } from './html-tags';
 import { decoded, type Item, type Passage, plainItems } from './items';
 import { asMessageHtml, type MessageWriter } from './message-text';
@@ -34,6 +34,8 @@ export interface Surroundings {
   /** The default bundle, where another one may be in force. */
   readonly bundle: string | undefined;
   freedomAt(span: Span): Freedom;
+  /** Whether line breaks may be shown there. */
+  keepsLinesAt(span: Span): boolean;
   roleOf(piece: Piece): ValueRole;
   /** Tells a `set` with a body from one with a value. */
   startsCapture(piece: Piece): boolean;
@@ -116,11 +118,13 @@ export class MessageCall {
     const isHtml = !isDecoded && passage.flavour !== 'string';
     // Such text may be the rest of a tag that a condition has split.
     if (isHtml && /[\w-]=["']|<\/?$/.test(written)) this.obstacle = 'unclear';
-    if (this.isExact && /["'<>]|&(?!#?\w+;)/.test(written)) this.obstacle = 'escaping';
+    if (this.isExact && /["'<>`\\]|&(?!#?\w+;)/.test(written)) this.obstacle = 'escaping';
     const plain = isHtml ? decoded(written, passage) : written;
     const html = this.isExact && passage.flavour === 'html' ? written : asMessageHtml(plain);
     if (this.isExact && passage.flavour !== 'html' && plain !== written) this.obstacle = 'escaping';
-    this.addHtml(document.collapsesSpace ? html.replace(/[ \t\n\f\r]+/g, ' ') : html);
+    // A tooltip and a field's placeholder show their line breaks.
+    const showsLines = /^(?:title|placeholder)$/.test(passage.attribute?.name ?? '');
+    this.addHtml(document.collapsesSpace && !showsLines ? html.replace(/[ \t\n\f\r]+/g, ' ') : html);
     this.words += plain;
   }
 
@@ -149,12 +153,15 @@ export class MessageCall {
       /&#?\w*$/.test(this.document.text.slice(Math.max(0, piece.start - 40), piece.start));
     if (mayEndEntity && attribute === undefined) this.obstacle = 'unclear';
     if (printsMessage(node)) this.obstacle = 'translated';
+    if (makesPlural(node)) this.obstacle = 'plural';
     this.mayGetHtml ||= isMarkedSafe(node) || alternativesOf(node).some(({ typename }) => typename === 'FunCall');
-    this.addArgument(this.document.argumentFor(piece), namesFor(node, attribute || undefined));
+    // A call without values, such as `rows.next()`, may give something else each time.
+    const mayVary = node.typename === 'FunCall' && node.args!.children!.length === 0;
+    this.addArgument(this.document.argumentFor(piece), namesFor(node, attribute || undefined), mayVary);
   }
 
-  private addArgument(code: Code, wishes: readonly string[]): void {
-    const name = this.names.nameFor(JSON.stringify(code), wishes);
+  private addArgument(code: Code, wishes: readonly string[], isUnique = false): void {
+    const name = this.names.nameFor(isUnique ? String(this.args.size) : JSON.stringify(code), wishes);
     this.args.set(name, code);
     this.template.push({ name });
     this.words += '|';
@@ -202,6 +209,8 @@ export class MessageCall {
       if (isCode || isLoose || findings.movesIn(attribute).some(({ expression }) => expression))
         this.obstacle = 'markup';
       const items = plainItems(pieces, attribute);
+      // A message blocks a `data:` URL that comes from a value.
+      if (attribute.name === 'src' && items.length === 1) this.obstacle = 'markup';
       for (const [index, item] of items.entries()) {
         if (item.kind === 'text') this.addHtml(this.trimmed(item, items[index - 1], items[index + 1]));
         else if (item.kind === 'value') this.addValue(item.piece, index === 0 ? attribute.name : '');

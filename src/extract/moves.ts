@@ -1,6 +1,6 @@
 // What the finder gives: changes to a view whose keys are not chosen yet, and the texts that must stay.
 
-import type { Span } from './view-source';
+import { firstFrom, type Span, within } from './view-source';
 
 /** A new message. In a view's code, it stands for its key. */
 export interface NewMessage {
@@ -28,13 +28,15 @@ export const OBSTACLES = {
   attribute: 'It stands in an attribute within a string. Move it by hand, and escape it.',
   branches: 'A tag or a condition stands in the middle of its sentence. Write a whole message for each case.',
   markup:
-    'Its sentence has a tag with a script, a condition or unescaped HTML in it. Pass that tag to the message as a param.',
+    "Its sentence has a tag with a script, a condition, unescaped HTML or a picture's URL in it. Pass that tag to the message as a param.",
   translated: 'A part of its sentence is a message already. Write one message for the whole sentence.',
   submitted: 'It is also the value that the form submits. Give the element a value of its own.',
   compared: 'A view also compares it, or uses it as a value. Compare a code instead, and then move the text.',
   escaping: 'It may be escaped once more, so its quotes or markup could change. Move it by hand, and look at the page.',
   filtered: 'A filter or another extension works on it. Move it by hand, and look at the page.',
-  unclear: 'It may be part of a tag, or of a character reference. Move it by hand if it is text.',
+  lines: 'Its line breaks may matter. Move it by hand, and write each line break as \\n.',
+  unknown: 'It reads like text, but no view is seen to print it. Move it by hand if people read it.',
+  unclear: 'It may be part of a tag, a picture or a character reference. Move it by hand if it is text.',
 } as const;
 
 /** One of the reasons in `OBSTACLES`. */
@@ -49,16 +51,14 @@ export interface LeftText extends Span {
 /** The moves and the left texts of one document, as they are found. A later move may take in earlier ones. */
 export class Findings {
   left: LeftText[] = [];
-  private moves: Move[] = [];
+  /** In their order. No two overlap. */
+  private readonly moves: Move[] = [];
 
   constructor(readonly text: string) {}
 
   /** Adds a move, in place of those within it. */
   add(move: Move): void {
-    const { left } = this;
-    this.drop(move);
-    this.left = left;
-    this.moves.push(move);
+    this.moves.splice(this.dropMoves(move), 0, move);
   }
 
   /** Notes a text that must stay. The strings within it stay too, since they are parts of it. */
@@ -73,17 +73,14 @@ export class Findings {
   }
 
   /** Takes back the moves within a stretch, and what was said of it. */
-  drop({ start, end }: Span): void {
-    const isOutside = (each: Span): boolean => each.end <= start || each.start >= end;
-    this.moves = this.moves.filter(isOutside);
-    this.left = this.left.filter(isOutside);
+  drop(span: Span): void {
+    this.dropMoves(span);
+    this.left = this.left.filter(({ start, end }) => end <= span.start || start >= span.end);
   }
 
   /** The moves within a stretch, in their order. */
-  movesIn({ start, end }: Span = { start: 0, end: this.text.length }): Move[] {
-    return this.moves
-      .filter((each) => each.start >= start && each.end <= end)
-      .sort((one, other) => one.start - other.start);
+  movesIn(span: Span = { start: 0, end: this.text.length }): Move[] {
+    return within(this.moves, span);
   }
 
   /** A stretch of the document, with the moves in it applied. */
@@ -95,6 +92,14 @@ export class Findings {
       return [before, ...move.code];
     });
     return [...code, this.text.slice(at, span.end)];
+  }
+
+  /** Removes the moves that overlap a stretch, and returns the index where they stood. */
+  private dropMoves({ start, end }: Span): number {
+    const next = firstFrom(this.moves, start);
+    const from = next > 0 && this.moves[next - 1]!.end > start ? next - 1 : next;
+    this.moves.splice(from, firstFrom(this.moves, end) - from);
+    return from;
   }
 }
 

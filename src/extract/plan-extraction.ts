@@ -20,6 +20,8 @@ export interface ExtractionPlan {
   /** How many texts move. Some share a message. */
   readonly moved: number;
   readonly added: number;
+  /** Whether a new message has a link whose scheme comes from a value. Messages allow only a few schemes there. */
+  readonly hasComputedLinks: boolean;
 }
 
 /**
@@ -65,6 +67,7 @@ export function planExtraction(
     bundle: added.size > 0 ? bundleWith(project, folder, added, headings) : undefined,
     moved,
     added: added.size,
+    hasComputedLinks: [...added.values()].some((text) => /\bhref=["']+\{/i.test(text)),
   };
 }
 
@@ -90,7 +93,7 @@ function bundleWith(
 ): Replacement {
   const { path, language, blank } = sourceFileOf(project, folder);
   const before = existsSync(path) ? readBytes(path) : undefined;
-  const isBlank = !before || before.toString().trim() === '';
+  const isBlank = !before || /^\s*(?:\{\s*\}\s*)?$/.test(before.toString());
   return {
     path,
     before,

@@ -1,19 +1,40 @@
-// Follows a value from view to view: through a macro's parameter, or a variable that a layout prints.
+// Follows a value from view to view: through a macro's parameter, or a variable that a layout or an include prints. Names
+// are all that it goes by, so it may find more uses than there are. That only makes the finder more careful.
 
-import { addTo, type Destination, type Use, type ViewUses } from './string-uses';
+import { type Destination, type Use, useThrough } from './destinations';
+import type { ViewUses } from './string-uses';
+import { addTo, type LinkedView, type ViewLinks } from './view-links';
 import { contentOfName } from './words';
+
+/** A view, with what it does with its values. */
+export interface UsingView extends LinkedView {
+  readonly uses: ViewUses;
+}
+
+/** One question about a value. */
+interface Search {
+  /** The strings that the value may be. */
+  readonly strings: readonly string[];
+  /** The lists of destinations that are being followed, so that a cycle ends. */
+  readonly seen: Set<unknown>;
+}
 
 /** The uses of all views together. */
 export class ProjectUses {
-  private readonly macroOwners = new Map<string, ViewUses>();
-  private readonly readers = new Map<string, ViewUses[]>();
-  private readonly comparers = new Map<string, ViewUses[]>();
+  private readonly macroOwners = new Map<string, UsingView>();
+  private readonly readers = new Map<string, UsingView[]>();
+  private readonly comparers = new Map<string, UsingView[]>();
+  private readonly macrosWithSafeValues = new Set<string>();
 
-  constructor(all: readonly ViewUses[]) {
+  constructor(
+    all: readonly UsingView[],
+    private readonly links: ViewLinks<UsingView>,
+  ) {
     for (const view of all) {
-      for (const name of view.macros.keys()) this.macroOwners.set(name, view);
-      for (const name of view.variables.keys()) addTo(this.readers, name, view);
-      for (const name of view.comparisons.keys()) addTo(this.comparers, name, view);
+      for (const name of view.uses.macros.keys()) this.macroOwners.set(name, view);
+      for (const name of view.uses.variables.keys()) addTo(this.readers, name, view);
+      for (const name of view.uses.comparisons.keys()) addTo(this.comparers, name, view);
+      for (const { name, passesSafeValue } of view.uses.calls) if (passesSafeValue) this.macrosWithSafeValues.add(name);
     }
   }
 
@@ -22,42 +43,92 @@ export class ProjectUses {
     return this.macroOwners.has(name);
   }
 
+  /** Whether a variable or a macro's parameter may hold HTML that is marked safe. */
+  mayHoldSafeHtml(name: string, view: UsingView): boolean {
+    const { safeVariables, macros } = view.uses;
+    const isSafeParameter = [...macros].some(
+      ([macro, names]) => names.includes(name) && this.macrosWithSafeValues.has(macro),
+    );
+    return safeVariables.has(name) || isSafeParameter || (name === 'params' && this.links.isIncluded(view));
+  }
+
   /** All that happens to a value that goes to a destination in a view. `strings` are those that the value may be. */
-  usesOf(destination: Destination, view: ViewUses, strings: readonly string[], seen = new Set<unknown>()): Set<Use> {
-    if (typeof destination === 'string') return new Set([destination]);
-    const owner =
-      destination.kind === 'variable'
-        ? view
-        : view.macros.has(destination.macro ?? '')
-          ? view
-          : this.macroOwners.get(destination.macro ?? '');
-    const name =
-      destination.kind === 'parameter' ? owner?.macros.get(destination.macro)?.[destination.index] : destination.name;
-    if (name === undefined) return new Set(['unknown']);
-    const uses = new Set<Use>();
-    const follow = (reader: ViewUses, list: readonly Destination[] | undefined): void => {
-      if (!list || seen.has(list)) return;
-      seen.add(list);
-      for (const each of list) for (const use of this.usesOf(each, reader, strings, seen)) uses.add(use);
-    };
-    if (destination.kind === 'variable') {
-      // A variable that its own view does not print is for a layout or an include.
-      follow(view, view.variables.get(name));
-      const isPrinted = [...uses].some((use) => use !== 'test' && use !== 'unknown');
-      for (const reader of isPrinted ? [] : (this.readers.get(name) ?? [])) follow(reader, reader.variables.get(name));
-    } else {
-      const reader = owner ?? view;
-      const isKeyword = owner?.macros.get(destination.macro!)?.includes(name);
-      if (owner || destination.macro === undefined)
-        follow(reader, (isKeyword ? reader.variables : reader.members).get(name));
+  usesOf(destination: Destination, view: UsingView, strings: readonly string[]): Set<Use> {
+    return new Set(this.follow(destination, view, { strings, seen: new Set() }));
+  }
+
+  private follow(destination: Destination, view: UsingView, search: Search): Use[] {
+    if (typeof destination === 'string') return [destination];
+    if (destination.kind === 'filter') {
+      const results = this.follow(destination.result, view, search);
+      return (results.length > 0 ? results : ['unknown' as const]).map((use) => useThrough(destination.name, use));
     }
-    const isCompared = (comparer: ViewUses): boolean =>
-      comparer.comparisons
-        .get(name)!
-        .some((other) => (other === undefined ? comparer === (owner ?? view) : strings.includes(other)));
-    if (this.comparers.get(name)?.some(isCompared)) uses.add('program');
-    const byName = contentOfName(name);
-    if (byName && !uses.has('text') && !uses.has('html') && !uses.has('changed')) uses.add(byName);
-    return uses;
+    if (destination.kind === 'variable') return this.followVariable(destination.name, view, search);
+
+    const { macro } = destination;
+    const owner = macro === undefined || view.uses.macros.has(macro) ? view : this.macroOwners.get(macro);
+    const parameters = owner?.uses.macros.get(macro ?? '') ?? [];
+    const name = destination.kind === 'parameter' ? parameters[destination.index] : destination.name;
+    if (name === undefined) return ['unknown'];
+    // A package's macro cannot be read, so only the name tells.
+    if (!owner) return this.completed([], name, view, search);
+    const uses = parameters.includes(name)
+      ? this.followIn(this.links.withIncludes(owner), 'variables', name, search)
+      : this.followIn(
+          macro === undefined ? this.links.sharingVariablesWith(view) : this.readersOfOptions(macro, owner),
+          'members',
+          name,
+          search,
+        );
+    return this.completed(uses, name, owner, search);
+  }
+
+  private followVariable(name: string, view: UsingView, search: Search): Use[] {
+    const uses = this.followIn(this.links.sharingVariablesWith(view), 'variables', name, search);
+    // A layout or an include with a computed name may be any view.
+    const isUsed = uses.some((use) => use !== 'test' && use !== 'unknown');
+    const further = isUsed ? [] : this.followIn(this.readers.get(name) ?? [], 'variables', name, search);
+    return this.completed([...uses, ...further], name, view, search);
+  }
+
+  private followIn(readers: readonly UsingView[], kind: 'variables' | 'members', name: string, search: Search): Use[] {
+    const uses = readers.flatMap((reader) => {
+      const destinations = reader.uses[kind].get(name);
+      if (!destinations || search.seen.has(destinations)) return [];
+      search.seen.add(destinations);
+      return destinations.flatMap((each) => this.follow(each, reader, search));
+    });
+    return [...new Set(uses)];
+  }
+
+  /** The views that may read the object that a macro gets: its own, its includes, and those of the macros that it passes it to. */
+  private readersOfOptions(macro: string, owner: UsingView): UsingView[] {
+    const macros = new Map([[macro, owner]]);
+    const readers = new Set<UsingView>();
+    for (const [name, view] of macros) {
+      for (const reader of this.links.withIncludes(view)) {
+        readers.add(reader);
+        const destinations = view.uses.macros.get(name)!.flatMap((each) => reader.uses.variables.get(each) ?? []);
+        for (const each of destinations) {
+          if (typeof each === 'string' || each.kind !== 'parameter' || !this.hasMacro(each.macro)) continue;
+          if (!macros.has(each.macro)) macros.set(each.macro, this.macroOwners.get(each.macro)!);
+        }
+      }
+    }
+    return [...readers];
+  }
+
+  /** Adds what a comparison tells of a name, and what the name itself tells if no view was seen to print it. */
+  private completed(uses: readonly Use[], name: string, home: UsingView, { strings }: Search): Use[] {
+    const matches = (other: string): boolean =>
+      strings.some((each) => each === other || (other.length > 2 && each.includes(other)));
+    const isCompared = this.comparers
+      .get(name)
+      ?.some((view) =>
+        view.uses.comparisons.get(name)!.some((other) => (other === undefined ? view === home : matches(other))),
+      );
+    const isKnown = uses.some((use) => ['text', 'html', 'changed', 'key'].includes(use));
+    const byName = isKnown ? undefined : contentOfName(name);
+    return [...uses, ...(isCompared ? ['program' as const] : []), ...(byName ? [byName] : [])];
   }
 }

@@ -3,9 +3,10 @@
 
 import { posix } from 'node:path';
 import { descendantsOf, literalText } from '../check/views/parse-view';
+import type { Use } from './destinations';
 import type { Outline } from './items';
 import type { ProjectUses } from './project-uses';
-import type { Use, ViewUses } from './string-uses';
+import type { ViewUses } from './string-uses';
 import type { Piece, Span, ViewSource } from './view-source';
 import { isProgramName } from './words';
 
@@ -22,11 +23,13 @@ export interface ReadView {
   readonly source: ViewSource;
   readonly outline: Outline;
   readonly uses: ViewUses;
+  /** True if nothing shows that it is HTML. It may be a mail's text, a `robots.txt` or a script. */
+  mayBePlainText?: boolean;
 }
 
 /** The body of a tag. */
 interface Scope extends Span {
-  /** The macro or block that it defines, as `macro name` or `block name`. */
+  /** The macro or block that it defines, as `macro name` or `block name`, or the macro that it is passed to. */
   readonly id?: string;
   readonly freedom: Freedom;
 }
@@ -34,7 +37,7 @@ interface Scope extends Span {
 /** From the freest on. */
 const FREEDOMS: readonly Freedom[] = ['free', 'exact', 'filtered', 'fixed'];
 /** The tags whose bodies are printed as they are. */
-const PLAIN_TAGS = ['if', 'switch', 'for', 'call', 'bundle', 'timeZone', 'sortedForEach'];
+const PLAIN_TAGS = ['if', 'switch', 'for', 'bundle', 'timeZone', 'sortedForEach'];
 /** The library's tags whose bodies are keys or values. */
 const VALUE_TAG = /^(?:message|param|(?:format|parse)[A-Z]\w*|displayName)$/;
 const IGNORE = /^\{#-?\s*fmt-tags:\s*ignore\s*-?#\}$/;
@@ -71,17 +74,20 @@ export class Scopes {
   }
 
   /** How freely a stretch of a view may change. A line that is ignored counts only for its own text. */
-  freedomAt(view: ReadView, { start, end }: Span, isOwnText = true): Freedom {
-    const around = this.scopes
-      .get(view)!
-      .filter((scope) => scope.start < end && scope.end > start && (isOwnText || scope.id !== 'ignore'));
+  freedomAt(view: ReadView, span: Span, isOwnText = true): Freedom {
+    const around = this.scopesAround(view, span).filter(({ id }) => isOwnText || id !== 'ignore');
     const ids = [`view ${posix.basename(view.name)}`, ...around.map(({ id }) => id ?? '')];
     return strictest([...around.map(({ freedom }) => freedom), ...ids.map((id) => this.demands.get(id) ?? 'free')]);
+  }
+
+  private scopesAround(view: ReadView, { start, end }: Span): Scope[] {
+    return this.scopes.get(view)!.filter((scope) => scope.start < end && scope.end > start);
   }
 
   private scopesOf(view: ReadView): Scope[] {
     const { text, pieces } = view.source;
     const scopes: Scope[] = view.outline.verbatim.map((span) => ({ ...span, freedom: 'exact' }));
+    if (view.mayBePlainText) scopes.push({ start: 0, end: text.length, freedom: 'exact' });
     const open: Piece[] = [];
     for (const piece of pieces) {
       if (piece.kind === 'comment' && IGNORE.test(text.slice(piece.start, piece.end))) {
@@ -93,7 +99,7 @@ export class Scopes {
       if (at < 0) open.push(piece);
       else scopes.push(this.scopeOf(view, open.splice(at)[0]!, piece));
     }
-    return scopes;
+    return scopes.filter(({ id, freedom }) => id !== undefined || freedom !== 'free');
   }
 
   private scopeOf(view: ReadView, opener: Piece, closer: Piece): Scope {
@@ -103,10 +109,16 @@ export class Scopes {
       const own = definedBy(opener, view);
       return { ...span, id: `${name} ${own}`, freedom: name === 'block' && isProgramName(own) ? 'fixed' : 'free' };
     }
+    if (name === 'call')
+      return {
+        ...span,
+        id: `caller of macro ${view.uses.calls.find(({ piece }) => piece === opener)?.name}`,
+        freedom: 'free',
+      };
     if (name !== 'set')
       return { ...span, freedom: PLAIN_TAGS.includes(name) ? 'free' : VALUE_TAG.test(name) ? 'fixed' : 'filtered' };
     const variable = view.uses.captures.get(opener)!;
-    const uses = this.project.usesOf({ kind: 'variable', name: variable }, view.uses, []);
+    const uses = this.project.usesOf({ kind: 'variable', name: variable }, view, []);
     return { ...span, freedom: isProgramName(variable) ? 'fixed' : freedomOfCapture(uses) };
   }
 
@@ -121,14 +133,13 @@ export class Scopes {
       return piece ? { id: `view ${posix.basename(literalText(template) ?? '')}`, piece, own: 'free' as const } : [];
     });
     const calls = uses.calls
-      .filter(({ name }) => this.project.hasMacro(name))
+      .filter(({ name }) => name === 'caller' || this.project.hasMacro(name))
       .map(({ name, piece, destination }) => {
-        const all = this.project.usesOf(destination, uses, []);
-        return {
-          id: `macro ${name}`,
-          piece,
-          own: all.has('program') ? 'fixed' : all.has('changed') ? 'exact' : 'free',
-        } as const;
+        const all = this.project.usesOf(destination, view, []);
+        const own: Freedom = all.has('program') ? 'fixed' : all.has('changed') ? 'exact' : 'free';
+        if (name !== 'caller') return { id: `macro ${name}`, piece, own };
+        const macro = this.scopesAround(view, piece).find(({ id }) => id?.startsWith('macro '));
+        return { id: `caller of ${macro?.id}`, piece, own };
       });
     return [...blocks, ...includes, ...calls].map((place) => ({ ...place, view }));
   }

@@ -4,7 +4,7 @@
 import { stringAt } from './expressions';
 import { decoded, type Item, type Passage } from './items';
 import type { Piece, Span } from './view-source';
-import { hasWords } from './words';
+import { endsInLeadingWord, hasWords } from './words';
 
 /** Items that one message could hold. */
 export interface Segment extends Span {
@@ -32,6 +32,7 @@ interface Unfinished {
 
 const SENTENCE_END = /(?:[.!?:;…。！？：)\]|·•]['"”’]*|(?:^|\s)[-–—/>»])\s*$/;
 const SENTENCE_START = /^\s*(?:[([|·•]|[-–—/>»](?:\s|$))/;
+const SENTENCE_MIDDLE = /^\s*[\p{Ll},]/u;
 const CAPITAL = /^\s*['"“‘]?\p{Lu}/u;
 const OPENERS = ['if', 'ifAsync', 'switch', 'for', 'asyncEach', 'asyncAll', 'sortedForEach'];
 const BRANCHES = ['elif', 'elseif', 'else', 'case', 'default'];
@@ -52,18 +53,24 @@ export class SegmentReader {
     const segments: Segment[] = [];
     let unfinished: Unfinished[] = [];
     let isInNewElement = false;
+    // After an include, a block or a `select`, a sentence goes on only if the next words show that it does.
+    let needsProof = false;
     const forks: { before: Unfinished[]; after: Unfinished[]; hasElse: boolean }[] = [];
     for (const part of this.split()) {
       if ('items' in part) {
         segments.push(part);
+        const first = this.edgeOf(part.items, 'first');
+        if (first && needsProof && !SENTENCE_MIDDLE.test(first.text ?? '')) unfinished = [];
         unfinished = this.follow(unfinished, part, isInNewElement);
-        isInNewElement &&= !this.edgeOf(part.items, 'first');
+        isInNewElement &&= !first;
+        needsProof &&= !first;
       } else if (part.kind === 'open') {
         isInNewElement = true;
       } else if (part.kind === 'close') {
         unfinished = unfinished.map((each) => ({ ...each, hasLooseWords: false }));
       } else if (part.kind !== 'control') {
-        if (part.kind !== 'gap') unfinished = [];
+        if (part.kind === 'break' && part.mayBeInline) needsProof = true;
+        else if (part.kind !== 'gap') unfinished = [];
       } else {
         const { name } = part.piece;
         const fork = forks.at(-1);
@@ -76,6 +83,8 @@ export class SegmentReader {
         } else if (fork && CLOSERS.includes(name)) {
           unfinished = [...new Set([...unfinished, ...fork.after, ...(fork.hasElse ? [] : fork.before)])];
           forks.pop();
+        } else if (name === 'include' || name === 'endblock' || (name === 'block' && !needsProof)) {
+          needsProof = true;
         } else if (!SILENT.includes(name) || startsCapture(part.piece)) {
           unfinished = [];
         }
@@ -96,7 +105,10 @@ export class SegmentReader {
   /** Whether an item is text for people, or a value that adds words. */
   hasWords(item: Item): boolean {
     if (item.kind === 'value') return this.roleOf(item.piece) === 'words';
-    return item.kind === 'text' && !item.isFixed && hasWords(this.textOf(item));
+    if (item.kind !== 'text' || item.isFixed) return false;
+    // In a string, `up-to-date` or `yes/no` may be a class or a path.
+    const text = this.textOf(item);
+    return hasWords(text) || (this.passage.flavour === 'html' && /^\s*\p{L}+(?:[/-]\p{L}+)+\s*$/u.test(text));
   }
 
   /** An item's text as people see it. */
@@ -117,7 +129,8 @@ export class SegmentReader {
     if (!first || !last) return unfinished;
     const ends = last.text !== undefined && this.endsSentence(last.text);
     // A single letter is no word, but it may be the ending of one.
-    const isEnding = unfinished.length > 0 && /^['’(]?\p{Ll}/u.test(first.text ?? '');
+    const isEnding =
+      unfinished.some((each) => each.hasLooseWords) && !first.isInElement && /^['’(]?\p{Ll}/u.test(first.text ?? '');
     if (!isEnding && !items.some((item) => item.kind === 'value' || this.hasWords(item))) return ends ? [] : unfinished;
 
     const hasLooseWords = this.hasLooseWords(items);
@@ -199,6 +212,7 @@ export class SegmentReader {
     if (!isLineBreak && !(item.kind === 'value' && this.roleOf(item.piece) === 'component')) return false;
     const goesOn = next?.kind === 'text' && /^\s*\p{Ll}/u.test(this.textOf(next)) && this.hasWords(next);
     const before = this.edgeOf(run, 'last');
+    if (isLineBreak && before?.isInElement === false && endsInLeadingWord(before.text ?? '')) return false;
     if (isLineBreak)
       return !goesOn || !run.some((each) => this.hasWords(each)) || this.endsSentence(before?.text ?? '');
     const isUnfinished =

@@ -39,10 +39,13 @@ export class SentenceFinder {
     for (const unit of units) if (unit.length > 2) this.findIn(unit.slice(1, -1));
   }
 
-  /** Whether an element's words need what follows it, as in `<span>Profile of</span> {{ name }}`. */
+  /** Whether an element's words need what follows it, as in `<span>Profile of</span> {{ name }}`, or go on from a letter, as in `M<span>on</span>`. */
   private runsOn(units: readonly Item[][]): boolean {
     const isFilled = (item: Item): boolean => item.kind === 'value' || this.reader.hasWords(item);
     return units.some((unit, index) => {
+      const [first] = unit;
+      const endsInLetter = first!.kind === 'text' && /\p{L}$/u.test(this.reader.textOf(first!));
+      if (endsInLetter && units[index + 1]?.some(isFilled)) return true;
       const last = unit.findLast(isFilled);
       const isUnfinished = last?.kind === 'text' && endsInLeadingWord(this.reader.textOf(last));
       return isUnfinished && units.slice(index + 1).some((later) => later.some(isFilled));
@@ -97,7 +100,9 @@ export class SentenceFinder {
     const freedom = this.around.freedomAt(span);
     if (freedom === 'fixed') return findings.drop(span);
     const { obstacle, attribute } = this.passage;
-    const expression = obstacle ?? (freedom === 'filtered' ? freedom : build(freedom === 'exact'));
+    const hasLines = /\n|\s\s/.test(this.document.text.slice(span.start, span.end)) && this.around.keepsLinesAt(span);
+    const expression =
+      obstacle ?? (hasLines ? 'lines' : undefined) ?? (freedom === 'filtered' ? freedom : build(freedom === 'exact'));
     if (typeof expression === 'string') {
       const words = items
         .map((item) => (item.kind === 'text' ? this.reader.textOf(item) : item.kind === 'value' ? '…' : ''))

@@ -1,22 +1,20 @@
 // Follows each expression of a view to where its result goes: into the page, into a variable, to a macro, or to a program.
 // That tells which strings are for people. Variables and parameters are followed by their names.
 
-import { childrenOf, type ViewNode } from '../check/views/parse-view';
-import { nameOf, operandsOf, stringOf, ungrouped } from './expressions';
+import { childrenOf, descendantsOf, type ViewNode } from '../check/views/parse-view';
+import type { Destination } from './destinations';
+import {
+  filtersOf,
+  isMarkedSafe,
+  KEY_FUNCTION,
+  nameOf,
+  operandsOf,
+  PLURAL_FUNCTION,
+  stringOf,
+  ungrouped,
+} from './expressions';
+import { addTo } from './view-links';
 import type { Piece, ViewSource } from './view-source';
-
-/**
- * Where a value goes. `text` is escaped and `html` is not. `changed` is for people too, but a filter works on it first, so
- * it must stay the very same string. `filtered` is printed after a filter that is not known here. A `program` reads it as a value. A `test` only asks whether it is empty.
- */
-export type Use = 'text' | 'html' | 'changed' | 'program' | 'test' | 'filtered' | 'unknown';
-
-/** A use, or a name whose uses decide. */
-export type Destination =
-  | Use
-  | { readonly kind: 'variable'; readonly name: string }
-  | { readonly kind: 'member'; readonly name: string; readonly macro: string | undefined }
-  | { readonly kind: 'parameter'; readonly macro: string; readonly index: number };
 
 /** A string, or a chain of `+` or `~` with one in it. */
 export interface StringUse {
@@ -24,15 +22,6 @@ export interface StringUse {
   readonly destination: Destination;
 }
 
-/** These keep a string's words. */
-const TEXT_FILTERS =
-  'escape e forceescape trim upper lower capitalize title string nl2br indent truncate striptags replace center wordwrap'.split(
-    ' ',
-  );
-/** These give a message on unchanged, or only change its white space. */
-const HARMLESS_FILTERS = ['trim', 'indent', 'asText'];
-/** These take a key. */
-const KEY_FILTERS = /^(?:message\w*|t|translate|i18n|_+|gettext)$/;
 const PROGRAM_MEMBERS = /^(?:value|id|name|class(?:es)?|href|src|type|data-.*)$/;
 
 /** What one view does with its strings, variables and macros. */
@@ -42,7 +31,7 @@ export class ViewUses {
   readonly variables = new Map<string, Destination[]>();
   readonly members = new Map<string, Destination[]>();
   /** Each call of a macro or a function, with the piece that it stands in. */
-  readonly calls: { name: string; piece: Piece; destination: Destination }[] = [];
+  readonly calls: { name: string; piece: Piece; destination: Destination; passesSafeValue: boolean }[] = [];
   /** Each macro's parameters. */
   readonly macros = new Map<string, string[]>();
   /** The variable of each `set` with a body. */
@@ -51,6 +40,8 @@ export class ViewUses {
   readonly safeVariables = new Set<string>();
   /** The strings that each name is compared with. Undefined stands for another value. */
   readonly comparisons = new Map<string, (string | undefined)[]>();
+  /** The macros that are imported under another name, by that name. */
+  private readonly aliases = new Map<string, string>();
 
   /** `isForProgram` tells the pieces that stand in a script, a class and the like. */
   constructor(
@@ -100,14 +91,10 @@ export class ViewUses {
         return this.visitComparison(node);
       case 'Dict':
       case 'KeywordArgs':
-        for (const pair of node.children!) {
-          const name = String(pair.key!.value);
-          // A row of GOV.UK's summary list has `value: { text: … }`.
-          const isProgram =
-            PROGRAM_MEMBERS.test(name) && !(name === 'value' && (pair.value as ViewNode).typename === 'Dict');
-          const member = isProgram ? 'program' : ({ kind: 'member', name, macro } as const);
-          this.visit(pair.value as ViewNode, destination === 'program' ? destination : member, macro);
-        }
+        return this.visitMembers(node, destination, macro);
+      case 'FromImport':
+        for (const { key, value } of (node as { names?: ViewNode }).names!.children!)
+          if (key) this.aliases.set(nameOf(value as ViewNode)!, nameOf(key)!);
         return;
       case 'Filter':
         return this.visitFilter(node, destination);
@@ -116,16 +103,44 @@ export class ViewUses {
       case 'Set':
         return this.visitSet(node);
       case 'For':
-        this.visit(
-          (node as { arr?: ViewNode }).arr,
-          node.name!.typename === 'Symbol' ? { kind: 'variable', name: nameOf(node.name)! } : 'unknown',
-        );
-        return visitAll([node.body, node.else_], 'unknown');
+        return this.visitLoop(node);
       case 'Macro':
         return this.visitMacro(node);
       default:
         return visitAll(childrenOf(node), 'unknown');
     }
+  }
+
+  private visitMembers(node: ViewNode, destination: Destination, macro: string | undefined): void {
+    const names = node.children!.map((pair) => String(pair.key!.value));
+    const isItem = typeof destination !== 'string' && destination.kind === 'member' && destination.name === 'items';
+    const isOptionWithoutValue = isItem && /select$/i.test(macro ?? '') && !names.includes('value');
+    for (const [index, name] of names.entries()) {
+      const value = node.children![index]!.value as ViewNode;
+      // A row of GOV.UK's summary list has `value: { text: … }`.
+      const isProgram = PROGRAM_MEMBERS.test(name) && !(name === 'value' && value.typename === 'Dict');
+      if (isOptionWithoutValue && name === 'text') this.visit(value, 'submitted');
+      else
+        this.visit(value, isProgram || destination === 'program' ? 'program' : { kind: 'member', name, macro }, macro);
+    }
+  }
+
+  private visitLoop(node: ViewNode): void {
+    const { arr: items } = node as { arr?: ViewNode };
+    const name = nameOf(node.name);
+    if (name !== undefined && this.holdsSafeValue(items!)) this.safeVariables.add(name);
+    this.visit(items, name === undefined ? 'unknown' : { kind: 'variable', name });
+    this.visit(node.body, 'unknown');
+    this.visit(node.else_, 'unknown');
+  }
+
+  private holdsSafeValue(node: ViewNode): boolean {
+    return [node, ...descendantsOf(node)].some(
+      (each) =>
+        each.typename === 'FunCall' ||
+        isMarkedSafe(each) ||
+        (each.typename === 'Symbol' && this.safeVariables.has(nameOf(each)!)),
+    );
   }
 
   private visitChain(node: ViewNode, destination: Destination): void {
@@ -154,7 +169,8 @@ export class ViewUses {
         (each.typename !== 'Literal' || stringOf(each) !== undefined);
       if (name !== undefined)
         for (const other of operands.filter(isValue)) addTo(this.comparisons, name, stringOf(other));
-      this.visit(operand, 'test');
+      // After a filter, there is no telling which strings would compare as equal.
+      this.visit(operand, filtersOf(operand).length > 0 ? 'program' : 'test');
     }
     if (node.typename === 'Switch')
       for (const body of [...node.cases!.map((each) => each.body), (node as { default?: ViewNode }).default])
@@ -165,7 +181,7 @@ export class ViewUses {
     const name = String(node.name!.value);
     const [subject, ...args] = node.args!.children!;
     const isDefault = name === 'default' || name === 'd';
-    this.visit(subject, isDefault ? destination : destinationThrough(name, destination));
+    this.visit(subject, { kind: 'filter', name, result: destination });
     for (const [index, arg] of args.entries()) {
       // The values of a message that is there already are its caller's business.
       if (isDefault && index === 0) this.visit(arg, destination);
@@ -179,17 +195,17 @@ export class ViewUses {
   }
 
   private visitCall(node: ViewNode, destination: Destination): void {
-    const name = nameOf(node.name) ?? '';
+    const written = nameOf(node.name) ?? '';
+    const name = this.aliases.get(written) ?? written;
     const piece = this.source.spans.get(node)?.piece;
-    if (piece) this.calls.push({ name, piece, destination });
+    if (piece) this.calls.push({ name, piece, destination, passesSafeValue: this.holdsSafeValue(node.args!) });
     this.visit(node.name!.target, 'unknown');
     for (const [index, arg] of node.args!.children!.entries()) {
       const hasNames = arg.typename === 'Dict' || arg.typename === 'KeywordArgs';
-      this.visit(
-        arg,
-        destination === 'program' ? destination : hasNames ? 'unknown' : { kind: 'parameter', macro: name, index },
-        name,
-      );
+      if (KEY_FUNCTION.test(name) && index === 0) this.visit(arg, 'key');
+      else if (PLURAL_FUNCTION.test(name) && stringOf(arg) !== undefined) this.visit(arg, 'counted');
+      else if (destination === 'program') this.visit(arg, destination);
+      else this.visit(arg, hasNames ? 'unknown' : { kind: 'parameter', macro: name, index }, name);
     }
   }
 
@@ -198,7 +214,7 @@ export class ViewUses {
     const value = node.value as ViewNode | null;
     const piece = this.source.spans.get(node.targets![0]!)?.piece;
     if (!value && piece) this.captures.set(piece, name);
-    if (value && ['FunCall', 'Filter'].includes(ungrouped(value).typename)) this.safeVariables.add(name);
+    if (value && (ungrouped(value).typename === 'Filter' || this.holdsSafeValue(value))) this.safeVariables.add(name);
     this.visit(value, node.targets!.length === 1 ? { kind: 'variable', name } : 'unknown');
     this.visit(node.body, 'unknown');
   }
@@ -213,20 +229,4 @@ export class ViewUses {
       if (key) this.visit(value as ViewNode, { kind: 'variable', name: String(key.value) });
     this.visit(node.body, 'unknown');
   }
-}
-
-/** Where a filter's subject goes, given where its result goes. */
-function destinationThrough(filter: string, result: Destination): Destination {
-  if (HARMLESS_FILTERS.includes(filter) || result === 'program') return result;
-  if (filter === 'safe') return result === 'unknown' || result === 'test' || result === 'filtered' ? result : 'html';
-  if (filter === 'length') return 'test';
-  const isPrinted = result === 'text' || result === 'html' || result === 'changed';
-  if (TEXT_FILTERS.includes(filter)) return isPrinted ? 'changed' : result === 'test' ? 'test' : 'unknown';
-  return isPrinted && !KEY_FILTERS.test(filter) ? 'filtered' : 'unknown';
-}
-
-/** Adds a value to the list of a name. */
-export function addTo<Value>(lists: Map<string, Value[]>, name: string, value: Value): void {
-  if (!lists.has(name)) lists.set(name, []);
-  lists.get(name)!.push(value);
 }

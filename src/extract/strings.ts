@@ -54,6 +54,7 @@ export function moveString(node: ViewNode, isHtml: boolean, around: StringSurrou
     new SentenceFinder(document, passage, {
       ...around,
       freedomAt,
+      keepsLinesAt: () => false,
       roleOf: (piece) => (around.roleOf(piece) === 'words' ? 'words' : 'plain'),
     }).find();
 

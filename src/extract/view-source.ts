@@ -125,13 +125,17 @@ function piecesOf(tokens: readonly (Token & Span)[], length: number): { pieces: 
 
 /** Those of some spans in order that lie within another. */
 export function within<Item extends Span>(items: readonly Item[], { start, end }: Span): Item[] {
+  return items.slice(firstFrom(items, start), firstFrom(items, end)).filter((item) => item.end <= end);
+}
+
+/** Of some spans in order, the index of the first that starts at an offset or after it. */
+export function firstFrom(spans: readonly Span[], offset: number): number {
   let low = 0;
-  for (let high = items.length; low < high;) {
+  let high = spans.length;
+  while (low < high) {
     const middle = (low + high) >> 1;
-    if (items[middle]!.start < start) low = middle + 1;
+    if (spans[middle]!.start < offset) low = middle + 1;
     else high = middle;
   }
-  const found: Item[] = [];
-  for (; low < items.length && items[low]!.start < end; low++) if (items[low]!.end <= end) found.push(items[low]!);
-  return found;
+  return low;
 }

@@ -4,7 +4,7 @@
 const NO_WORD = /\S*(?:\/\/|@|www\.)\S*|&#?\w+;/g;
 /** `btn-primary`, `cart.title`, `MAX_SIZE`, `firstName`, `/help`, `#top` or `open="true"`. */
 const IDENTIFIER =
-  /^(?:[a-z\d]+(?:[_./:][\w-]+)+|[a-z\d]+(?:-+[a-z\d!]+){2,}|\w+_\w+|[a-z]+[A-Z]\w*|[/#.?][\w/?#=&.-]+|\w+(?:\.\w+){2,}|[\w-]+="[^"]*")$/;
+  /^(?:[a-z\d]+(?:[_./:][\w-]+)+|[a-z\d]+(?:-+[a-z\d!]+){2,}|[\w.]+_[\w.]+|\w+::[\w.-]+|[a-z]+[A-Z]\w*|[/#.?][\w/?#=&.-]+|\w+(?:\.\w+){2,}|[\w-]+="[^"]*")$/;
 
 const TEXT_NAME =
   /^(?:\w*(?:text|title|label|caption|heading|headline|hint|legend|placeholder|message|description|summary|tooltip|warning)|alt|content|error|prompt|question|intro|aria(?:label|description|valuetext))$/;

@@ -21,6 +21,7 @@ test.each([
     '{\r\n\t"cart": {\r\n\t\t"yourCart": "Your cart"\r\n\t},\r\n\t"a": "A"\r\n}',
   ],
   ['locales/en.json', '{ "cart": "Cart" }', '{ "cart.yourCart": "Your cart", "cart": "Cart" }'],
+  ['locales/en.json', '{}', '{\n  "cart": {\n    "yourCart": "Your cart"\n  }\n}\n'],
   ['locales/en.yml', 'a: A\n', 'a: A\ncart:\n  # cart.njk\n  yourCart: Your cart\n'],
 ])('%s keeps its format, and other views are left alone when one is named', (path, before, after) => {
   const folder = folderWith({ ...VIEWS, [path]: before });
@@ -36,6 +37,13 @@ test('a view keeps its byte-order mark', () => {
   const folder = folderWith({ 'views/a.njk': '\uFEFFHello there\r\n' });
   cli(folder, 'extract');
   expect(filesIn(folder)['views/a.njk']).toBe('\uFEFF{{ "a.helloThere" | message }}\r\n');
+});
+
+test("a package's views are not changed", () => {
+  const files = { 'node_modules/kit/box.njk': '<p>Close this box</p>' };
+  const folder = folderWith(files);
+  expect(cli(folder, 'extract', '--views', 'node_modules/kit').stdout).toContain('Moved 0 texts');
+  expect(filesIn(folder)).toEqual(files);
 });
 
 test('--dry-run shows a diff, and writes nothing', () => {

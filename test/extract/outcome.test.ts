@@ -1,4 +1,4 @@
-import { extracted } from '../support/extraction';
+import { extracted, treeOf } from '../support/extraction';
 
 const outcomeOf = (view, options) => {
   const { views, messages, output } = extracted({ 'page.njk': view }, options);
@@ -54,6 +54,23 @@ test.each([
   ['<select><option>Green tea</option></select>', 'the value that the form submits'],
   ['{% set title = "Home page" %}{{ title }}{% if title == "Home page" %}!{% endif %}', 'also compares it'],
   ['{{ "read the manual" | docsLink | safe }}', 'A filter'],
+  ['{{ govukSelect({ items: [{ text: "Deep red" }] }) }}', 'the value that the form submits'],
+  ['{% set state = "Active" %}{{ state }}{% if state | lower == "active" %}!{% endif %}', 'also compares it'],
+  [
+    '{% macro row(label) %}{% set id = label | lower %}<i id="{{ id }}">{{ label }}</i>{% endmacro %}{{ row("Last name") }}',
+    'as a value',
+  ],
+  ['<p>Scan <img src="{{ qr }}"> with your phone.</p>', "a picture's URL"],
+  ['<p>Please {% include "link.njk" %} before you go.</p>', 'in the middle of its sentence'],
+  ['<p>Welcome to {% block site %}our shop{% endblock %}, enjoy it.</p>', 'in the middle of its sentence'],
+  ['<p>Show <select></select> rows at once</p>', 'in the middle of its sentence'],
+  ['<p>{{ t("review") }} this person</p>', 'a message already'],
+  ['<p>{{ n }} {{ "day" | pluralise(n) }} left</p>', 'hand-made plural'],
+  ['<p>{{ pluralise(n, "day") }}</p>', 'hand-made plural'],
+  ['{% set labels = { open: "Still open" } %}{{ labels[state] }}', 'no view is seen to print it'],
+  ['<svg><title>Close menu</title></svg>', 'a picture'],
+  ['User-agent: all\nDisallow: this', 'line breaks'],
+  ['<p style="white-space: pre-line">One line\nand another</p>', 'line breaks'],
   ['Read {{ "terms" | message }} before you pay', 'a message already'],
 ])('%s is left and listed', (view, reason) => {
   expect(outcomeOf(`\n${view}`)).toEqual({
@@ -79,4 +96,78 @@ test('a key that a bundle has, or that a view asks for, is not taken', () => {
   const bundles = { 'messages.properties': 'page.save=Keep', 'messages_de.properties': 'page.back=Zurück' };
   const { view } = outcomeOf('<p>Save</p><p>Back</p><p>Next</p><p>{{ "page.next" | message }}</p>', { bundles });
   expect(view.match(/page\.\w+/g)).toEqual(['page.save2', 'page.back2', 'page.next2', 'page.next']);
+});
+
+test.each([
+  ['<li>M<span>on</span></li>', ['M<span>on</span>']],
+  ['<p>I accept the <label>terms</label> of use.</p>', ['I accept the <label>terms</label> of use.']],
+  ['<p>It is due by<br><b>{{ date }}</b></p>', ['It is due by<br><b>{date}</b>']],
+  ['<p>N/A</p><p>up-to-date</p>', ['N/A', 'up-to-date']],
+  ['<textarea placeholder="First line&#10;Second line"></textarea>', ['First line\nSecond line']],
+  ['<ul><li translate="no">Acme<li>Second item</ul><p>More</p>', ['More', 'Second item']],
+  ['<div>{% if a %}<div translate="no">{% else %}<div>{% endif %}Acme</div><p>More</p></div>', ['More']],
+  ['{% macro head(title) %}{{ t(title) }}{% endmacro %}{{ head("Home page") }}{{ box({ text: "PAGE.ASK_US" }) }}', []],
+  ['<?xml version="1.0"?><changefreq>weekly</changefreq>', []],
+])('%s gives the messages %j', (view, texts) => {
+  const { messages, listed } = outcomeOf(view);
+  expect([Object.values(messages).sort(), listed]).toEqual([texts, []]);
+});
+
+const NOTE = '{% macro note(params) %}{% include "./note.njk" %}{% endmacro %}';
+
+test.each([
+  [
+    "a macro's include escapes its html",
+    `${NOTE}{{ note({ html: "Hello " + v }) }}`,
+    { 'note.njk': '<p>{{ params.html }}</p>' },
+  ],
+  [
+    'a macro passes its options on',
+    '{% from "box.njk" import box %}{% macro note(o) %}{{ o.html | safe }}{{ box(o) }}{% endmacro %}{{ note({ html: "Hello " + v }) }}',
+    { 'box.njk': '{% macro box(params) %}<p>{{ params.html }}</p>{% endmacro %}' },
+  ],
+  [
+    'a layout escapes a variable that the page does not',
+    '{% extends "base.njk" %}{% set title = "Results for " + v %}{% block main %}{{ title | safe }}{% endblock %}',
+    { 'base.njk': '<nav>{{ title }}</nav>{% block main %}{% endblock %}' },
+  ],
+  [
+    'a script comes through caller',
+    '{% macro run() %}<script>{{ caller() }}</script>{% endmacro %}{% call run() %}var greeting = "hello";{% endcall %}',
+    {},
+  ],
+  [
+    'a script comes through an alias',
+    '{% from "m.njk" import init as start %}<script>{{ start() }}</script>',
+    { 'm.njk': '{% macro init() %}track("page view");{% endmacro %}' },
+  ],
+  [
+    'a script comes through a computed include',
+    '<script>{% include name %}</script>',
+    { 'a.njk': '// count it\ncount(all);' },
+  ],
+  [
+    'safe HTML is joined to a string',
+    '{% macro hi(text) %}<p>{{ "Hello " + text }}</p>{% endmacro %}{{ hi(v | safe) }}',
+    {},
+  ],
+  ['a backslash is escaped once more', '{% set kept %}<a title="Drive C\\D"></a>{% endset %}{{ kept }}', {}],
+  [
+    'a call gives another value each time',
+    '{% set c = cycler(1, 2) %}<p>Rows {{ c.next() }} and {{ c.next() }}</p>',
+    {},
+  ],
+])('the page stays the same where %s', (_title, page, others) => {
+  const { render } = extracted({ 'page.njk': page, ...others });
+  const data = { v: '<i>x</i>', name: 'a.njk' };
+  expect(treeOf(render('views', data))).toEqual(treeOf(render('before', data)));
+});
+
+test('a text that another view uses as a value stays', () => {
+  const { messages } = extracted({
+    'page.njk': `${NOTE}{% set choice = "Standard" %}<h2>{{ choice }}</h2>{% include "form.njk" %}{{ note({ text: "Late" }) }}`,
+    'form.njk': '<input type="hidden" value="{{ choice }}">',
+    'note.njk': '<b class="is-{{ params.text | lower }}">{{ params.text }}</b>',
+  });
+  expect(messages).toEqual({});
 });
