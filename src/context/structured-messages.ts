@@ -25,31 +25,38 @@ export function entriesOf(asked: Translator, key: string, args: MessageArguments
   return Object.fromEntries(names.map((name) => [name, translator.translate(`${id}.${name}`, args, 'raw')]));
 }
 
+/** The messages `key.0`, `key.1` and so on, or else the items of one message that is a JSON array. */
 export function listOf(translator: Translator, key: string, args: MessageArguments): string[] {
-  const items: string[] = [];
-  const { home, key: name } = translator.inNamedBundle(key) ?? { home: translator, key };
-  let { layers } = home.catalog;
-  for (;;) {
-    const stored = normalizeKey(`${home.prefix}${name}.${items.length}`);
-    const entry = translator.find(`${key}.${items.length}`);
-    const isListed = layers === home.catalog.layers ? entry : layers.some((layer) => layer.get(stored));
-    if (!isListed && !layers.some((layer) => layer.holdsNull(stored))) break;
-    items.push(entry ? translator.format(entry, args, 'raw') : '');
-    // An array hides the longer one of a fallback, but not an item that an edit or a region adds to it.
-    if (entry?.source.endsList)
-      layers = layers.slice(
-        0,
-        Math.max(
-          0,
-          layers.findIndex((layer) => layer.get(stored)),
-        ),
-      );
-  }
+  const items = numberedItems(translator, key, args);
   if (items.length > 0) return items;
   const whole = translator.find(key);
   if (whole) return parseArray(whole.message.text) ?? refuse(translator, key, 'a JSON array of texts');
   reportMissing(translator, `${key}.0`);
   return [];
+}
+
+/**
+ * The list goes on while some layer has the next item. An array's end also ends the list for the layers behind it, so a
+ * short German array is not continued in English. A layer in front of it, such as an edit or a region, may still add items.
+ */
+function numberedItems(translator: Translator, key: string, args: MessageArguments): string[] {
+  const { home, key: name } = translator.inNamedBundle(key) ?? { home: translator, key };
+  const items: string[] = [];
+  let openLayers = home.catalog.layers;
+  let hasPassedAnEnd = false;
+  for (let index = 0; ; index++) {
+    const storedKey = normalizeKey(`${home.prefix}${name}.${index}`);
+    const entry = translator.find(`${key}.${index}`);
+    const layerIndex = openLayers.findIndex((layer) => layer.get(storedKey));
+    const hasText = hasPassedAnEnd ? layerIndex >= 0 : entry !== undefined;
+    // A `null` in an array holds a place. Its text comes from a fallback language, or is empty.
+    if (!hasText && !openLayers.some((layer) => layer.holdsNull(storedKey))) return items;
+    items.push(entry ? translator.format(entry, args, 'raw') : '');
+    if (entry?.source.endsList) {
+      openLayers = openLayers.slice(0, Math.max(layerIndex, 0));
+      hasPassedAnEnd = true;
+    }
+  }
 }
 
 function parseArray(text: string): string[] | undefined {
