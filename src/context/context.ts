@@ -191,16 +191,21 @@ function attributesOf(options: unknown): Attributes {
 /** The translator for a `bundle` attribute, which is a basename or a context. As in JSTL, it drops the prefix. */
 export function forBundle(translator: Translator, bundle: unknown): Translator {
   if (isEmpty(bundle)) return translator;
-  const other = Context.translatorOf(bundle);
-  if (!other) return translator.with({ basename: stringOf(bundle), prefix: '' });
-  const { state } = translator;
-  if (other.state.engine !== state.engine) return other;
-  const basename = other.overrides.basename ?? other.state.basename;
-  // A context of this request follows the page. Any other keeps its locale, but not its own moment's bundles.
-  const isOwn = other.state === state || (state.adapter !== undefined && other.state.adapter === state.adapter);
-  return translator.with({
-    basename,
-    prefix: '',
-    selection: isOwn ? undefined : state.snapshot.selectLocale(other.selection.locale),
-  });
+  const given = Context.translatorOf(bundle);
+  return given ? forContext(translator, given) : translator.with({ basename: stringOf(bundle), prefix: '' });
+}
+
+/** What a page does with a context that it is given as a bundle depends on where that context comes from. */
+function forContext(page: Translator, given: Translator): Translator {
+  // A context of another `createFmt` has bundles that this one does not know, so it is used as it is.
+  if (given.state.engine !== page.state.engine) return given;
+  const basename = given.overrides.basename ?? given.state.basename;
+
+  // A context of this request only names a bundle. The page's locale applies, also after a `setLocale`.
+  const { adapter } = page.state;
+  const isOfThisRequest = given.state === page.state || (adapter !== undefined && given.state.adapter === adapter);
+  if (isOfThisRequest) return page.with({ basename, prefix: '', selection: undefined });
+
+  // Any other keeps its own locale. It may be older than the last reload, so its texts come from the page's snapshot.
+  return page.with({ basename, prefix: '' }).inLocale(given.selection.locale);
 }
