@@ -64,10 +64,12 @@ export function messageResult(
 ): unknown {
   const { translator, args, substitute } = readMessageCall(installation, enclosing, values, attributes);
   if (!installation.env.opts.autoescape) return translator.translate(key, args, 'raw', substitute);
-  const html = translator.translate(key, args, 'html', substitute);
-  const isBundlesOwn =
-    typeof key === 'string' && substitute === undefined && !hasArguments(args) && !html.startsWith('???');
-  return installation.safeStrings.mark(html, isBundlesOwn ? 'code' : 'html');
+  const addsNothing = typeof key === 'string' && substitute === undefined && !hasArguments(args);
+  // A key that is missing prints as `???key???`, and the key may be a visitor's text. So only a text that was found counts.
+  const entry = addsNothing ? translator.find(key, args) : undefined;
+  return entry
+    ? installation.safeStrings.mark(translator.format(entry, args, 'html'), 'code')
+    : installation.safeStrings.mark(translator.translate(key, args, 'html', substitute), 'html');
 }
 
 /** Gives `Markup` for a list with safe HTML in it. */
