@@ -4,7 +4,8 @@ import { lookUp, type Matcher } from '../locale/negotiate';
 import { Catalog } from './catalog';
 import type { Settings } from './settings';
 
-interface CatalogSource {
+/** What a selection needs of its snapshot. */
+export interface CatalogSource {
   readonly settings: Settings;
   catalog(basename: string, selection: Selection): Catalog | undefined;
 }

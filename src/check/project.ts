@@ -98,7 +98,7 @@ export class Project {
   }
 
   catalog(basename: string, locale: Locale = this.settings.fallbackLocale): Catalog {
-    return this.snapshot.selectLocale(locale).catalog(basename);
+    return this.snapshot.selector.forLocale(locale).catalog(basename);
   }
 
   private readFolder(given: string): ProjectFile[] {

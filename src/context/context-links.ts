@@ -128,7 +128,7 @@ export class Links {
   private readLanguage(lang: unknown): Locale | undefined {
     if (isEmpty(lang)) return undefined;
     const locale = parseLocaleName(stringOf(lang));
-    return locale && this.state.snapshot.supports(locale) ? this.asInUrls(locale) : this.ignore('link', lang);
+    return locale && this.state.snapshot.selector.supports(locale) ? this.asInUrls(locale) : this.ignore('link', lang);
   }
 
   /** As in `paths`, `de` also counts for `de-CH`. */

@@ -246,9 +246,9 @@ export class ContextState {
       revision,
       lacksMiddleware: !locale && this.shared.lacksMiddleware === true,
       selection: locale
-        ? snapshot.selectLocale(locale)
+        ? snapshot.selector.forLocale(locale)
         : (fromPage?.selection ??
-          snapshot.selectForVisitor(preferences?.acceptLanguage ?? this.shared.acceptLanguage, preferences?.picked)),
+          snapshot.selector.forVisitor(preferences?.acceptLanguage ?? this.shared.acceptLanguage, preferences?.picked)),
       zone:
         page?.timeZone ??
         request.timeZone ??

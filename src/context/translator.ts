@@ -74,7 +74,7 @@ export class Translator implements Reader {
   }
 
   inLocale(locale: Locale): Translator {
-    return this.with({ selection: this.state.snapshot.selectLocale(locale) });
+    return this.with({ selection: this.state.snapshot.selector.forLocale(locale) });
   }
 
   /** Reports nothing. The arguments may choose among a key's variants. */

@@ -49,7 +49,8 @@ export class RequestUrl {
       this.baseUrl = earlier.baseUrl;
       this.url = earlier.url;
     }
-    this.fromPath = earlier.fromPath && this.engine.snapshot.supports(earlier.fromPath) ? earlier.fromPath : undefined;
+    this.fromPath =
+      earlier.fromPath && this.engine.snapshot.selector.supports(earlier.fromPath) ? earlier.fromPath : undefined;
     this.routed = earlier.routed;
   }
 
@@ -102,7 +103,7 @@ export class RequestUrl {
     const { supported, fallback } = snapshot.site;
     if (!path) return { prefix: 'never', field, supported, fallback };
     const takesAsPrefix = (locale: Locale): boolean =>
-      snapshot.supports(locale) && locale.variants.length === 0 && isRealLocale(locale);
+      snapshot.selector.supports(locale) && locale.variants.length === 0 && isRealLocale(locale);
     return { prefix: 'always', field, supported, fallback, takesAsPrefix };
   }
 }

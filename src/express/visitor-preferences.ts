@@ -95,7 +95,7 @@ export class VisitorPreferences {
 
   private supported(value: unknown, parse = parseLocale): Locale | undefined {
     const locale = typeof value === 'string' ? parse(value) : undefined;
-    return locale && this.engine.snapshot.supports(locale) ? locale : undefined;
+    return locale && this.engine.snapshot.selector.supports(locale) ? locale : undefined;
   }
 }
 

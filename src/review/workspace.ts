@@ -110,11 +110,11 @@ export class Workspace {
   }
 
   catalog({ basename, locale }: Translation): Catalog {
-    return this.live.selectLocale(locale).catalog(basename);
+    return this.live.selector.forLocale(locale).catalog(basename);
   }
 
   shippedCatalog({ basename, locale }: Translation): Catalog {
-    return this.shipped.selectLocale(locale).catalog(basename);
+    return this.shipped.selector.forLocale(locale).catalog(basename);
   }
 
   sourceOf({ basename }: Pick<Translation, 'basename'>): Translation {

@@ -31,7 +31,7 @@ export function shippedSnapshot(engine: Engine, edits: MessageSource): Snapshot 
 /** The text that the files have for an address, in its own language. */
 export function fileTextOf(shipped: Snapshot, { basename, locale: tag, key }: MessageAddress): string | null {
   const locale = tag === '' ? shipped.settings.rootLocale : requireLocale(tag);
-  const found = shipped.selectLocale(locale).catalog(basename).stored(key);
+  const found = shipped.selector.forLocale(locale).catalog(basename).stored(key);
   return found && sameLanguage(found.layer.language, locale) ? found.message.text : null;
 }
 
@@ -87,7 +87,9 @@ export class EditWatch {
     const shipped = shippedSnapshot(this.engine, this.source);
     // An edit of the source text was made against the file's, and any other against what the translator saw.
     const isSource = isSourceLocale(address.locale, settings);
-    const catalog = (isSource ? shipped : snapshot).selectLocale(settings.fallbackLocale).catalog(address.basename);
+    const catalog = (isSource ? shipped : snapshot).selector
+      .forLocale(settings.fallbackLocale)
+      .catalog(address.basename);
     return {
       source: new SourceKeys(catalog, settings.syntax).textOf(address.key) ?? null,
       file: fileTextOf(shipped, address),

@@ -223,7 +223,7 @@ export class TranslationCall implements PlainReader {
 
 /** What i18next calls `language`: the one that was named, if it is supported, or else that of the texts. */
 export function languageOf({ selection, catalog, state }: Translator): string {
-  if (selection.isNamed && state.snapshot.supports(selection.locale)) return selection.locale.name;
+  if (selection.isNamed && state.snapshot.selector.supports(selection.locale)) return selection.locale.name;
   return (selection === state.selection ? state.languageOf() : catalog.language).name;
 }
 
