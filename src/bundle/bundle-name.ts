@@ -7,7 +7,7 @@ export interface BundleName {
   /** A canonical tag, or `''` for the root. */
   readonly locale: string;
   /** Java would not read the name this way. Where another file claims the same, this meaning is dropped. */
-  readonly givesWay?: boolean;
+  readonly isGuess?: boolean;
 }
 
 /** Codes that people use for a language, and that `Intl` takes for aliases of another's. */
@@ -37,10 +37,10 @@ export function localeNamed(part: string, listed: readonly Locale[]): Omit<Bundl
   // Many short words are three-letter aliases: `per` for Persian, `may` for Malay.
   const [code = ''] = part.toLowerCase().split(/[_@-]/);
   if ((code.length === 2 || code === locale.language) && isRealLocale(locale)) {
-    return { locale: locale.name, ...((part.includes('@') || hasJavaVariant(locale)) && { givesWay: true }) };
+    return { locale: locale.name, ...((part.includes('@') || hasJavaVariant(locale)) && { isGuess: true }) };
   }
   const isListed = listed.some(({ name }) => name === locale.name || name.startsWith(`${locale.name}-`));
-  return isListed || ALIASES_IN_USE.has(code) ? { locale: locale.name, givesWay: true } : undefined;
+  return isListed || ALIASES_IN_USE.has(code) ? { locale: locale.name, isGuess: true } : undefined;
 }
 
 /**

@@ -20,7 +20,7 @@ export function meaningsOf(stems: readonly string[], { basename, locales = [] }:
 
   const nameOf = (bundle: string, part: string): BundleName[] => {
     const locale = languageNamed(part, locales);
-    return locale === undefined ? [] : [{ basename: bundle.replaceAll('/', '.'), locale, givesWay: true }];
+    return locale === undefined ? [] : [{ basename: bundle.replaceAll('/', '.'), locale, isGuess: true }];
   };
   const otherNames = stems.map((stem) => {
     const [, folder = '', below = ''] = /^([^/]+)\/(.+)$/.exec(stem) ?? [];

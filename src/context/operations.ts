@@ -34,7 +34,7 @@ interface Definition {
   /** Attributes that are data, and differ from call to call. */
   readonly operands?: readonly string[];
   /** JSTL has no such tag, so an application's own tag or filter of this name wins. */
-  readonly givesWay?: true;
+  readonly isOverridable?: true;
   prepare(attributes: Attributes, currency: string | undefined): Prepared;
 }
 
@@ -64,7 +64,7 @@ const DEFINITIONS = {
   formatNumberRange: {
     attributes: NUMBER_ATTRIBUTES,
     operands: ['to'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes, currency) {
       requireEnd(attributes);
       const spec = new NumberSpec(attributes, currency);
@@ -115,7 +115,7 @@ const DEFINITIONS = {
   formatDateRange: {
     attributes: [...DATE_ATTRIBUTES, 'skeleton', 'locale'],
     operands: ['to'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes) {
       requireEnd(attributes);
       const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
@@ -129,7 +129,7 @@ const DEFINITIONS = {
   formatRelativeTime: {
     attributes: ['unit', 'style', 'numeric', 'timeZone', 'locale'],
     operands: ['now'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes) {
       const [spec, zone] = [new RelativeTimeSpec(attributes), readZone(attributes)];
       return formatter(attributes, (value, reader, { now }) =>
@@ -140,7 +140,7 @@ const DEFINITIONS = {
 
   formatDuration: {
     attributes: ['style', 'locale'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes) {
       const style = readChoice(attributes, 'style', DURATION_STYLES) ?? 'short';
       const formatIn = perLocale((locale) => new DurationFormat(locale, style));
@@ -150,7 +150,7 @@ const DEFINITIONS = {
 
   formatList: {
     attributes: ['type', 'style', 'locale'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes) {
       const list = listFormatter(attributes);
       return formatter(attributes, (value, reader, _operands, output) =>
@@ -161,7 +161,7 @@ const DEFINITIONS = {
 
   displayName: {
     attributes: ['type', 'locale'],
-    givesWay: true,
+    isOverridable: true,
     prepare(attributes) {
       const type = readChoice(attributes, 'type', NAME_TYPES);
       if (!type) throw new FmtError('invalid-option', `type is missing; it is one of ${NAME_TYPES.join(', ')}`);
@@ -185,7 +185,7 @@ const OPERAND = Symbol('operand');
 export class Operation {
   readonly attributes: readonly string[];
   readonly operands: readonly string[];
-  readonly givesWay: boolean;
+  readonly isOverridable: boolean;
   private readonly recent: Recent[] = [];
 
   constructor(
@@ -194,7 +194,7 @@ export class Operation {
   ) {
     this.operands = definition.operands ?? [];
     this.attributes = [...definition.attributes, ...this.operands];
-    this.givesWay = definition.givesWay ?? false;
+    this.isOverridable = definition.isOverridable ?? false;
   }
 
   prepare(attributes: Attributes, currency: string | undefined): Prepared {

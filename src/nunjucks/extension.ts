@@ -10,7 +10,7 @@ import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals
 import { type PreparedSite, prepareSite } from './prepared-site';
 import type { Render } from './render';
 import { actionFor, readScope } from './tag-actions';
-import { readTag, TAG_NAMES, YIELDING_TAGS } from './tag-syntax';
+import { readTag, TAG_NAMES, OVERRIDABLE_TAGS } from './tag-syntax';
 import { templateBeingCompiled } from './template-hook';
 import { isOwnContext } from './template-variables';
 import { renderFor } from './waits';
@@ -28,7 +28,7 @@ export class FmtExtension {
   get tags(): readonly string[] {
     const others = this.installation.env.extensionsList.filter((each) => each !== this);
     return TAG_NAMES.filter(
-      (name) => !YIELDING_TAGS.includes(name) || !others.some(({ tags }) => tags?.includes(name)),
+      (name) => !OVERRIDABLE_TAGS.includes(name) || !others.some(({ tags }) => tags?.includes(name)),
     );
   }
 

@@ -50,8 +50,8 @@ export type FilterName = keyof typeof FILTERS | OperationName;
 export const FILTER_NAMES = [...Object.keys(FILTERS), ...OPERATIONS.map(({ name }) => name)] as FilterName[];
 
 /** Whether an application's own filter of this name wins, and is no conflict. */
-export function givesWay(name: FilterName): boolean {
-  return ['langAttributes', 'sortByText', 'asText'].includes(name) || operationNamed(name)?.givesWay === true;
+export function isOverridable(name: FilterName): boolean {
+  return ['langAttributes', 'sortByText', 'asText'].includes(name) || operationNamed(name)?.isOverridable === true;
 }
 
 export function createFilter(name: FilterName, installation: Installation): Filter {

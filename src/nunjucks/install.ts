@@ -8,7 +8,7 @@ import { resumeAfterLoading } from './async-calls';
 import { EXTENSION_NAME, VALUE_FILTER } from './call-site';
 import { compiledEnvironmentOf } from './compiled-environment';
 import { FmtExtension } from './extension';
-import { createFilter, FILTER_NAMES, type FilterName, givesWay } from './filters';
+import { createFilter, FILTER_NAMES, type FilterName, isOverridable } from './filters';
 import { type Installation, installations } from './installation';
 import type { Environment } from './internals';
 import { nunjucksCopyOf } from './nunjucks-copy';
@@ -62,7 +62,7 @@ function filterNames(env: Environment, options: InstallOptions): Map<string, Fil
   const { rename = {} } = options;
   checkOptions(rename, Object.fromEntries(FILTER_NAMES.map((name) => [name, TEXT])));
   const names = new Map<string, FilterName>();
-  const isOptional = (filter: FilterName): boolean => givesWay(filter) && rename[filter] === undefined;
+  const isOptional = (filter: FilterName): boolean => isOverridable(filter) && rename[filter] === undefined;
   for (const filter of FILTER_NAMES.toSorted((one, other) => Number(isOptional(one)) - Number(isOptional(other)))) {
     const name = rename[filter] ?? filter;
     if (!Object.hasOwn(env.filters, name) && !names.has(name)) {

@@ -12,7 +12,7 @@ interface Grammar {
   readonly body?: 'subject' | 'block';
   readonly isOptional?: true;
   /** JSTL has no such tag, so an application's own of this name wins. */
-  readonly givesWay?: boolean;
+  readonly isOverridable?: boolean;
 }
 
 const RESULT = ['var', 'scope'];
@@ -28,21 +28,21 @@ const OWN_GRAMMARS = {
   setTimeZone: { subject: 'value', others: RESULT },
   requestEncoding: { subject: 'value', others: [], isOptional: true },
   sortedForEach: { subject: 'items', others: [...SORT_ATTRIBUTES, 'var', 'varStatus'], body: 'block' },
-  alternateLinks: { subject: 'keep', others: [], isOptional: true, givesWay: true },
+  alternateLinks: { subject: 'keep', others: [], isOptional: true, isOverridable: true },
 } satisfies Record<string, Grammar>;
 
 export type TagName = keyof typeof OWN_GRAMMARS | OperationName;
 
 const GRAMMARS = Object.fromEntries<Grammar>([
   ...Object.entries(OWN_GRAMMARS),
-  ...OPERATIONS.map(({ name, attributes, givesWay }): [string, Grammar] => [
+  ...OPERATIONS.map(({ name, attributes, isOverridable }): [string, Grammar] => [
     name,
-    { subject: 'value', others: [...attributes, ...RESULT], body: 'subject', givesWay },
+    { subject: 'value', others: [...attributes, ...RESULT], body: 'subject', isOverridable },
   ]),
 ]) as Record<TagName, Grammar>;
 
 export const TAG_NAMES = Object.keys(GRAMMARS) as TagName[];
-export const YIELDING_TAGS = TAG_NAMES.filter((name) => GRAMMARS[name].givesWay);
+export const OVERRIDABLE_TAGS = TAG_NAMES.filter((name) => GRAMMARS[name].isOverridable);
 
 /** A tag as it is written. The compiler and the checker both start from this. */
 export interface TagSyntax {

@@ -1,6 +1,6 @@
 import * as nunjucks from 'nunjucks';
 import type { Node, Nodes, Parser } from '../../nunjucks/internals';
-import { readTag, TAG_NAMES, type TagSyntax, YIELDING_TAGS } from '../../nunjucks/tag-syntax';
+import { readTag, TAG_NAMES, type TagSyntax, OVERRIDABLE_TAGS } from '../../nunjucks/tag-syntax';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';
 
 /** A node with the fields of all the kinds that the checker looks into. */
@@ -46,11 +46,11 @@ export function parseView(source: string, watch?: (parser: object) => void): Vie
     return parseWithTags(source, TAG_NAMES, watch);
   } catch (error) {
     // A tag such as `displayName` may be the application's own, with a syntax of its own.
-    if (/the nearest is/.test((error as Error).message) || !YIELDING_TAGS.some((name) => source.includes(name)))
+    if (/the nearest is/.test((error as Error).message) || !OVERRIDABLE_TAGS.some((name) => source.includes(name)))
       throw error;
     return parseWithTags(
       source,
-      TAG_NAMES.filter((name) => !YIELDING_TAGS.includes(name)),
+      TAG_NAMES.filter((name) => !OVERRIDABLE_TAGS.includes(name)),
       watch,
     );
   }

@@ -245,7 +245,7 @@ function checkFormat({ settings: { currency } }: Project, { operation, attribute
   // The filter may be the application's own, which takes what it likes.
   const mayBeForeign =
     isFilter &&
-    operation.givesWay &&
+    operation.isOverridable &&
     (names.length === 0 || !names.every((name) => operation.attributes.includes(name)));
   const literals = Object.fromEntries(names.map((name) => [name, literalText(attributes.get(name))]));
   try {
