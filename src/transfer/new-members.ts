@@ -10,10 +10,12 @@ export class Literal {
 export type Value = string | Literal | null | Value[] | Members;
 export type Members = Map<string, Value>;
 
-/** What can take new members: an object, an array of so many items, or a null that gives way to either. */
-type Container = 'object' | 'null' | number;
+/** A place in the file that can take new members. A `null` is replaced by an object or an array. */
+type Container =
+  { readonly kind: 'object' } | { readonly kind: 'array'; readonly length: number } | { readonly kind: 'null' };
 
-type Tree = Map<string, Tree | string>;
+/** New texts, nested by the parts of their keys. */
+type KeyTree = Map<string, KeyTree | string>;
 
 const LITERALS = { number: /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/, boolean: /^(?:true|false)$/, null: /(?!)/ };
 
@@ -36,14 +38,14 @@ export function newMembers(
   const containers = containersIn(shape, taken);
   const isFlat =
     [...taken].every((key) => key === '' || !shape.groups.has(key)) && [...taken].some((key) => key.includes('.'));
-  const trees = new Map<string, Tree>();
+  const trees = new Map<string, KeyTree>();
   for (const [key, text] of texts) {
     const known = isFlat ? undefined : model?.pathOf(key);
     const names = known ?? key.split('.');
     const startOf = (count: number): string => names.slice(0, count).join('.');
     let depth = names.length - 1;
     while (depth > 0 && !canTake(containers.get(startOf(depth)), names[depth]!)) depth--;
-    let tree = trees.get(startOf(depth)) ?? new Map<string, Tree | string>();
+    let tree = trees.get(startOf(depth)) ?? new Map<string, KeyTree | string>();
     trees.set(startOf(depth), tree);
     // Without a model, a key nests at its dots, unless the file has only dotted keys.
     const nests = (at: number): boolean =>
@@ -52,7 +54,7 @@ export function newMembers(
       !texts.has(startOf(at + 1));
     for (; depth < names.length - 1 && nests(depth); depth++) {
       if (!tree.has(names[depth]!)) tree.set(names[depth]!, new Map());
-      tree = tree.get(names[depth]!) as Tree;
+      tree = tree.get(names[depth]!) as KeyTree;
     }
     tree.set(names.slice(depth).join('.'), text);
   }
@@ -63,27 +65,33 @@ function containersIn({ groups, kinds }: Shape, taken: ReadonlySet<string>): Map
   const containers = new Map<string, Container>();
   for (const key of taken) {
     const group = groups.get(key);
-    if (group) containers.set(key, group.isArray ? group.names.length : 'object');
-    else if (kinds.get(key) === 'null') containers.set(key, 'null');
+    if (group) containers.set(key, group.isArray ? { kind: 'array', length: group.names.length } : { kind: 'object' });
+    else if (kinds.get(key) === 'null') containers.set(key, { kind: 'null' });
   }
-  return containers.set('', 'object');
+  return containers.set('', { kind: 'object' });
 }
 
+/** An array takes only the indexes after its last item. */
 function canTake(container: Container | undefined, name: string): boolean {
-  if (typeof container !== 'number') return container !== undefined;
-  return /^(?:0|[1-9]\d*)$/.test(name) && Number(name) >= container && Number(name) < LIMITS.listItems;
+  if (container?.kind !== 'array') return container !== undefined;
+  return /^(?:0|[1-9]\d*)$/.test(name) && Number(name) >= container.length && Number(name) < LIMITS.listItems;
 }
 
-function additionTo(container: Container, key: string, tree: Tree, model: Shape | undefined): Members | Value[] {
-  if (container === 'null') return shaped(key, tree, model, /\.\d+$/.test(key)) as Members | Value[];
-  const valueAt = (name: string): Value => shaped(memberKey(key, name), tree.get(name), model, container !== 'object');
-  if (container === 'object') return new Map(Array.from(tree.keys(), (name) => [name, valueAt(name)]));
-  const length = Math.max(...Array.from(tree.keys(), Number)) + 1;
-  return Array.from({ length: length - container }, (_, index) => valueAt(String(container + index)));
+function additionTo(container: Container, key: string, tree: KeyTree, model: Shape | undefined): Members | Value[] {
+  if (container.kind === 'null') {
+    const isArrayItem = /\.\d+$/.test(key);
+    return shaped(key, tree, model, isArrayItem) as Members | Value[];
+  }
+  const valueAt = (name: string): Value =>
+    shaped(memberKey(key, name), tree.get(name), model, container.kind === 'array');
+  if (container.kind === 'object') return new Map(Array.from(tree.keys(), (name) => [name, valueAt(name)]));
+  // The places between the array's old end and its last new item are filled with null.
+  const newLength = Math.max(...Array.from(tree.keys(), Number)) + 1;
+  return Array.from({ length: newLength - container.length }, (_, index) => valueAt(String(container.length + index)));
 }
 
 /** A new array gets all of the source's places, and so do the objects in it: i18next shows no others. */
-function shaped(key: string, tree: Tree | string | undefined, model: Shape | undefined, isInArray: boolean): Value {
+function shaped(key: string, tree: KeyTree | string | undefined, model: Shape | undefined, isInArray: boolean): Value {
   if (typeof tree !== 'object') return tree === undefined ? null : scalarFor(tree, model?.kinds.get(key));
   const group = model?.groups.get(key);
   const isWhole = isInArray || group?.isArray === true;
