@@ -51,13 +51,10 @@ const DEFINITIONS = {
     attributes: [...NUMBER_ATTRIBUTES, 'pattern', 'maxIntegerDigits'],
     prepare(attributes, currency) {
       const spec = new NumberSpec(attributes, currency);
-      const own = readLocale(attributes, 'locale');
-      return (value, reader) => {
-        if (isEmpty(value)) return '';
-        const locale = own ?? reader.locale;
-        if (spec.guessesCurrency) reader.reportGuessedCurrency(locale);
-        return spec.format(locale, value);
-      };
+      return formatter(attributes, (value, reader) => {
+        if (spec.guessesCurrency) reader.reportGuessedCurrency(reader.locale);
+        return spec.format(reader.locale, value);
+      });
     },
   },
 
@@ -82,7 +79,8 @@ const DEFINITIONS = {
       const type = readChoice(attributes, 'type', ['number', 'currency', 'percent']);
       const spec = new NumberSpec({ type, pattern: attributes.pattern }, currency);
       const locale = readLocale(attributes, 'parseLocale');
-      const [integerOnly = false, exact] = ['integerOnly', 'exact'].map((name) => readBoolean(attributes, name));
+      const integerOnly = readBoolean(attributes, 'integerOnly') ?? false;
+      const exact = readBoolean(attributes, 'exact');
       return parser((text, reader) => {
         const decimal = parseDecimal(spec.in(locale ?? reader.locale), text, integerOnly);
         return exact ? decimal : toNumber(decimal, text);
@@ -93,9 +91,11 @@ const DEFINITIONS = {
   formatDate: {
     attributes: [...DATE_ATTRIBUTES, 'pattern', 'skeleton', 'locale'],
     prepare(attributes) {
-      const [spec, locale, zone] = [new DateSpec(attributes), readLocale(attributes, 'locale'), readZone(attributes)];
-      return (value, reader) =>
-        isEmpty(value) ? '' : spec.in(locale ?? reader.locale).format(momentOf(value, zone ?? reader.zone));
+      const spec = new DateSpec(attributes);
+      const zone = readZone(attributes);
+      return formatter(attributes, (value, reader) =>
+        spec.in(reader.locale).format(momentOf(value, zone ?? reader.zone)),
+      );
     },
   },
 
@@ -120,8 +120,9 @@ const DEFINITIONS = {
       requireEnd(attributes);
       const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
       return formatter(attributes, (value, reader, { to }) => {
-        const [start, end] = [value, isEmpty(to) ? value : to].map((each) => momentOf(each, zone ?? reader.zone));
-        return spec.formatRange(reader.locale, start!, end!);
+        const start = momentOf(value, zone ?? reader.zone);
+        const end = isEmpty(to) ? start : momentOf(to, zone ?? reader.zone);
+        return spec.formatRange(reader.locale, start, end);
       });
     },
   },
