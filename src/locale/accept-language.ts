@@ -12,15 +12,17 @@ export function limitHeader(header: string): string {
 
 /** The acceptable locales, best first. Malformed ranges are skipped. */
 export function parseAcceptLanguage(header: string): Locale[] {
-  return limitHeader(header)
+  const ranges = limitHeader(header)
     .split(',', LIMITS.headerRanges)
     .flatMap((item) => {
       const [, range = '', weight = '1'] = RANGE.exec(item.trim()) ?? [];
       const locale = parseLocaleName(range);
-      // The parser misreads spaces, variants and extensions, so it is given only a checked item without them.
-      const quality = locale && parse(`${locale.language};q=${weight}`)[0]?.quality;
-      return locale && quality ? [{ locale, quality }] : [];
-    })
-    .sort((one, other) => other.quality - one.quality)
-    .map(({ locale }) => locale);
+      return locale ? { locale, weight: weight.replace(/\.$/, '') } : [];
+    });
+  // The parser misreads spaces and tags of more than three parts. So in the header that it gets, each range is `x-` and its
+  // index, which comes back as the region.
+  const cleaned = ranges.map(({ weight }, index) => `x-${index};q=${weight}`).join(',');
+  return parse(cleaned)
+    .filter(({ quality }) => quality > 0)
+    .map(({ region }) => ranges[Number(region)]!.locale);
 }
