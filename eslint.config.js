@@ -16,6 +16,7 @@ const OUTSIDE_THE_CORE = [
   'transfer',
   'extract',
   'i18next',
+  'i18next-syntax',
   'cli',
 ];
 
@@ -43,6 +44,11 @@ module.exports = typescript.config(
     files: ['src/**/*.ts'],
     plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'local/no-import-cycle': 'error' },
+  },
+  {
+    // `createFmt` needs i18next's syntax, and the drop-in needs `createFmt`.
+    files: ['src/*.ts', 'src/i18next-syntax/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '\\./i18next/|\\.\\./create-fmt' }] }] },
   },
   ...CORE.map((folder, index) => ({
     files: [`src/${folder}/**`],

@@ -1,5 +1,5 @@
 import type { FmtOptions } from './fmt-options';
-import type { I18nextOptions } from './i18next/options';
+import type { I18nextOptions } from './i18next-syntax/options';
 
 /**
  * What `fmt-tags.config.js` exports. The commands read it, and the application imports its `options`.

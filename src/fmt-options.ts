@@ -7,7 +7,7 @@ import { FmtError } from './common/fmt-error';
 import { checkOptions, FLAG, FUNCTION, isText, type Kind, TEXT } from './common/options';
 import type { Problem } from './common/problem';
 import { requireTimeZone } from './date/time-zone';
-import { i18nextSyntax } from './i18next/syntax';
+import { i18nextSyntax } from './i18next-syntax/syntax';
 import { type Locale, requireLocale } from './locale/locale';
 import type { CustomFormat } from './message/arguments/custom-format';
 import { ARGUMENT_TYPES } from './message/syntax/parse-java';

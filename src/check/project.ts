@@ -9,7 +9,7 @@ import type { Settings } from '../catalog/settings';
 import { Snapshot } from '../catalog/snapshot';
 import { FmtError, reasonOf } from '../common/fmt-error';
 import { type FmtOptions, readSettings } from '../fmt-options';
-import type { I18nextOptions } from '../i18next/options';
+import type { I18nextOptions } from '../i18next-syntax/options';
 import { type Locale, requireLocale } from '../locale/locale';
 
 /** How the application is set up, by its configuration file and a command's flags. */

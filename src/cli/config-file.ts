@@ -10,7 +10,7 @@ import { FmtError, reasonOf } from '../common/fmt-error';
 import { checkOptions, isText, type Kind } from '../common/options';
 import type { FmtConfig } from '../fmt-config';
 import { readSettings } from '../fmt-options';
-import { checkI18nextOptions } from '../i18next/options';
+import { checkI18nextOptions } from '../i18next-syntax/options';
 
 const NAMES = ['js', 'mjs', 'cjs', 'json'].map((extension) => `fmt-tags.config.${extension}`);
 const TYPESCRIPT_NAMES = ['ts', 'mts', 'cts'].map((extension) => `fmt-tags.config.${extension}`);

@@ -1,3 +1,3 @@
-export { asI18next, type I18next } from './drop-in/as-i18next';
-export type { TFunction } from './drop-in/types';
-export type { I18nextOptions } from './options';
+export { asI18next, type I18next } from './as-i18next';
+export type { TFunction } from './types';
+export type { I18nextOptions } from '../i18next-syntax/options';

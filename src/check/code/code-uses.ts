@@ -1,4 +1,4 @@
-import { readCallNames } from '../../i18next/t-call';
+import { readCallNames } from '../../i18next-syntax/t-call';
 import type { Passed } from '../passed';
 import { joinPatterns, type KeyPattern } from '../views/key-pattern';
 import type { KeyFunctions, KeyUse } from '../views/view-uses';

@@ -1,5 +1,5 @@
 import { type Operation, operationNamed } from '../../context/operations';
-import { readCallNames } from '../../i18next/t-call';
+import { readCallNames } from '../../i18next-syntax/t-call';
 import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';
 import type { Passed } from '../passed';
 import { ANY_KEY, joinPatterns, type KeyPattern } from './key-pattern';

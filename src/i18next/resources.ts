@@ -1,11 +1,11 @@
-import { type Layer, normalizeKey, PARENT_KEY } from '../../bundle/bundle-set';
-import { findIn } from '../../bundle/inheritance';
-import { type Group, kindOf, memberKey } from '../../bundle/shape';
-import type { Catalog, CatalogEntry } from '../../catalog/catalog';
-import type { Engine } from '../../catalog/engine';
-import { sameLanguage } from '../../locale/locale';
-import type { MessageArguments } from '../../message/message-arguments';
-import { placeOfVariant } from '../keys';
+import { type Layer, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
+import { findIn } from '../bundle/inheritance';
+import { type Group, kindOf, memberKey } from '../bundle/shape';
+import type { Catalog, CatalogEntry } from '../catalog/catalog';
+import type { Engine } from '../catalog/engine';
+import { sameLanguage } from '../locale/locale';
+import type { MessageArguments } from '../message/message-arguments';
+import { placeOfVariant } from '../i18next-syntax/keys';
 import type { RequestI18n } from './types';
 
 /** What a key holds: a text, a number or a boolean, or a group of other keys. */

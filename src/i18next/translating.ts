@@ -1,8 +1,8 @@
-import type { Attributes } from '../../common/attributes';
-import { stringOf } from '../../common/fmt-error';
-import type { Translator } from '../../context/translator';
-import { parseLocale } from '../../locale/locale';
-import { directionOf } from '../../locale/locale-facts';
+import type { Attributes } from '../common/attributes';
+import { stringOf } from '../common/fmt-error';
+import type { Translator } from '../context/translator';
+import { parseLocale } from '../locale/locale';
+import { directionOf } from '../locale/locale-facts';
 import { type Shared, TranslationCall } from './translation-call';
 import type { TFunction, Translating } from './types';
 

@@ -1,18 +1,18 @@
-import type { Attributes } from '../../common/attributes';
-import { reasonOf, stringOf } from '../../common/fmt-error';
-import { intlObject } from '../../locale/intl-objects';
-import { type Locale, requireLocale } from '../../locale/locale';
-import { unfilled } from '../../message/arguments/argument-slot';
-import { applyFormats, type CustomFormats } from '../../message/arguments/custom-format';
-import type { Call, Reader } from '../../message/call';
-import { toEntity } from '../../message/html/escape';
-import type { Slot } from '../../message/html/layout';
-import { syntaxError, type ValueArgument } from '../../message/syntax/tree';
-import type { TextSyntax } from '../../message/text-syntax';
-import { customOptionsFor, formatParamsOf, intlOptionsFor } from '../intl-options';
-import { customFormatsOf, parseI18next } from '../parse-i18next';
-import { formatDateTime, NestedSlot, unknownFormat } from '../slots';
-import { valueAtPath } from '../values';
+import type { Attributes } from '../common/attributes';
+import { reasonOf, stringOf } from '../common/fmt-error';
+import { intlObject } from '../locale/intl-objects';
+import { type Locale, requireLocale } from '../locale/locale';
+import { unfilled } from '../message/arguments/argument-slot';
+import { applyFormats, type CustomFormats } from '../message/arguments/custom-format';
+import type { Call, Reader } from '../message/call';
+import { toEntity } from '../message/html/escape';
+import type { Slot } from '../message/html/layout';
+import { syntaxError, type ValueArgument } from '../message/syntax/tree';
+import type { TextSyntax } from '../message/text-syntax';
+import { customOptionsFor, formatParamsOf, intlOptionsFor } from '../i18next-syntax/intl-options';
+import { customFormatsOf, parseI18next } from '../i18next-syntax/parse-i18next';
+import { formatDateTime, NestedSlot, unknownFormat } from '../i18next-syntax/slots';
+import { valueAtPath } from '../i18next-syntax/values';
 
 const ESCAPED = /[&<>"'/]/g;
 
