@@ -17,7 +17,8 @@ const MESSAGE = '/message?bundle=messages&locale=de&key=section.page.key20000';
 
 /** The longest that the event loop goes without a turn during some work. */
 async function longestBlock(work: () => Promise<unknown>): Promise<number> {
-  let [last, longest] = [performance.now(), 0];
+  let last = performance.now();
+  let longest = 0;
   const timer = setInterval(() => {
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();

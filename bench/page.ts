@@ -38,7 +38,8 @@ export function benchPage(): void {
     `The storefront page: time, own cost (the time less the floor's), and that as a share of ${all[1]!.name}'s`,
   );
   for (const [index, { name }] of all.entries()) {
-    const [time, own] = [times[index]!, times[index]! - floor];
+    const time = times[index]!;
+    const own = times[index]! - floor;
     const cells = [`${time.toFixed(0)} µs`, `${own.toFixed(0)} µs`, (own / (reference - floor)).toFixed(2)];
     console.log(`  ${name.padEnd(22)}${cells.map((cell) => cell.padStart(10)).join('')}`);
   }

@@ -47,7 +47,8 @@ function checkApostrophes(
 ): Remark[] {
   if (!apostrophes || (apostrophes !== 'java' && !comparesWithJava) || !facts.text.includes("'")) return [];
   const other = factsOf(facts.text, facts.language, javaSyntax(apostrophes === 'java' ? 'forgiving' : 'java', formats));
-  const [forgiving, java] = apostrophes === 'java' ? [other, facts] : [facts, other];
+  const forgiving = apostrophes === 'java' ? other : facts;
+  const java = apostrophes === 'java' ? facts : other;
   if (ownArguments(forgiving).length === 0) {
     const printsBoth = apostrophes === 'java' && java.args.length === 0 && facts.text.includes("''");
     return printsBoth ? [remark('apostrophe', "Without arguments, Java prints '' as two apostrophes. Write one.")] : [];

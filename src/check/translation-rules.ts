@@ -36,27 +36,26 @@ export function checkTranslation(translation: MessageFacts, source: MessageFacts
   const highest = Math.max(0, ...[...known].filter((name) => typeof name === 'number'));
   const isInGap = ({ name }: MessageArgument): boolean =>
     typeof name === 'number' && name < highest && !passed.some((each) => isPassed(name, each) === false);
-  const [extra, inGaps] = [false, true].map((kind) => [
-    ...placeholdersOf(added.filter((each) => isInGap(each) === kind)),
-  ]);
+  const extra = [...placeholdersOf(added.filter((each) => !isInGap(each)))];
+  const inGaps = [...placeholdersOf(added.filter(isInGap))];
   const dropped = without(
     placeholdersOf(source.args.filter(counts).filter(isPrinted)),
     placeholdersOf(translation.args),
   );
   return [
-    ...(extra!.length > 0
+    ...(extra.length > 0
       ? [
           remark(
             'extra-placeholder',
-            `Nothing will fill ${listed(extra!)}, which the source text lacks. ${allowedPlaceholders(source)}`,
+            `Nothing will fill ${listed(extra)}, which the source text lacks. ${allowedPlaceholders(source)}`,
           ),
         ]
       : []),
-    ...(inGaps!.length > 0
+    ...(inGaps.length > 0
       ? [
           remark(
             'extra-placeholder',
-            `The source text skips ${listed(inGaps!)}. Make sure that the code passes what you mean there.`,
+            `The source text skips ${listed(inGaps)}. Make sure that the code passes what you mean there.`,
             'warning',
           ),
         ]
@@ -117,7 +116,8 @@ function checkSelectKeys(translation: MessageFacts, source: MessageFacts): Remar
 
 function checkMarkup(translation: MessageFacts, source: MessageFacts): Remark[] {
   if (!translation.text.includes('<') && !source.text.includes('<')) return [];
-  const [own, wanted] = [tagsOf(translation), tagsOf(source)];
+  const own = tagsOf(translation);
+  const wanted = tagsOf(source);
   const differences = [['lacks', without(wanted, own)] as const, ['adds', without(own, wanted)] as const].flatMap(
     ([verb, tags]) => (tags.length > 0 ? [`${verb} ${listed(tags)}`] : []),
   );

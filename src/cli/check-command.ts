@@ -23,7 +23,8 @@ const FATAL_CODES = ['malformed-file', 'no-bundle'];
 
 /** Gives the exit code. */
 export function checkCommand(options: CheckCommandOptions): number {
-  const [only, skip] = [options.only, options.skip].map((codes) => codes && itemsOf(codes).map(checkedCode));
+  const only = options.only && itemsOf(options.only).map(checkedCode);
+  const skip = options.skip && itemsOf(options.skip).map(checkedCode);
   const locales = options.locale && itemsOf(options.locale).map((tag) => requireLocale(tag, '--locale'));
   const isChosen = ({ code, locale }: Finding): boolean =>
     FATAL_CODES.includes(code) || ((only?.includes(code) ?? true) && !skip?.includes(code) && isAmong(locale, locales));

@@ -103,11 +103,9 @@ const DEFINITIONS = {
     attributes: [...DATE_ATTRIBUTES, 'pattern', 'parseLocale'],
     operands: ['default'],
     prepare(attributes) {
-      const [spec, locale, zone] = [
-        new DateSpec(attributes),
-        readLocale(attributes, 'parseLocale'),
-        readZone(attributes),
-      ];
+      const spec = new DateSpec(attributes);
+      const locale = readLocale(attributes, 'parseLocale');
+      const zone = readZone(attributes);
       return parser((text, reader) => parseDate(spec.in(locale ?? reader.locale), text, zone ?? reader.zone));
     },
   },
@@ -118,7 +116,8 @@ const DEFINITIONS = {
     isOverridable: true,
     prepare(attributes) {
       requireEnd(attributes);
-      const [spec, zone] = [new DateSpec(attributes), readZone(attributes)];
+      const spec = new DateSpec(attributes);
+      const zone = readZone(attributes);
       return formatter(attributes, (value, reader, { to }) => {
         const start = momentOf(value, zone ?? reader.zone);
         const end = isEmpty(to) ? start : momentOf(to, zone ?? reader.zone);
@@ -132,7 +131,8 @@ const DEFINITIONS = {
     operands: ['now'],
     isOverridable: true,
     prepare(attributes) {
-      const [spec, zone] = [new RelativeTimeSpec(attributes), readZone(attributes)];
+      const spec = new RelativeTimeSpec(attributes);
+      const zone = readZone(attributes);
       return formatter(attributes, (value, reader, { now }) =>
         spec.format(reader.locale, value, zone ?? reader.zone, now),
       );

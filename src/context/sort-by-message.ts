@@ -45,7 +45,9 @@ export interface Sorted {
 export function sortByMessage(collection: unknown, attributes: Attributes, translator: Translator): Sorted {
   checkNames(attributes, SORT_ATTRIBUTES, 'attribute');
   const isDescending = readChoice(attributes, 'sortOrder', ['asc', 'desc']) === 'desc';
-  const [begin, end, step] = ['begin', 'end', 'step'].map((name) => readCount(attributes, name));
+  const begin = readCount(attributes, 'begin');
+  const end = readCount(attributes, 'end');
+  const step = readCount(attributes, 'step');
   if (step === 0) throw invalidOption('step', attributes.step, '1 or more');
   const prefix = readText(attributes, 'prefix');
   const prefixed = prefix === undefined ? translator : translator.with({ prefix: translator.prefix + prefix });

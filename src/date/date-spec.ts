@@ -24,10 +24,8 @@ export class DateSpec {
   constructor(attributes: Attributes) {
     const pattern = readText(attributes, 'pattern');
     const type = readChoice(attributes, 'type', DATE_TYPES) ?? 'date';
-    const [dateStyle, timeStyle] = ['dateStyle', 'timeStyle'].map((name) => {
-      const style = readChoice(attributes, name, DATE_STYLES) ?? 'default';
-      return style === 'default' ? 'medium' : style;
-    });
+    const dateStyle = readStyle(attributes, 'dateStyle');
+    const timeStyle = readStyle(attributes, 'timeStyle');
     this.pattern = pattern === undefined ? undefined : patterns.getOrCreate(pattern, parseDatePattern);
     const skeleton = readText(attributes, 'skeleton');
     this.styles =
@@ -51,4 +49,9 @@ export class DateSpec {
     }
     return this.last;
   }
+}
+
+function readStyle(attributes: Attributes, name: string): Exclude<(typeof DATE_STYLES)[number], 'default'> {
+  const style = readChoice(attributes, name, DATE_STYLES) ?? 'default';
+  return style === 'default' ? 'medium' : style;
 }

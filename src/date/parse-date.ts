@@ -70,11 +70,9 @@ function wallOf(
   const epochDay = calendar ? takeOtherDay(fields, calendar) : gregorianDay(fields, rules);
   const hour = hourOf(fields, periodHours);
   if (epochDay === undefined || hour === undefined) return undefined;
-  const [minute = 0, second = 0, millisecond = 0] = [
-    fields.get('minute'),
-    fields.get('second'),
-    fields.get('millisecond'),
-  ];
+  const minute = fields.get('minute') ?? 0;
+  const second = fields.get('second') ?? 0;
+  const millisecond = fields.get('millisecond') ?? 0;
   const wall = epochDay * DAY + hour * HOUR + minute * MINUTE + second * 1000 + millisecond;
   if (Math.abs(wall) > LAST_INSTANT - 2 * DAY) return undefined;
   const clock = clockFields(wall);

@@ -54,7 +54,8 @@ export class RelativeTimeSpec {
     const wording = this.wordingIn(locale);
     const { named, counted } = wording;
     if (this.unit && isAmount(value)) return named.format(finite(value), this.unit);
-    const [from, to] = [momentOf(isEmpty(now) ? Date.now() : now, zone), momentOf(value, zone)];
+    const from = momentOf(isEmpty(now) ? Date.now() : now, zone);
+    const to = momentOf(value, zone);
     const distances = distancesBetween(from, to);
     const unit = this.unit ?? largestUnit(distances, isDayOnly(value));
     const distance = distances[unit];
@@ -82,7 +83,8 @@ function finite(value: unknown): number {
 
 /** Whole units, toward zero. Days and longer units are those of the calendar, whatever the time of day. */
 function distancesBetween(now: Moment, then: Moment): Record<Unit, number> {
-  const [from, to] = [clockFields(now.wall), clockFields(then.wall)];
+  const from = clockFields(now.wall);
+  const to = clockFields(then.wall);
   const elapsed = then.instant - now.instant;
   const day = to.epochDay - from.epochDay;
   const begun = (to.year - from.year) * 12 + to.month - from.month;

@@ -29,12 +29,14 @@ export function matchName<Value>(text: string, names: Names<Value>): NameMatch<V
 }
 
 function commonStart(text: string, name: string): { letters: number; length: number; isWhole: boolean } {
-  let [letters, length] = [0, 0];
+  let letters = 0;
+  let length = 0;
   for (const { 1: space, 2: letter } of name.matchAll(/( ?)(.)/g)) {
     // Any other space ends the name, or "tháng 1 1970" would start with "tháng 11".
     const gap = letters === 0 ? '' : (space ? /^\.? ?/ : /^(?:\. ?(?!\d))?/).exec(text.slice(length))![0];
     if (text[length + gap.length] !== letter) return { letters, length, isWhole: false };
-    [letters, length] = [letters + 1, length + gap.length + 1];
+    letters++;
+    length += gap.length + 1;
   }
   return { letters, length, isWhole: true };
 }

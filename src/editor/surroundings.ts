@@ -36,7 +36,8 @@ export async function surroundingsOf(
 /** Those before and after it in the order of the keys, which mostly stand on the same page of the site. */
 async function neighboursOf(workspace: Workspace, translation: Translation, rows: readonly Row[]): Promise<Row[]> {
   const own = rows.map(({ key }) => key);
-  let [before, after]: [string[], string[]] = [[], []];
+  let before: string[] = [];
+  let after: string[] = [];
   // Sorting all keys would hold the event loop.
   await workspace.pace.forEach(await workspace.keys(translation), (key) => {
     if (own.includes(key)) return;

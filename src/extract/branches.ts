@@ -49,7 +49,7 @@ export function casesOf(
     const before = all.slice(0, at);
     const choice = piece.kind === 'value' ? ungrouped(piece.expression!) : undefined;
     if (choice?.typename === 'InlineIf') {
-      const [then, otherwise] = [choice.body, choice.else_].map((branch): Part[] => {
+      const partsWith = (branch: ViewNode | null | undefined): Part[] => {
         const written = branch ? stringOf(ungrouped(branch)) : '';
         const { start, end } = piece;
         const own: Part =
@@ -57,8 +57,8 @@ export function casesOf(
             ? { kind: 'value', start, end, piece: expressions.pieceOf(branch!) }
             : { kind: 'loose', start, end, written, isDecoded: true };
         return [...before, own, ...all.slice(at + 1)];
-      });
-      return fork(choice.cond!, then!, otherwise!);
+      };
+      return fork(choice.cond!, partsWith(choice.body), partsWith(choice.else_));
     }
     const [next, end] =
       ['if', 'elif', 'elseif'].includes(piece.name) && piece.expression ? branchEndsAfter(all, at) : [];

@@ -90,7 +90,8 @@ function contextOf(args: MessageArguments): string | number | undefined {
 
 /** The endings to try for a call's count, in order. */
 export function suffixesFor(args: MessageArguments, language: Locale, wanted?: string): string[] {
-  const [count, ordinal] = [optionOf(args, 'count'), optionOf(args, 'ordinal')];
+  const count = optionOf(args, 'count');
+  const ordinal = optionOf(args, 'ordinal');
   if (!isCount(count)) return [''];
   const form =
     wanted ??

@@ -95,7 +95,8 @@ export class NestedSlot implements Slot<Call> {
       // Written into JSON without quotes, digits become a number.
       return [name, typeof passed === 'string' && /^-?\d+(?:\.\d+)?$/.test(passed) ? Number(passed) : passed];
     });
-    const [passed, replace] = [Object.fromEntries(own), optionOf(args, 'replace')];
+    const passed = Object.fromEntries(own);
+    const replace = optionOf(args, 'replace');
     const named = {
       ...args.named,
       defaultValue: undefined,

@@ -36,7 +36,8 @@ export function decimalOfNumber(value: number): Decimal {
   const thousandths = Math.round(size * 1000);
   if (thousandths === 0 || thousandths >= 1e15 || thousandths / 1000 !== size)
     return readDecimal(String(size), negative, size);
-  let [integer, places] = [thousandths, 3];
+  let integer = thousandths;
+  let places = 3;
   for (; Number.isInteger(integer / 10); integer /= 10) places--;
   const digits = digitsOfInteger(integer);
   return { negative, digits, point: digits.length - places, binary: size };

@@ -28,15 +28,17 @@ export class IntlNumber {
   ) {}
 
   format(locale: Locale, value: unknown): string {
-    const [intl, input] = [this.intlIn(locale), this.inputFor(value)];
+    const intl = this.intlIn(locale);
+    const input = this.inputFor(value);
     return this.symbol === undefined ? intl.format(input) : this.join(intl.formatToParts(input));
   }
 
   formatRange(locale: Locale, from: unknown, to: unknown): string {
-    const [start, end] = [from, to].map((each) => this.inputFor(Number.isNaN(each) ? 'NaN' : each));
+    const start = this.inputFor(Number.isNaN(from) ? 'NaN' : from);
+    const end = this.inputFor(Number.isNaN(to) ? 'NaN' : to);
     // Intl would call a range of one exact price "about" that price.
     if (plainTextOf(from) === plainTextOf(to)) return this.format(locale, from);
-    return this.join(this.intlIn(locale).formatRangeToParts(start!, end!));
+    return this.join(this.intlIn(locale).formatRangeToParts(start, end));
   }
 
   /** The number that the format shows, in plain digits. A compact one ends in its power of ten, as in CLDR: `10000c3`. */

@@ -112,7 +112,9 @@ class Reader {
     const { prefix, suffix }: Affixes = negative ? format.negative : format.positive;
     this.prefixes = spellings(prefix, format.currencySigns);
     this.suffixes = spellings(suffix, format.currencySigns).map(reverse);
-    const [group, decimal, exponent] = [separators.group, separators.decimal, format.symbols.exponent].map(toRegExp);
+    const group = toRegExp(separators.group);
+    const decimal = toRegExp(separators.decimal);
+    const exponent = toRegExp(format.symbols.exponent);
     const { groupSize: inner, outerGroupSize: outer } = format;
     // German 0.125 is a fraction with the wrong separator, and not 125, unless the format itself pads with zeros.
     const start = format.minInteger > inner ? '' : '(?!0)';

@@ -60,7 +60,8 @@ function* tagsIn(parsers: Tokenizer): Generator<{ name: string; offset: number; 
   const lexer = Object.assign(Object.create(parsers) as Tokenizer, { index: 0, in_code: false });
   while (lexer.index < lexer.str.length) {
     if (nextToken(lexer)?.type !== 'block-start') continue;
-    const [name, offset] = [nextToken(lexer)?.value, lexer.index];
+    const name = nextToken(lexer)?.value;
+    const offset = lexer.index;
     const signature: Token[] = [];
     for (let token = nextToken(lexer); token && token.type !== 'block-end'; token = nextToken(lexer))
       signature.push(token);

@@ -38,7 +38,8 @@ const ACTIONS: Record<Exclude<TagName, OperationName>, (site: CallSite, installa
   message: (site, installation) => (call) => {
     const { render, context, attributes, positional } = call;
     const values = site.hasCapturedBody ? [...positional, ...render.position.lastBody.params] : positional;
-    const [translator, key] = [render.translatorIn(context), subjectOf(site, call, installation)];
+    const translator = render.translatorIn(context);
+    const key = subjectOf(site, call, installation);
     if (site.variable !== undefined) return messageResult(installation, translator, key, values, attributes);
     return callMessage(
       installation.env.opts.autoescape ? 'html' : 'raw',

@@ -88,7 +88,8 @@ function joined(html: string, message: Markup, added: SlotValue): Markup {
 export function wrapTextFilters(installation: Installation, builtIn: Readonly<Record<string, Filter>>): void {
   const { env, safeStrings } = installation;
   for (const name of [...Object.keys(TEXT_FILTERS), ...KEEPING_FILTERS]) {
-    const [original, change] = [builtIn[name]!, TEXT_FILTERS[name]];
+    const original = builtIn[name]!;
+    const change = TEXT_FILTERS[name];
     if (env.filters[name] !== original) continue;
     env.addFilter(name, function (value, ...args) {
       const message = safeStrings.markupOf(value);

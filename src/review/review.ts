@@ -88,12 +88,12 @@ export async function reviewReferrers(
     const catalog = workspace.catalog(translation);
     for (const referrer of referrers.filter((each) => catalog.stored(each))) {
       await workspace.pace.rest();
-      const [before, after, shipped] = [
-        textsWith(catalog),
-        textsWith(catalog, key, text),
-        textsWith(workspace.shippedCatalog(translation)),
-      ].map((textOf) => factsOfKey(referrer, textOf, translation.locale, settings));
-      const [refusal] = before!.text === after!.text ? [] : guardMarkup(after!, [before!, shipped!, ...trusted]);
+      const factsWith = (textOf: ReturnType<typeof textsWith>): ReturnType<typeof factsOfKey> =>
+        factsOfKey(referrer, textOf, translation.locale, settings);
+      const before = factsWith(textsWith(catalog));
+      const after = factsWith(textsWith(catalog, key, text));
+      const shipped = factsWith(textsWith(workspace.shippedCatalog(translation)));
+      const [refusal] = before.text === after.text ? [] : guardMarkup(after, [before, shipped, ...trusted]);
       if (refusal)
         return [{ ...refusal, message: `The message ${quote(referrer)} takes this one in. ${refusal.message}` }];
     }

@@ -126,11 +126,9 @@ export class Workspace {
   }
 
   async completeness(translation: Translation): Promise<Completeness> {
-    const [source, catalog, { basename, locale }] = [
-      this.sourceKeys(translation),
-      this.catalog(translation),
-      translation,
-    ];
+    const source = this.sourceKeys(translation);
+    const catalog = this.catalog(translation);
+    const { basename, locale } = translation;
     const keys = await this.keys(translation, false);
     const translated = await this.pace.filter(keys, (key) => isTranslated(catalog, key, locale, source));
     return { basename, locale: locale.name, translated: translated.length, total: keys.length };
@@ -138,7 +136,9 @@ export class Workspace {
 
   /** In the order of the source's files. A plural form that the language does not need is listed only if it has one. */
   async keys(translation: Translation, withOptional = true): Promise<string[]> {
-    const [source, catalog, { locale }] = [this.sourceKeys(translation), this.catalog(translation), translation];
+    const source = this.sourceKeys(translation);
+    const catalog = this.catalog(translation);
+    const { locale } = translation;
     await this.pace.rest();
     const keys = new Set<string>();
     const needed = source.neededIn(locale);

@@ -15,7 +15,9 @@ type Cell = string | number | Buffer | null;
 export function existingTableFeed(database: Database, { table, basename, columns }: ExistingTable): Feed {
   const { sql, dialect } = database;
   const from = sql.table(table);
-  const [language, key, value] = [columns.language, columns.key, columns.value].map((name) => sql.ref(name));
+  const language = sql.ref(columns.language);
+  const key = sql.ref(columns.key);
+  const value = sql.ref(columns.value);
   const joined = sql`concat_ws('|', ${language}, ${key}, ${value})`;
   // The table has no revisions, so the database is asked for a checksum, or SQLite for its count of commits.
   const stamps: Record<DialectName, RawBuilder<object>> = {

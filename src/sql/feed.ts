@@ -50,7 +50,8 @@ export function revisionFeed(store: MessageStore): Feed {
       const after = last && now.head.revision >= last.revision && (await store.descendsFrom(last)) ? last.revision : 0;
       const rows = await store.rowsAfter(after);
 
-      [known, quietPolls] = [now, 0];
+      known = now;
+      quietPolls = 0;
       return { rows, isComplete: after === 0 };
     },
   };

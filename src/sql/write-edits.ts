@@ -53,7 +53,8 @@ function* batchesOf(edits: readonly Edit[]): Generator<Edit[]> {
     characters += edit.key.length + (edit.value?.length ?? 0);
     if (batch.length < ROWS_PER_WRITE && characters < CHARACTERS_PER_WRITE) continue;
     yield batch;
-    [batch, characters] = [[], 0];
+    batch = [];
+    characters = 0;
   }
   if (batch.length > 0) yield batch;
 }

@@ -25,7 +25,8 @@ export interface TextFile {
 export type Merger = (file: TextFile, texts: ReadonlyMap<string, string>) => Splice[];
 
 export function applySplices(text: string, splices: readonly Splice[]): string {
-  let [result, at] = ['', 0];
+  let result = '';
+  let at = 0;
   for (const splice of splices.toSorted((one, other) => one.start - other.start)) {
     result += text.slice(at, splice.start) + splice.text;
     at = splice.end;

@@ -43,7 +43,8 @@ export function mergedBytes(
     MERGERS[extname(path).toLowerCase()] ?? refuse('edits are merged into .properties, JSON and YAML files only');
   const charset = charsetOf(bytes, path);
   const whole = decode(bytes, charset);
-  const [start, end] = [/^\uFEFF*/.exec(whole)![0], whole.endsWith('\x1A') ? '\x1A' : ''];
+  const start = /^\uFEFF*/.exec(whole)![0];
+  const end = whole.endsWith('\x1A') ? '\x1A' : '';
   const text = whole.slice(start.length, whole.length - end.length);
   const hasEscapes = /\\u[\da-f]{4}/i.test(text.replaceAll('\\\\', ''));
   // Java reads what is not UTF-8 as Latin-1, which has no euro sign. And a file that escapes is read by a tool that wants it so.
@@ -70,7 +71,8 @@ export function mergedBytes(
         message.text,
       ]),
     );
-  const [wanted, found] = [new Map([...textsIn(bytes), ...texts]), textsIn(merged)];
+  const wanted = new Map([...textsIn(bytes), ...texts]);
+  const found = textsIn(merged);
   const wrong = [...wanted.keys(), ...found.keys()].find((key) => wanted.get(key) !== found.get(key));
   return wrong === undefined
     ? merged

@@ -38,10 +38,8 @@ function replacement(file: TextFile, node: ParsedNode, value: Value): Splice {
   const style = isScalar(node) ? node.type : undefined;
   // A block's header may carry a comment.
   const comment = style?.startsWith('BLOCK') ? (/^[^\r\n#]*?([ \t]+#[^\r\n]*)/.exec(written)?.[1] ?? '') : '';
-  const [before, after] = [
-    /\s/.test(file.text[start - 1] ?? ' ') || written !== '' ? '' : ' ',
-    file.text[end] === '#' && written === '' ? ' ' : '',
-  ];
+  const before = /\s/.test(file.text[start - 1] ?? ' ') || written !== '' ? '' : ' ';
+  const after = file.text[end] === '#' && written === '' ? ' ' : '';
   return { start, end: start + written.length, text: before + inline(value, file, style) + comment + after };
 }
 

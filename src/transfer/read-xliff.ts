@@ -51,9 +51,8 @@ export function readXliff(bytes: Buffer, file: string, expected: Expectations): 
 }
 
 function languageOf({ attributes, line }: Element, file: string, { sourceLanguage, language }: Expectations): Locale {
-  const [source, target] = [attributes['source-language'], attributes['target-language']].map((tag) =>
-    parseLocale(tag ?? ''),
-  );
+  const source = parseLocale(attributes['source-language'] ?? '');
+  const target = parseLocale(attributes['target-language'] ?? '');
   if (source && !sameLanguage(source, sourceLanguage))
     throw malformed(file, line, `its source language is ${source.name}, and the project's is ${sourceLanguage.name}`);
   // A program may have added a region, which --locale takes off again.
@@ -65,8 +64,10 @@ function languageOf({ attributes, line }: Element, file: string, { sourceLanguag
 }
 
 function unitOf(unit: Element, basename: string): ReturnedUnit {
-  const [source, target] = ['source', 'target'].map((name) => elementsIn(unit).find((child) => child.name === name));
-  const [from, to] = [piecesOf(source), piecesOf(target)];
+  const source = elementsIn(unit).find(({ name }) => name === 'source');
+  const target = elementsIn(unit).find(({ name }) => name === 'target');
+  const from = piecesOf(source);
+  const to = piecesOf(target);
   const isUnfinished = UNTRANSLATED_STATES.includes(target?.attributes.state ?? '');
   const { resname, id = '', extradata = '' } = unit.attributes;
   // Some programs fill each target with its source until it is translated.
@@ -115,7 +116,8 @@ function restored(from: readonly Piece[], to: readonly Piece[], source: string):
       at += piece.length;
       continue;
     }
-    const [start, next] = [at, from[index + 1]];
+    const start = at;
+    const next = from[index + 1];
     const isOver = (): boolean =>
       next === undefined ? at === source.length : typeof next !== 'string' || source.startsWith(next, at);
     do {

@@ -60,13 +60,13 @@ export function encodingWarning(bytes: Buffer, file: string, language: Locale): 
   const lines = bytes.toString('latin1').split(LINE_END);
   const isUtf8Line = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'));
   const place = { file, line: lines.findIndex((line) => !isUtf8Line(line)) + 1 };
-  const [good, bad] = [true, false].map((kind) =>
-    lines.filter((line) => /[\x80-\xFF]/.test(line) && isUtf8Line(line) === kind),
-  );
+  const beyondAscii = lines.filter((line) => /[\x80-\xFF]/.test(line));
+  const good = beyondAscii.filter(isUtf8Line);
+  const bad = beyondAscii.filter((line) => !isUtf8Line(line));
   // The pair is how UTF-8 writes an accented letter, and is no Western word's. Other code pages may look like UTF-8 by chance.
   const isMixed = fitsWindows1252(language)
-    ? good!.length > 0 || lines.some((line) => /\xC3[\x80-\xBF]/.test(line))
-    : good!.length >= bad!.length;
+    ? good.length > 0 || lines.some((line) => /\xC3[\x80-\xBF]/.test(line))
+    : good.length >= bad.length;
   if (isMixed) {
     const reason = 'this line is not UTF-8 though other text is, so all was read as Windows-1252; type the line again';
     return new FmtError('mixed-encoding', reason, place);

@@ -23,7 +23,8 @@ const CONTROLS: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 /** It takes any text, and so TypeScript too. In a `.ts` file, `<T>` is a type and no JSX. */
 export function codeTokens(code: string, hasJsx: boolean): CodeToken[] {
   const tokens: CodeToken[] = [];
-  const [brackets, templates]: [number[], string[][]] = [[], []];
+  const brackets: number[] = [];
+  const templates: string[][] = [];
   let line = 1;
   for (const { type, value } of scan(code, hasJsx)) {
     const piece = (): string => unescaped(value.slice(1, /Head|Middle/.test(type) ? -'${'.length : -1));
@@ -36,7 +37,10 @@ export function codeTokens(code: string, hasJsx: boolean): CodeToken[] {
     const bracket = type === 'Punctuator' ? value : '';
     if (/^[([{]$/.test(bracket) || type === 'TemplateHead') brackets.push(tokens.length - 1);
     const opener = /^[)\]}]$/.test(bracket) || type === 'TemplateTail' ? brackets.pop() : undefined;
-    if (opener !== undefined) [tokens[opener]!.partner, tokens.at(-1)!.partner] = [tokens.length - 1, opener];
+    if (opener !== undefined) {
+      tokens[opener]!.partner = tokens.length - 1;
+      tokens.at(-1)!.partner = opener;
+    }
     line += lineAt(value, value.length) - 1;
   }
   return tokens;

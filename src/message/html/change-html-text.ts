@@ -69,7 +69,9 @@ export function truncateHtml(html: string, length: number, cutsWords: boolean, e
 
 /** Node 20 copies a segmenter's whole text for each segment, so it is given a little at a time. */
 function* graphemesOf(text: string, segmenter: Intl.Segmenter): Generator<string> {
-  for (let [start, size] = [0, SEGMENTED_AT_ONCE]; start < text.length;) {
+  let start = 0;
+  let size = SEGMENTED_AT_ONCE;
+  while (start < text.length) {
     const from = start;
     // Half a surrogate pair would end the grapheme before it.
     const stretch = text.slice(from, from + size + Number(text.codePointAt(from + size - 1)! > 0xffff));

@@ -71,7 +71,8 @@ function occurrences(text: string, search: string): Match[] {
 function replaceableRanges(html: string, isTrusted: boolean): (start: number, end: number) => boolean {
   // For each offset: 0 in running text or code, -1 where no match may start or end, else the number of an attribute's value.
   const zones = new Int32Array(html.length + 1);
-  let [at, attributes] = [0, 0];
+  let at = 0;
+  let attributes = 0;
   for (const token of isTrusted ? [] : htmlTokens(html)) {
     if (token.kind === 'tag') {
       zones.fill(-1, at + 1, at + token.source.length);

@@ -77,7 +77,8 @@ export function readMessageJson<Message>(input: unknown, construct: (fields: Mes
     if (!isPlainObject(lists)) return refuse(`${place}.lists`, 'must be an object');
     const readArgument = (name: string | number, value: unknown, at: string): unknown => {
       if (!Object.hasOwn(lists, name)) return readValue(value, at, depth);
-      const [items, listAt] = [lists[name], `${place}.lists[${quote(name)}]`];
+      const items = lists[name];
+      const listAt = `${place}.lists[${quote(name)}]`;
       return Array.isArray(items)
         ? items.map((item) => readValue(item, listAt, depth))
         : refuse(listAt, 'must be an array');
