@@ -4,7 +4,7 @@ import { requireLocale } from '../locale/locale';
 import type { MessageSource, SourceMessage } from './message-source';
 import { Shape } from './shape';
 
-type Tree = string | number | boolean | readonly Tree[] | { readonly [key: string]: Tree };
+type MessageTree = string | number | boolean | readonly MessageTree[] | { readonly [key: string]: MessageTree };
 
 /** A mapped type, since an interface has no index signature and so is no `Record`. */
 type BundlesOf<Bundles> = {
@@ -13,7 +13,7 @@ type BundlesOf<Bundles> = {
 
 /** Bundles by basename, then by locale (`''` is the root). Nested objects and arrays work as in a JSON file. */
 export function memorySource<Bundles extends object & BundlesOf<Bundles>>(bundles: Bundles): MessageSource;
-export function memorySource(bundles: Record<string, Record<string, Record<string, Tree>>>): MessageSource;
+export function memorySource(bundles: Record<string, Record<string, Record<string, MessageTree>>>): MessageSource;
 export function memorySource(bundles: object): MessageSource {
   const loaded = entriesOf('memorySource', bundles).flatMap(([basename, locales]) =>
     entriesOf(basename, locales).map(([tag, tree]) => {

@@ -4,7 +4,7 @@ import type { MessageSource, SourceBundle } from './message-source';
 
 type Loaded = readonly SourceBundle[];
 
-interface Slot {
+interface LoadedSource {
   readonly source: MessageSource;
   /** The last good load. */
   bundles: Loaded;
@@ -23,10 +23,10 @@ export class SourceLoader {
   /** Resolves when every source has loaded or failed once. */
   readonly ready: Promise<void>;
   isReady = false;
-  private readonly slots: Slot[];
+  private readonly slots: LoadedSource[];
   private rounds = 0;
   /** The sources whose first load is still under way. */
-  private readonly awaited = new Set<Slot>();
+  private readonly awaited = new Set<LoadedSource>();
   private isClosed = false;
 
   /** Throws what a synchronous source throws. */
@@ -79,7 +79,7 @@ export class SourceLoader {
     await Promise.all(this.slots.map(async ({ source }) => source.close?.()));
   }
 
-  private refresh(slots: readonly Slot[]): Promise<void> {
+  private refresh(slots: readonly LoadedSource[]): Promise<void> {
     const results = slots.map(({ source }) => {
       try {
         return source.load();
@@ -92,7 +92,7 @@ export class SourceLoader {
 
   /** Swaps once for all of `slots`, and before it returns if none of them is asynchronous. */
   private async settle(
-    slots: readonly Slot[],
+    slots: readonly LoadedSource[],
     results: readonly (Loaded | Promise<Loaded> | undefined)[],
   ): Promise<void> {
     const round = ++this.rounds;

@@ -6,7 +6,7 @@ import { escapeHtml, Markup } from '../message/html/escape';
 import { alternatesOf } from '../url/alternates';
 import { linkTo, urlOf } from '../url/links';
 import { keepFields } from '../url/query';
-import { type Destination, resolveLink } from '../url/resolve-link';
+import { type LinkDestination, resolveLink } from '../url/resolve-link';
 import { languagesOn, type Page } from '../url/site';
 import { isSkipped } from '../url/skip';
 import type { ContextState } from './context-state';
@@ -83,7 +83,7 @@ export class Links {
     return page && { ...page, query: page.query || present.query };
   }
 
-  private resolve(text: string, wanted: Locale | undefined): Destination {
+  private resolve(text: string, wanted: Locale | undefined): LinkDestination {
     const isToPresentPage = /^[?#]/.test(text);
     if (isToPresentPage) this.state.reportsNoRequest('a link that starts with ? or #');
     else if (this.state.lacksMount) this.state.reportsNoRequest('a link below a mount point with a :name');

@@ -14,7 +14,7 @@ const NO_MIDDLEWARE =
   "res.render ran without the middleware, so the page is not in the visitor's language; add app.use(fmt.middleware()) before the route";
 
 /** What a request's context and its renders have in common. */
-interface Shared {
+interface SharedState {
   readonly request: Config;
   /** What was put into the session during this request, and so counts at once. */
   readonly session: Config;
@@ -52,7 +52,7 @@ export class ContextState {
   private constructor(
     readonly engine: Engine,
     readonly adapter: RequestAdapter | undefined,
-    private readonly shared: Shared,
+    private readonly shared: SharedState,
     /** A render's own config, and the bundles that it keeps to its end. */
     private readonly render?: { readonly page: Config; readonly snapshot: Snapshot },
   ) {}

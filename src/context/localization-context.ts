@@ -1,3 +1,4 @@
+import type { NameType } from '../locale/display-name';
 import type { LocalizableMessage } from '../message/values/localizable-message';
 import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from '../message/values/message-types';
 import type { RoundingMode } from '../number/decimal';
@@ -6,7 +7,6 @@ import type { SignDisplay } from '../number/number-format';
 type DateStyle = 'default' | 'short' | 'medium' | 'long' | 'full';
 
 type Width = 'long' | 'short' | 'narrow';
-type NameType = 'region' | 'language' | 'currency' | 'script';
 type NumberValue = number | bigint | string | { toString(): string };
 /** A Date, epoch milliseconds, an ISO string, or an object of Temporal, Day.js, moment or Luxon. */
 type DateValue = Date | number | string | { toString(): string };

@@ -178,7 +178,7 @@ export class Translator implements Reader {
     const rewrite =
       isMarkup || output === 'raw'
         ? undefined
-        : (skeleton: string) => skeleton.replace(/&/g, '&amp;').replace(/</g, '&lt;');
+        : (textWithSlots: string) => textWithSlots.replace(/&/g, '&amp;').replace(/</g, '&lt;');
     const message = new CompiledMessage(text, { ...this.state.engine.settings, language, rewrite, isDefault: true });
     return this.format({ source: { key: 'default', text }, language, message, rank: -1 }, args, output);
   }

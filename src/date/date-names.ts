@@ -3,18 +3,18 @@ import type { Locale } from '../locale/locale';
 import { DAY, epochDayOf, HOUR } from './calendar';
 import { formatOffset, type TimeZone } from './time-zone';
 
-export type Width = 'short' | 'long';
+export type NameWidth = 'short' | 'long';
 
 /** Gregorian names. Months start with January, weekdays with Monday, and eras with BC. */
 export interface DateNames {
   /** As within a date, where Polish has "maja". */
-  readonly months: Record<Width, string[]>;
+  readonly months: Record<NameWidth, string[]>;
   /** On their own, where Polish has "maj". */
-  readonly standaloneMonths: Record<Width, string[]>;
+  readonly standaloneMonths: Record<NameWidth, string[]>;
   /** As within a date, where Finnish has "perjantaina". */
-  readonly weekdays: Record<Width, string[]>;
+  readonly weekdays: Record<NameWidth, string[]>;
   /** Only for parsing. */
-  readonly standaloneWeekdays: Record<Width, string[]>;
+  readonly standaloneWeekdays: Record<NameWidth, string[]>;
   readonly dayPeriods: string[];
   readonly eras: string[];
 }
@@ -58,7 +58,7 @@ function learnNames(locale: Locale): DateNames {
     const format = formatOf(options);
     return times.map((time) => partOf(format, time, type));
   };
-  const inBothWidths = (create: (width: Width) => string[]): Record<Width, string[]> => ({
+  const inBothWidths = (create: (width: NameWidth) => string[]): Record<NameWidth, string[]> => ({
     short: create('short'),
     long: create('long'),
   });
@@ -98,7 +98,7 @@ function learnNames(locale: Locale): DateNames {
   };
 }
 
-export function zoneName(zone: TimeZone, instant: number, locale: Locale, width: Width): string {
+export function zoneName(zone: TimeZone, instant: number, locale: Locale, width: NameWidth): string {
   if (zone.isGmt && width === 'short') return 'GMT';
   const timeZone = zone.isGmt ? GREENWICH_ALL_YEAR : zone.intlId;
   if (timeZone === undefined) return `GMT${formatOffset(zone.offsetAt(instant), ':')}`;

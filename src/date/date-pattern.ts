@@ -6,7 +6,7 @@ import { weekRules } from '../locale/locale-facts';
 import { type ClockFields, clockFields } from './calendar';
 import { type DateToken, type Field, FIELD_VALUES, numbered } from './date-fields';
 import type { DateFormat } from './date-format';
-import { dateNames, type Width, zoneName } from './date-names';
+import { dateNames, type NameWidth, zoneName } from './date-names';
 import type { Moment } from './moment';
 import { formatOffset } from './time-zone';
 
@@ -18,7 +18,7 @@ export interface LetterRun {
 
 export type DatePattern = readonly (string | LetterRun)[];
 
-interface Piece {
+interface PatternPiece {
   readonly token: DateToken;
   readonly write: (clock: ClockFields, moment: Moment) => string;
 }
@@ -66,7 +66,7 @@ export function parseDatePattern(pattern: string): DatePattern {
 export function patternDateFormat(locale: Locale, pattern: DatePattern): DateFormat {
   // Java writes a month that is the pattern's only field as it stands alone.
   const isOnlyField = pattern.filter((part) => typeof part !== 'string').length === 1;
-  const pieces = pattern.map((part): Piece => {
+  const pieces = pattern.map((part): PatternPiece => {
     if (typeof part === 'string') return { token: { kind: 'literal', text: part }, write: () => part };
     const field = FIELDS[part.letter];
     const hoursOnly = part.letter === 'X' && part.count === 1;
@@ -87,11 +87,11 @@ export function patternDateFormat(locale: Locale, pattern: DatePattern): DateFor
   };
 }
 
-function widthOf(count: number): Width {
+function widthOf(count: number): NameWidth {
   return count >= 4 ? 'long' : 'short';
 }
 
-function numberPiece(locale: Locale, field: Field, width: number): Piece {
+function numberPiece(locale: Locale, field: Field, width: number): PatternPiece {
   const digits = digitsOf(locale);
   const rules = weekRules(locale);
   const valueOf: (clock: ClockFields, weeks: typeof rules) => number = FIELD_VALUES[field];
@@ -106,7 +106,7 @@ function numberPiece(locale: Locale, field: Field, width: number): Piece {
   };
 }
 
-function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: boolean): Piece | undefined {
+function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: boolean): PatternPiece | undefined {
   const isMonthName = (letter === 'M' || letter === 'L') && count >= 3;
   if (!isMonthName && !'GEa'.includes(letter)) return undefined;
   const { months, standaloneMonths, weekdays, standaloneWeekdays, dayPeriods, eras } = dateNames(locale);
@@ -115,7 +115,7 @@ function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: bo
     first: number,
     shown: string[],
     ...others: string[][]
-  ): Piece => ({
+  ): PatternPiece => ({
     token: { kind: 'name', field, names: numbered(first, shown, ...others) },
     write: (clock) => shown[FIELD_VALUES[field](clock) - first]!,
   });
@@ -133,7 +133,7 @@ function namePiece(locale: Locale, { letter, count }: LetterRun, isOnlyField: bo
   return piece('month', 1, shown, ...Object.values(months), ...Object.values(standaloneMonths));
 }
 
-function zoneWriter(locale: Locale, { letter, count }: LetterRun): Piece['write'] {
+function zoneWriter(locale: Locale, { letter, count }: LetterRun): PatternPiece['write'] {
   if (letter === 'z') return (_clock, { zone, instant }) => zoneName(zone, instant, locale, widthOf(count));
   return (_clock, { wall, instant }) => {
     const offset = wall - instant;

@@ -20,7 +20,7 @@ import type { OtherCalendar } from './other-calendar';
 import { readDate, tokensOf, type WrittenDate } from './read-date';
 import { instantOf, LAST_INSTANT, type TimeZone } from './time-zone';
 
-type Fields = Map<Field, number>;
+type ParsedFields = Map<Field, number>;
 
 /** Java reads a two-digit year as one within the last 80 years or the next 20. */
 const YEARS_BACK = 80;
@@ -79,7 +79,7 @@ function wallOf(
   return [...fields].every(([field, value]) => FIELD_VALUES[field](clock, rules) === value) ? wall : undefined;
 }
 
-function fullYear(twoDigits: number, fields: Fields, now: { year: number; month: number; day: number }): number {
+function fullYear(twoDigits: number, fields: ParsedFields, now: { year: number; month: number; day: number }): number {
   const first = now.year - YEARS_BACK;
   const year = first + modulo(twoDigits - first, 100);
   const daysPastStart = ((fields.get('month') ?? 1) - now.month) * 31 + (fields.get('day') ?? 1) - now.day;
@@ -87,7 +87,7 @@ function fullYear(twoDigits: number, fields: Fields, now: { year: number; month:
 }
 
 /** Removes the fields that it uses, since they cannot be held against a Gregorian date. */
-function takeOtherDay(fields: Fields, calendar: OtherCalendar): number | undefined {
+function takeOtherDay(fields: ParsedFields, calendar: OtherCalendar): number | undefined {
   const [year = 1, month = 1, day = 1] = (['year', 'month', 'day'] as const).map((field) => {
     const value = fields.get(field);
     fields.delete(field);
@@ -96,7 +96,7 @@ function takeOtherDay(fields: Fields, calendar: OtherCalendar): number | undefin
   return calendar.epochDayOf(year, month, day);
 }
 
-function gregorianDay(fields: Fields, rules: WeekRules): number {
+function gregorianDay(fields: ParsedFields, rules: WeekRules): number {
   const { era = 1, year: yearOfEra, weekYear, month, day, dayOfYear, weekday, ...weeks } = Object.fromEntries(fields);
   const written = yearOfEra ?? weekYear ?? 1970;
   const year = era === 1 ? written : 1 - written;
@@ -118,7 +118,7 @@ function gregorianDay(fields: Fields, rules: WeekRules): number {
   return firstSuchWeekday + ((weeks.weekdayOfMonth ?? 1) - 1) * 7;
 }
 
-function hourOf(fields: Fields, periodHours: readonly number[] | undefined): number | undefined {
+function hourOf(fields: ParsedFields, periodHours: readonly number[] | undefined): number | undefined {
   const ofDay = fields.get('hour0To23') ?? fields.get('hour1To24');
   if (ofDay !== undefined) return ofDay % 24;
   const ofHalfDay = (fields.get('hour0To11') ?? fields.get('hour1To12') ?? 0) % 12;

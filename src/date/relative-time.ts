@@ -9,12 +9,12 @@ import { isDayOnly, type Moment, momentOf } from './moment';
 import type { TimeZone } from './time-zone';
 
 const UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
-type Unit = (typeof UNITS)[number];
+type TimeUnit = (typeof UNITS)[number];
 const CALENDAR_UNITS = ['year', 'month', 'week', 'day'] as const;
 const CLOCK_UNITS = ['hour', 'minute'] as const;
 
 /** How a locale words a distance, and where its periods start. */
-interface Wording {
+interface RelativeWording {
   /** It has words such as "last year", unless `numeric` is `always`. */
   readonly named: Intl.RelativeTimeFormat;
   readonly counted: Intl.RelativeTimeFormat;
@@ -27,12 +27,12 @@ const FARTHEST_NAMED = 2;
 const GREGORIAN_MONTHS = ['gregory', 'iso8601', 'buddhist', 'japanese', 'roc'];
 const TWELVE_MONTHS = /^(?:persian|islamic|indian)/;
 
-const calendars = new BoundedCache<string, Pick<Wording, 'firstDay' | 'hasGregorianMonths'>>(500);
+const calendars = new BoundedCache<string, Pick<RelativeWording, 'firstDay' | 'hasGregorianMonths'>>(500);
 
 /** Checked attributes of `formatRelativeTime`. */
 export class RelativeTimeSpec {
-  private readonly wordingIn: (locale: Locale) => Wording;
-  private readonly unit: Unit | undefined;
+  private readonly wordingIn: (locale: Locale) => RelativeWording;
+  private readonly unit: TimeUnit | undefined;
 
   constructor(attributes: Attributes) {
     const style = readChoice(attributes, 'style', WIDTHS);
@@ -82,7 +82,7 @@ function finite(value: unknown): number {
 }
 
 /** Whole units, toward zero. Days and longer units are those of the calendar, whatever the time of day. */
-function distancesBetween(now: Moment, then: Moment): Record<Unit, number> {
+function distancesBetween(now: Moment, then: Moment): Record<TimeUnit, number> {
   const from = clockFields(now.wall);
   const to = clockFields(then.wall);
   const elapsed = then.instant - now.instant;
@@ -103,7 +103,7 @@ function distancesBetween(now: Moment, then: Moment): Record<Unit, number> {
 }
 
 /** How many years, quarters, months or weeks begin between the two. */
-function periodsBetween(now: Moment, then: Moment, unit: Unit, { firstDay }: Wording): number {
+function periodsBetween(now: Moment, then: Moment, unit: TimeUnit, { firstDay }: RelativeWording): number {
   const periodOf = ({ wall }: Moment): number => {
     const { year, month, epochDay } = clockFields(wall);
     if (unit === 'week') return (epochDay - modulo(weekdayOf(epochDay) - firstDay, 7)) / 7;
@@ -113,7 +113,7 @@ function periodsBetween(now: Moment, then: Moment, unit: Unit, { firstDay }: Wor
 }
 
 /** The same in a calendar such as the Persian one. Returns undefined if its years or months have no plain numbers. */
-function ownPeriodsBetween(now: Moment, then: Moment, unit: Unit, locale: Locale): number | undefined {
+function ownPeriodsBetween(now: Moment, then: Moment, unit: TimeUnit, locale: Locale): number | undefined {
   const options = { year: 'numeric', month: 'numeric', numberingSystem: 'latn', timeZone: 'UTC' } as const;
   const format = intlObject(Intl.DateTimeFormat, locale, options);
   if (unit !== 'year' && !TWELVE_MONTHS.test(format.resolvedOptions().calendar)) return undefined;
@@ -127,7 +127,7 @@ function ownPeriodsBetween(now: Moment, then: Moment, unit: Unit, locale: Locale
   return Number.isNaN(periods) ? undefined : periods;
 }
 
-function largestUnit(distances: Record<Unit, number>, countsDays: boolean): Unit {
+function largestUnit(distances: Record<TimeUnit, number>, countsDays: boolean): TimeUnit {
   const isUnderADay = !countsDays && Math.abs(distances.hour) < DAY / HOUR;
   const calendarUnit = isUnderADay ? undefined : CALENDAR_UNITS.find((unit) => distances[unit] !== 0);
   return calendarUnit ?? (countsDays ? 'day' : (CLOCK_UNITS.find((unit) => distances[unit] !== 0) ?? 'second'));

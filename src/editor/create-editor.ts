@@ -13,9 +13,9 @@ import { type Translation, Workspace } from '../review/workspace';
 import type { SqlSource } from '../sql/sql-source';
 import { queryValue } from '../url/query';
 import { sameSiteLink } from '../url/same-site-link';
-import { Filter } from './filter';
+import { RowFilter } from './filter';
 import { formToken, hasValidToken, isCrossSite } from './forgery';
-import { type Fields, REFUSALS } from './message-form';
+import { type FormFields, REFUSALS } from './message-form';
 import { MessagePage } from './message-page';
 import { link, listPage, overviewPage } from './pages';
 
@@ -121,7 +121,7 @@ class Editor {
     if (!translation) return this.refuse(exchange, 404, 'unknown');
     const page = parseInt(queryValue(url, 'page') ?? '', 10) || 1;
     this.render(exchange, 'list', {
-      ...(await listPage(exchange.workspace, translation, new Filter(url), page)),
+      ...(await listPage(exchange.workspace, translation, new RowFilter(url), page)),
       ...noticesOf(exchange, translation),
     });
   }
@@ -130,7 +130,7 @@ class Editor {
     const { url } = exchange.req;
     const translation = translationOf(exchange);
     if (!translation) return this.refuse(exchange, 404, 'unknown');
-    await goToNext(exchange, translation, new Filter(url), queryValue(url, 'after'), {});
+    await goToNext(exchange, translation, new RowFilter(url), queryValue(url, 'after'), {});
   }
 
   async show(exchange: Exchange): Promise<void> {
@@ -180,7 +180,7 @@ class Editor {
   }
 
   /** A plural's keys share a page, unless `raw` or a form with one `text` asks for one of them alone. */
-  private messagePage({ req, workspace }: Exchange, body: Fields = {}): MessagePage | undefined {
+  private messagePage({ req, workspace }: Exchange, body: FormFields = {}): MessagePage | undefined {
     const translation = translationOf({ req, workspace });
     if (!translation) return undefined;
     const key = (queryValue(req.url, 'key') ?? '').normalize();
@@ -188,7 +188,7 @@ class Editor {
     const alone = (wantsOneField || 'text' in body) && workspace.row(translation, key);
     const rows = alone ? [alone] : workspace.formsOf(translation, key);
     if (rows.length === 0) return undefined;
-    return new MessagePage(workspace, this.options.source, translation, rows, new Filter(req.url), wantsOneField);
+    return new MessagePage(workspace, this.options.source, translation, rows, new RowFilter(req.url), wantsOneField);
   }
 }
 
@@ -196,7 +196,7 @@ class Editor {
 async function goToNext(
   { req, res, workspace }: Exchange,
   translation: Translation,
-  filter: Filter,
+  filter: RowFilter,
   after: string | undefined,
   notices: Record<string, string>,
 ): Promise<void> {
@@ -218,7 +218,7 @@ function noticesOf({ req, workspace }: Exchange, translation: Translation): obje
   const row = key === undefined ? undefined : workspace.row(translation, key);
   const previous = row?.translation && {
     key,
-    href: link('message', translation, { key: row.key, ...new Filter(req.url).fields }),
+    href: link('message', translation, { key: row.key, ...new RowFilter(req.url).fields }),
     remarks: checkText(workspace, translation, row, row.translation.text),
   };
   return { done, previous };

@@ -18,7 +18,7 @@ const STATES: Record<string, Test> = {
 const fold = (text: string): string => text.normalize().toLowerCase();
 
 /** The messages that a translator is working through: those with the searched words, and in any of the ticked states. */
-export class Filter {
+export class RowFilter {
   readonly query: string;
   readonly states: readonly { name: string; isOn: boolean }[];
 

@@ -28,7 +28,7 @@ export interface Refusal {
   readonly remarks?: readonly Remark[];
 }
 
-export type Fields = Readonly<Record<string, string>>;
+export type FormFields = Readonly<Record<string, string>>;
 
 /** What a form's fields held when it was sent. */
 interface Submission {
@@ -65,7 +65,7 @@ export class MessageForm {
     return this.sent!.draft.text.trim() === '';
   }
 
-  read(body: Fields): void {
+  read(body: FormFields): void {
     const { text, version, source, opened } = this.names;
     const own = this.form === undefined ? body : { text: body[text] ?? '' };
     // The fields are those of the text that the form was opened with, which someone else may have changed since.

@@ -2,8 +2,8 @@ import { splitPlural } from '../review/plural-fields';
 import type { Row, Translation, Workspace } from '../review/workspace';
 import type { HistoryEntry } from '../sql/edit';
 import type { SqlSource } from '../sql/sql-source';
-import type { Filter } from './filter';
-import { type Fields, type FormVariables, MessageForm, type Refusal } from './message-form';
+import type { RowFilter } from './filter';
+import { type FormFields, type FormVariables, MessageForm, type Refusal } from './message-form';
 import { describeLanguage, link } from './pages';
 import { readable, syntaxOf } from './readable';
 import { surroundingsOf } from './surroundings';
@@ -26,7 +26,7 @@ export class MessagePage {
     source: SqlSource,
     readonly translation: Translation,
     private readonly rows: readonly Row[],
-    readonly filter: Filter,
+    readonly filter: RowFilter,
     wantsOneField: boolean,
   ) {
     const formOf = ({ key }: Row): string | undefined =>
@@ -43,7 +43,7 @@ export class MessagePage {
   }
 
   /** Does what the form's button says. Only a save, a restore and a revert need its token. */
-  async submit(body: Fields, author: string, hasToken: boolean): Promise<Outcome> {
+  async submit(body: FormFields, author: string, hasToken: boolean): Promise<Outcome> {
     const { forms, translation } = this;
     const [action, argument = ''] = (body.action ?? '').split(/:(.*)/s);
     for (const form of forms) form.read(body);

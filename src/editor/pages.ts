@@ -2,7 +2,7 @@ import { percentOf } from '../check/coverage';
 import type { Locale } from '../locale/locale';
 import { directionOf, ownName } from '../locale/locale-facts';
 import type { Row, Translation, Workspace } from '../review/workspace';
-import type { Filter } from './filter';
+import type { RowFilter } from './filter';
 import { readable } from './readable';
 
 const ROWS_PER_PAGE = 50;
@@ -46,7 +46,7 @@ async function progressOf(workspace: Workspace, translation: Translation): Promi
 export async function listPage(
   workspace: Workspace,
   translation: Translation,
-  filter: Filter,
+  filter: RowFilter,
   wantedPage: number,
 ): Promise<object> {
   const { settings } = workspace;

@@ -1,5 +1,5 @@
 import type { Row, Translation, Wording, Workspace } from '../review/workspace';
-import type { Filter } from './filter';
+import type { RowFilter } from './filter';
 import { describeLanguage, link } from './pages';
 import { type Readable, readable } from './readable';
 
@@ -11,7 +11,7 @@ export async function surroundingsOf(
   workspace: Workspace,
   translation: Translation,
   rows: readonly Row[],
-  filter: Filter,
+  filter: RowFilter,
 ): Promise<object> {
   const show = (wording: Wording): Readable => readable(wording, workspace.settings.syntax);
   const neighbours = (await neighboursOf(workspace, translation, rows)).map(({ key, source, translation: own }) => ({

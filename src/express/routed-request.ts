@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { Locale } from '../locale/locale';
 import { pathOf } from '../url/links';
-import { correctionOf, readIn, readUrl, type Target } from '../url/read-url';
+import { correctionOf, readIn, readUrl, type RequestTarget } from '../url/read-url';
 import { AUTHORITY, splitUrl } from '../url/same-site-link';
 import { languagesOn, type Page, type Site } from '../url/site';
 import { isSkipped } from '../url/skip';
@@ -22,7 +22,7 @@ export class RoutedRequest {
   readonly page: Page;
   /** No other request is ever redirected. */
   readonly isForPage: boolean;
-  private readonly target: Target;
+  private readonly target: RequestTarget;
 
   constructor(
     private readonly req: Request,

@@ -3,7 +3,7 @@
 
 import { type Cases, casesOf, printed, type Trimming, TRIMMINGS } from './branches';
 import type { Item, Passage } from './items';
-import { MessageCall, type Part, type Surroundings, type ViewDocument } from './message-call';
+import { CallBuilder, type SentencePart, type Surroundings, type ViewDocument } from './message-call';
 import type { Code, Obstacle } from './moves';
 import { type Segment, unpairedIn } from './segments';
 import { type Span, within } from './view-source';
@@ -19,7 +19,7 @@ interface Choice {
 
 /** One case without the white space at its ends. */
 interface TrimmedCase {
-  readonly parts: readonly Part[];
+  readonly parts: readonly SentencePart[];
   readonly hasSpaceBefore: boolean;
   readonly hasSpaceAfter: boolean;
 }
@@ -68,7 +68,7 @@ export class BranchedSentence {
   private choiceFor(trimming: Trimming, isExact: boolean): Choice | Obstacle {
     const { document, around, withSpace, span } = this;
     if (withSpace.some(({ kind }) => kind === 'break' || kind === 'gap')) return 'branches';
-    const parts = withSpace.map((item): Part =>
+    const parts = withSpace.map((item): SentencePart =>
       item.kind === 'text' && !item.isFixed
         ? { ...item, kind: 'loose', written: printed(document, item, trimming) }
         : item,
@@ -101,7 +101,7 @@ export class BranchedSentence {
       const { parts } = trimmed(cases.parts);
       const hasLetters = parts.some((part) => part.kind === 'loose' && /\p{L}/u.test(part.written));
       if (!hasLetters || unpairedIn(parts as Item[]).size > 0) return 'branches';
-      return new MessageCall(this.document, this.passage, this.around, isExact).build(parts);
+      return new CallBuilder(this.document, this.passage, this.around, isExact).build(parts);
     }
     const branchOf = (branch: Cases): Code | Obstacle => {
       const code = this.codeOf(branch, isExact);
@@ -159,12 +159,12 @@ export class BranchedSentence {
   }
 }
 
-function leavesOf(cases: Cases): (readonly Part[])[] {
+function leavesOf(cases: Cases): (readonly SentencePart[])[] {
   return 'parts' in cases ? [cases.parts] : [...leavesOf(cases.then), ...leavesOf(cases.otherwise)];
 }
 
-function trimmed(parts: readonly Part[]): TrimmedCase {
-  const isFilled = (part: Part): boolean => part.kind !== 'loose' || /[^ \t\n\f\r]/.test(part.written);
+function trimmed(parts: readonly SentencePart[]): TrimmedCase {
+  const isFilled = (part: SentencePart): boolean => part.kind !== 'loose' || /[^ \t\n\f\r]/.test(part.written);
   const inner = parts.slice(Math.max(parts.findIndex(isFilled), 0), parts.findLastIndex(isFilled) + 1);
   const whole = parts.map((part) => (part.kind === 'loose' ? part.written : 'x')).join('');
   return {

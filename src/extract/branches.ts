@@ -5,13 +5,14 @@
 import type { ViewNode } from '../check/views/parse-view';
 import { stringOf, ungrouped } from './expressions';
 import type { Item } from './items';
-import type { Part, Surroundings, ViewDocument } from './message-call';
+import type { SentencePart, Surroundings, ViewDocument } from './message-call';
 import type { Code } from './moves';
 import type { Piece, Span } from './view-source';
 
 /** A sentence as it is in one case, or a choice between cases. */
 export type Cases =
-  { readonly parts: readonly Part[] } | { readonly condition: Code; readonly then: Cases; readonly otherwise: Cases };
+  | { readonly parts: readonly SentencePart[] }
+  | { readonly condition: Code; readonly then: Cases; readonly otherwise: Cases };
 
 /** The settings of Nunjucks that change white space. */
 export interface Trimming {
@@ -30,29 +31,29 @@ export const COUNTED = /[=!]==?\s*1\b|\b1\s*[=!]=|>\s*1\b|>=\s*2\b|<\s*2\b/;
 
 /** Writes out the cases of some items, or says why that cannot be done. */
 export function casesOf(
-  parts: readonly Part[],
+  parts: readonly SentencePart[],
   expressions: Surroundings,
   isChoice: (piece: Piece) => boolean,
 ): Cases | 'plural' | 'branches' {
   let count = 1;
   let obstacle: 'plural' | 'branches' | undefined;
-  const fork = (node: ViewNode, then: Part[], otherwise: Part[]): Cases => {
+  const fork = (node: ViewNode, then: SentencePart[], otherwise: SentencePart[]): Cases => {
     const condition = expressions.codeOf(node);
     if (COUNTED.test(condition.filter((each) => typeof each === 'string').join(''))) obstacle = 'plural';
     if (++count > MOST_CASES) obstacle ??= 'branches';
     return obstacle ? { parts: [] } : { condition, then: expand(then), otherwise: expand(otherwise) };
   };
-  const expand = (all: readonly Part[]): Cases => {
+  const expand = (all: readonly SentencePart[]): Cases => {
     const at = all.findIndex((part) => part.kind === 'control' || (part.kind === 'value' && isChoice(part.piece)));
     if (at < 0) return { parts: all };
     const { piece } = all[at] as Item & { piece: Piece };
     const before = all.slice(0, at);
     const choice = piece.kind === 'value' ? ungrouped(piece.expression!) : undefined;
     if (choice?.typename === 'InlineIf') {
-      const partsWith = (branch: ViewNode | null | undefined): Part[] => {
+      const partsWith = (branch: ViewNode | null | undefined): SentencePart[] => {
         const written = branch ? stringOf(ungrouped(branch)) : '';
         const { start, end } = piece;
-        const own: Part =
+        const own: SentencePart =
           written === undefined
             ? { kind: 'value', start, end, piece: expressions.pieceOf(branch!) }
             : { kind: 'loose', start, end, written, isDecoded: true };
@@ -81,7 +82,7 @@ export function casesOf(
 }
 
 /** The indexes of the tag that ends a branch, and of its `endif`. */
-function branchEndsAfter(parts: readonly Part[], start: number): [next?: number, end?: number] {
+function branchEndsAfter(parts: readonly SentencePart[], start: number): [next?: number, end?: number] {
   let depth = 0;
   let next: number | undefined;
   for (let at = start + 1; at < parts.length; at++) {
@@ -93,7 +94,7 @@ function branchEndsAfter(parts: readonly Part[], start: number): [next?: number,
   return [];
 }
 
-function nameAt(parts: readonly Part[], at: number): string {
+function nameAt(parts: readonly SentencePart[], at: number): string {
   const part = parts[at]!;
   return part.kind === 'control' ? part.piece.name : '';
 }

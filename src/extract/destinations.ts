@@ -3,7 +3,7 @@
 import { KEY_FUNCTION, PLURAL_FUNCTION } from './expressions';
 
 /** What finally happens to a value. */
-export type Use =
+export type ValueUse =
   /** It is printed, and escaped. */
   | 'text'
   /** It is printed as it is. */
@@ -26,7 +26,7 @@ export type Use =
 
 /** A use, or the next step on the way to one. */
 export type Destination =
-  | Use
+  | ValueUse
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'member'; readonly name: string; readonly macro: string | undefined }
   | { readonly kind: 'parameter'; readonly macro: string; readonly index: number }
@@ -41,7 +41,7 @@ const TEXT_FILTERS =
 const HARMLESS_FILTERS = ['trim', 'indent', 'asText', 'default', 'd'];
 
 /** The use of a filter's subject, given the use of its result. */
-export function useThrough(filter: string, result: Use): Use {
+export function useThrough(filter: string, result: ValueUse): ValueUse {
   if (KEY_FUNCTION.test(filter)) return 'key';
   if (PLURAL_FUNCTION.test(filter)) return 'counted';
   if (filter === 'length') return 'test';

@@ -54,10 +54,10 @@ export interface LooseText extends Span {
 }
 
 /** What a sentence is made of. */
-export type Part = Item | LooseText;
+export type SentencePart = Item | LooseText;
 
 /** Builds one message. */
-export class MessageCall {
+export class CallBuilder {
   private readonly template: (string | { name: string })[] = [];
   private readonly args = new Map<string, Code>();
   private readonly names: PlaceholderNames;
@@ -79,7 +79,7 @@ export class MessageCall {
   }
 
   /** The expression that prints these parts, or why there is none. */
-  build(parts: readonly Part[]): Code | Obstacle {
+  build(parts: readonly SentencePart[]): Code | Obstacle {
     for (const [index, part] of parts.entries()) {
       if (part.kind === 'loose') this.addText(part.written, part.isDecoded);
       else if (part.kind === 'text' && part.isFixed) this.addFixed(part, parts[index - 1]);
@@ -106,7 +106,7 @@ export class MessageCall {
   }
 
   /** `{{-` and `-}}` take off the white space beside them. */
-  private trimmed({ start, end }: Span, before: Part | undefined, after: Part | undefined): string {
+  private trimmed({ start, end }: Span, before: SentencePart | undefined, after: SentencePart | undefined): string {
     const { text } = this.document;
     const written = text.slice(start, end);
     const rest = before?.kind === 'value' && text.startsWith('-}}', before.end - 3) ? written.trimStart() : written;
@@ -137,7 +137,7 @@ export class MessageCall {
   }
 
   /** What is not translated stays in the view, and goes into the message as a value. */
-  private addFixed({ start, end }: Span, before: Part | undefined): void {
+  private addFixed({ start, end }: Span, before: SentencePart | undefined): void {
     const written = this.document.text.slice(start, end);
     if (!/[\p{L}\p{N}]/u.test(written)) return this.addText(written);
     const isCode = before?.kind === 'open' && before.tag.name !== 'span';

@@ -10,7 +10,7 @@ import { CompiledMessage } from '../message/compiled-message';
 import { toEntity } from '../message/html/escape';
 
 /** HTML, and the names of the placeholders in between. */
-export type Template = readonly (string | { readonly name: string })[];
+export type MessageTemplate = readonly (string | { readonly name: string })[];
 
 /** How a way of writing changes the HTML for the bundle, and what the formatter should make of that again. */
 interface Spelling {
@@ -41,7 +41,7 @@ export class MessageWriter {
   }
 
   /** Returns undefined if no text prints this template. With `keepsSpelling`, no character may become an entity. */
-  textOf(template: Template, keepsSpelling: boolean): string | undefined {
+  textOf(template: MessageTemplate, keepsSpelling: boolean): string | undefined {
     const names = template.flatMap((part) => (typeof part === 'string' ? [] : part.name));
     const join = (change: (html: string) => string, placeholder: (name: string) => string): string =>
       template.map((part) => (typeof part === 'string' ? change(part) : placeholder(part.name))).join('');

@@ -1,7 +1,7 @@
 // Follows a value from view to view: through a macro's parameter, or a variable that a layout or an include prints. Names
 // are all that it goes by, so it may find more uses than there are. That only makes the finder more careful.
 
-import { type Destination, type Use, useThrough } from './destinations';
+import { type Destination, type ValueUse, useThrough } from './destinations';
 import type { ViewUses } from './string-uses';
 import { addTo, type LinkedView, type ViewLinks } from './view-links';
 import { contentOfName } from './words';
@@ -53,11 +53,11 @@ export class ProjectUses {
   }
 
   /** All that happens to a value that goes to a destination in a view. `strings` are those that the value may be. */
-  usesOf(destination: Destination, view: UsingView, strings: readonly string[]): Set<Use> {
+  usesOf(destination: Destination, view: UsingView, strings: readonly string[]): Set<ValueUse> {
     return new Set(this.follow(destination, view, { strings, seen: new Set() }));
   }
 
-  private follow(destination: Destination, view: UsingView, search: Search): Use[] {
+  private follow(destination: Destination, view: UsingView, search: Search): ValueUse[] {
     if (typeof destination === 'string') return [destination];
     if (destination.kind === 'filter') {
       const results = this.follow(destination.result, view, search);
@@ -83,7 +83,7 @@ export class ProjectUses {
     return this.completed(uses, name, owner, search);
   }
 
-  private followVariable(name: string, view: UsingView, search: Search): Use[] {
+  private followVariable(name: string, view: UsingView, search: Search): ValueUse[] {
     const uses = this.followIn(this.links.sharingVariablesWith(view), 'variables', name, search);
     // A layout or an include with a computed name may be any view.
     const isUsed = uses.some((use) => use !== 'test' && use !== 'unknown');
@@ -91,7 +91,12 @@ export class ProjectUses {
     return this.completed([...uses, ...further], name, view, search);
   }
 
-  private followIn(readers: readonly UsingView[], kind: 'variables' | 'members', name: string, search: Search): Use[] {
+  private followIn(
+    readers: readonly UsingView[],
+    kind: 'variables' | 'members',
+    name: string,
+    search: Search,
+  ): ValueUse[] {
     const uses = readers.flatMap((reader) => {
       const destinations = reader.uses[kind].get(name);
       if (!destinations || search.seen.has(destinations)) return [];
@@ -119,7 +124,7 @@ export class ProjectUses {
   }
 
   /** Adds what a comparison tells of a name, and what the name itself tells if no view was seen to print it. */
-  private completed(uses: readonly Use[], name: string, home: UsingView, { strings }: Search): Use[] {
+  private completed(uses: readonly ValueUse[], name: string, home: UsingView, { strings }: Search): ValueUse[] {
     const matches = (other: string): boolean =>
       strings.some((each) => each === other || (other.length > 2 && each.includes(other)));
     const isCompared = this.comparers

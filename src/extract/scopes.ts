@@ -3,7 +3,7 @@
 
 import { posix } from 'node:path';
 import { descendantsOf, literalText } from '../check/views/parse-view';
-import type { Use } from './destinations';
+import type { ValueUse } from './destinations';
 import type { Outline } from './items';
 import type { ProjectUses } from './project-uses';
 import type { ViewUses } from './string-uses';
@@ -28,7 +28,7 @@ export interface ReadView {
 }
 
 /** The body of a tag. */
-interface Scope extends Span {
+interface TagBody extends Span {
   /** The macro or block that it defines, as `macro name` or `block name`, or the macro that it is passed to. */
   readonly id?: string;
   readonly freedom: Freedom;
@@ -47,7 +47,7 @@ const strictest = (freedoms: readonly Freedom[]): Freedom =>
 
 /** Knows how freely each place of each view may change. */
 export class Scopes {
-  private readonly scopes = new Map<ReadView, Scope[]>();
+  private readonly scopes = new Map<ReadView, TagBody[]>();
   /** What the places where a macro, a block or a view is printed ask of it. */
   private readonly demands = new Map<string, Freedom>();
 
@@ -80,13 +80,13 @@ export class Scopes {
     return strictest([...around.map(({ freedom }) => freedom), ...ids.map((id) => this.demands.get(id) ?? 'free')]);
   }
 
-  private scopesAround(view: ReadView, { start, end }: Span): Scope[] {
+  private scopesAround(view: ReadView, { start, end }: Span): TagBody[] {
     return this.scopes.get(view)!.filter((scope) => scope.start < end && scope.end > start);
   }
 
-  private scopesOf(view: ReadView): Scope[] {
+  private scopesOf(view: ReadView): TagBody[] {
     const { text, pieces } = view.source;
-    const scopes: Scope[] = view.outline.verbatim.map((span) => ({ ...span, freedom: 'exact' }));
+    const scopes: TagBody[] = view.outline.verbatim.map((span) => ({ ...span, freedom: 'exact' }));
     if (view.mayBePlainText) scopes.push({ start: 0, end: text.length, freedom: 'exact' });
     const open: Piece[] = [];
     for (const piece of pieces) {
@@ -102,7 +102,7 @@ export class Scopes {
     return scopes.filter(({ id, freedom }) => id !== undefined || freedom !== 'free');
   }
 
-  private scopeOf(view: ReadView, opener: Piece, closer: Piece): Scope {
+  private scopeOf(view: ReadView, opener: Piece, closer: Piece): TagBody {
     const span = { start: opener.end, end: closer.start };
     const { name } = opener;
     if (name === 'macro' || name === 'block') {
@@ -146,7 +146,7 @@ export class Scopes {
 }
 
 /** A `set` keeps its body as a plain string. Unless that is printed as HTML, it is escaped once more. */
-function freedomOfCapture(uses: ReadonlySet<Use>): Freedom {
+function freedomOfCapture(uses: ReadonlySet<ValueUse>): Freedom {
   if (uses.has('program')) return uses.has('text') || uses.has('html') ? 'filtered' : 'fixed';
   return uses.has('html') && !uses.has('text') && !uses.has('changed') && !uses.has('filtered') ? 'free' : 'exact';
 }

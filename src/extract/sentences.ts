@@ -2,7 +2,7 @@
 
 import { BranchedSentence } from './branched-sentence';
 import type { Item, Passage } from './items';
-import { MessageCall, type Surroundings, type ViewDocument } from './message-call';
+import { CallBuilder, type Surroundings, type ViewDocument } from './message-call';
 import type { Code, Obstacle } from './moves';
 import { type Segment, SegmentReader } from './segments';
 import type { Span } from './view-source';
@@ -85,7 +85,7 @@ export class SentenceFinder {
     const opening = items[0]!.kind === 'value' && text.startsWith('{{-', span.start) ? '{{- ' : '{{ ';
     const closing = items.at(-1)!.kind === 'value' && text.startsWith('-}}', span.end - 3) ? ' -}}' : ' }}';
     const build = (isExact: boolean): Code | Obstacle =>
-      new MessageCall(this.document, this.passage, this.around, isExact).build(items);
+      new CallBuilder(this.document, this.passage, this.around, isExact).build(items);
     this.move(span, items, build, opening, closing);
   }
 

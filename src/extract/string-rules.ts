@@ -1,6 +1,6 @@
 // Decides by a string's uses whether it moves, stays and is listed, or is no text for people.
 
-import type { Use } from './destinations';
+import type { ValueUse } from './destinations';
 import { operandsOf, stringOf } from './expressions';
 import type { Obstacle } from './moves';
 import type { StringUse } from './string-uses';
@@ -17,7 +17,7 @@ const MARKUP = /<\/?[a-z]|&#?\w+;/i;
 /** Adds a move or a left text for a string, if people read it. `usesOf` follows it, given the literals in it. */
 export function findInString(
   { node, destination }: StringUse,
-  usesOf: (strings: readonly string[]) => ReadonlySet<Use>,
+  usesOf: (strings: readonly string[]) => ReadonlySet<ValueUse>,
   around: StringSurroundings,
 ): void {
   const operands = operandsOf(node).map((operand) => operand.node);

@@ -28,14 +28,14 @@ export interface ViewSource {
   readonly spans: ReadonlyMap<ViewNode, Span & { readonly piece: Piece }>;
 }
 
-interface Token {
+interface LexerToken {
   readonly type: string;
   readonly value: unknown;
 }
 
 interface WatchedParser extends Record<string, unknown> {
-  readonly tokens: { readonly index: number; nextToken(): Token | null };
-  peekToken(): Token | null;
+  readonly tokens: { readonly index: number; nextToken(): LexerToken | null };
+  peekToken(): LexerToken | null;
 }
 
 /** The parser's methods that give an operand, or a whole expression. */
@@ -71,10 +71,10 @@ export function readViewSource(text: string): ViewSource {
 
 class Recorder {
   /** All but white space. */
-  readonly tokens: (Token & Span)[] = [];
+  readonly tokens: (LexerToken & Span)[] = [];
   /** The indexes of each expression's first and last token. */
   readonly extents = new Map<ViewNode, { first: number; last: number }>();
-  private readonly indexes = new Map<Token | null, number>();
+  private readonly indexes = new Map<LexerToken | null, number>();
 
   watch(parser: WatchedParser): void {
     const lexer = parser.tokens;
@@ -99,7 +99,7 @@ class Recorder {
   }
 }
 
-function piecesOf(tokens: readonly (Token & Span)[], length: number): { pieces: Piece[]; pieceOfToken: Piece[] } {
+function piecesOf(tokens: readonly (LexerToken & Span)[], length: number): { pieces: Piece[]; pieceOfToken: Piece[] } {
   const pieces: Piece[] = [];
   const pieceOfToken: Piece[] = [];
   let reached = 0;

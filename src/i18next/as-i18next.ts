@@ -11,7 +11,7 @@ import { KEY_FUNCTIONS } from '../i18next-syntax/syntax';
 import { plainSyntax } from './plain-syntax';
 import { i18nMiddleware } from './request-i18n';
 import { translating } from './translating';
-import type { Shared } from './translation-call';
+import type { DropInState } from './translation-call';
 import type { RequestI18n, TFunction, Translating } from './types';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an application may declare these itself, with any type */
@@ -45,7 +45,7 @@ export interface I18next extends Translating {
 export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
   checkI18nextOptions(options);
   const engine = engineOf(fmt);
-  const shared: Shared = {
+  const shared: DropInState = {
     options: { ...options },
     syntax: plainSyntax(engine.settings.syntax.formats),
     resources: new WeakMap(),

@@ -9,10 +9,10 @@ import type { Translator } from '../context/translator';
 import { parseLocale } from '../locale/locale';
 import { type ResourceData, resourceDataOf } from './resources';
 import { translating } from './translating';
-import { languageOf, type Shared } from './translation-call';
+import { languageOf, type DropInState } from './translation-call';
 import type { RequestI18n } from './types';
 
-export function i18nMiddleware(engine: Engine, shared: Shared): RequestHandler {
+export function i18nMiddleware(engine: Engine, shared: DropInState): RequestHandler {
   const stores = new WeakMap<Snapshot, ResourceData>();
   const store = {
     get data(): ResourceData {
@@ -43,7 +43,7 @@ export function i18nMiddleware(engine: Engine, shared: Shared): RequestHandler {
 }
 
 function requestI18n(
-  shared: Shared,
+  shared: DropInState,
   translator: Translator,
   context: LocalizationContext,
   store: RequestI18n['store'],

@@ -3,11 +3,11 @@ import { stringOf } from '../common/fmt-error';
 import type { Translator } from '../context/translator';
 import { parseLocale } from '../locale/locale';
 import { directionOf } from '../locale/locale-facts';
-import { type Shared, TranslationCall } from './translation-call';
+import { type DropInState, TranslationCall } from './translation-call';
 import type { TFunction, Translating } from './types';
 
 /** i18next's functions, for whichever reader `current` gives when one is called. */
-export function translating(shared: Shared, current: () => Translator): Translating {
+export function translating(shared: DropInState, current: () => Translator): Translating {
   const t = (keys: unknown, second?: unknown, third?: unknown): unknown => {
     const options = optionsOf(second, third);
     return new TranslationCall(shared, current(), options).translate(prefixed(keys, options?.keyPrefix));

@@ -17,7 +17,7 @@ import { findResource, membersOf, type Resource } from './resources';
 import { splitKey } from './split-key';
 
 /** What all calls of one `asI18next` share. */
-export interface Shared {
+export interface DropInState {
   readonly options: I18nextOptions;
   readonly syntax: TextSyntax;
   /** What each key that exists holds, for calls that choose no variant. */
@@ -38,7 +38,7 @@ export class TranslationCall implements PlainReader {
 
   /** `asker` has the language and the namespace for a call that names none. */
   constructor(
-    private readonly shared: Shared,
+    private readonly shared: DropInState,
     private readonly asker: Translator,
     private readonly options: Attributes | undefined,
   ) {

@@ -11,7 +11,7 @@ export interface MessageOptions extends CompileOptions {
   /** The language's direction, where arguments that run the other way are to be isolated. */
   readonly direction?: Call['direction'];
   /** Changes the text between the slots, as a pseudo-locale does. */
-  readonly rewrite?: ((skeleton: string) => string) | undefined;
+  readonly rewrite?: ((textWithSlots: string) => string) | undefined;
 }
 
 /** The text that one choice of branches comes to, in one output. */

@@ -3,7 +3,7 @@ import { digitsOf } from '../locale/digits';
 import type { Locale } from '../locale/locale';
 import type { NumberSymbols } from './number-format';
 
-type Part = Intl.NumberFormatPart;
+type NumberPart = Intl.NumberFormatPart;
 
 /** Long enough to show two group sizes, and to be grouped in every locale. */
 export const SAMPLE_NUMBER = 1234567890.5;
@@ -16,7 +16,7 @@ export function numberSymbols(locale: Locale): NumberSymbols {
 }
 
 function learnSymbols(locale: Locale): NumberSymbols {
-  const partsOf = (value: number, options?: Intl.NumberFormatOptions): Part[] =>
+  const partsOf = (value: number, options?: Intl.NumberFormatOptions): NumberPart[] =>
     new Intl.NumberFormat(locale.intl, options).formatToParts(value);
   const sample = partsOf(-SAMPLE_NUMBER);
   const percent = withBidiMarks(partsOf(1, { style: 'percent' }), 'percentSign');
@@ -35,16 +35,16 @@ function learnSymbols(locale: Locale): NumberSymbols {
   };
 }
 
-export function partText(parts: readonly Part[], type: string): string | undefined {
+export function partText(parts: readonly NumberPart[], type: string): string | undefined {
   return parts.find((part) => part.type === type)?.value;
 }
 
 /** CLDR's signs include their direction marks, which `Intl` splits off as literals. */
-export function bidiMarksAt(parts: readonly Part[], index: number): string {
+export function bidiMarksAt(parts: readonly NumberPart[], index: number): string {
   return ONLY_BIDI_MARKS.exec(parts[index]?.value ?? '')?.[0] ?? '';
 }
 
-function withBidiMarks(parts: readonly Part[], type: string): string {
+function withBidiMarks(parts: readonly NumberPart[], type: string): string {
   const at = parts.findIndex((part) => part.type === type);
   return bidiMarksAt(parts, at - 1) + (parts[at]?.value ?? '') + bidiMarksAt(parts, at + 1);
 }

@@ -18,7 +18,7 @@ interface Reading {
 const ARABIC_SEPARATORS: Separators = { decimal: '٫', group: '٬' };
 const LATIN_SEPARATORS: Separators = { decimal: '.', group: ',' };
 
-const readersByFormat = new WeakMap<NumberFormat, Reader[]>();
+const readersByFormat = new WeakMap<NumberFormat, NumberReader[]>();
 
 /** Gives a decimal string with the digits as typed. All of the text must be the number. */
 export function parseDecimal(format: NumberFormat, text: string, integerOnly: boolean): string {
@@ -83,7 +83,7 @@ function otherGroupings({ locale, symbols: { decimal, group } }: NumberFormat): 
   return groups.map((other) => ({ decimal, group: other }));
 }
 
-function readersOf(format: NumberFormat): Reader[] {
+function readersOf(format: NumberFormat): NumberReader[] {
   let readers = readersByFormat.get(format);
   if (!readers) {
     // Either digit set may be typed, and each comes with its own separators.
@@ -91,7 +91,9 @@ function readersOf(format: NumberFormat): Reader[] {
     // A text that fits one sign's affixes as they stand must not be read as the other's without its currency.
     const allSeparators = [format.symbols, other, ...otherGroupings(format)];
     readers = [{ ...format, currencySigns: [] }, format].flatMap((variant) =>
-      allSeparators.flatMap((separators) => [false, true].map((negative) => new Reader(variant, separators, negative))),
+      allSeparators.flatMap((separators) =>
+        [false, true].map((negative) => new NumberReader(variant, separators, negative)),
+      ),
     );
     readersByFormat.set(format, readers);
   }
@@ -99,7 +101,7 @@ function readersOf(format: NumberFormat): Reader[] {
 }
 
 /** Reads numbers of one sign, written with one pair of separators. */
-class Reader {
+class NumberReader {
   private readonly prefixes: string[];
   private readonly suffixes: string[];
   private readonly body: RegExp;

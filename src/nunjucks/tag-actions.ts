@@ -18,7 +18,7 @@ import type { TagName } from './tag-syntax';
 import { followBundles } from './template-variables';
 
 /** One call of a tag. */
-export interface Call {
+export interface TagCall {
   readonly render: Render;
   readonly context: TemplateContext;
   readonly subject: unknown;
@@ -29,7 +29,7 @@ export interface Call {
 }
 
 /** Gives what the tag prints or puts into its variable. A message's HTML is already escaped. */
-export type Action = (call: Call) => unknown;
+export type Action = (call: TagCall) => unknown;
 
 const NONE: Attributes = {};
 
@@ -129,7 +129,7 @@ export function readScope(scope: unknown): (typeof SCOPES)[number] {
   return readChoice({ scope }, 'scope', SCOPES) ?? 'page';
 }
 
-function choose({ render, scope }: Call, config: Config): undefined {
+function choose({ render, scope }: TagCall, config: Config): undefined {
   render.state.choose(readScope(scope), config);
 }
 
@@ -139,7 +139,7 @@ function zoneOrGmt(value: unknown): TimeZone {
 }
 
 /** A body was escaped for the page as it was rendered, and a key or a value is wanted as text. */
-function subjectOf(site: CallSite, { render, subject }: Call, { env }: Installation): unknown {
+function subjectOf(site: CallSite, { render, subject }: TagCall, { env }: Installation): unknown {
   if (site.hasSubject) return subject;
   const { text } = render.position.lastBody;
   return env.opts.autoescape ? decodeEntities(text) : text;

@@ -20,7 +20,7 @@ export interface Connections {
   close(): Promise<void>;
 }
 
-export interface Session {
+export interface DatabaseSession {
   readonly db: Kysely<Tables>;
   readonly sql: typeof KyselyModule.sql;
   readonly dialect: DialectName;
@@ -44,7 +44,7 @@ export class Database {
   /** The work starts once `after` is settled, and that wait counts against its time. */
   within<Result>(
     milliseconds: number,
-    work: (session: Session) => Promise<Result>,
+    work: (session: DatabaseSession) => Promise<Result>,
     after?: Promise<unknown>,
   ): Promise<Result> {
     if (this.isClosed) return Promise.reject(new Error('the source is closed'));

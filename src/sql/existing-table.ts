@@ -9,7 +9,7 @@ export interface ExistingTable {
   readonly columns: Readonly<Record<'language' | 'key' | 'value', string>>;
 }
 
-type Cell = string | number | Buffer | null;
+type TableCell = string | number | Buffer | null;
 
 /** Reads an application's own table, and changes nothing. */
 export function existingTableFeed(database: Database, { table, basename, columns }: ExistingTable): Feed {
@@ -25,7 +25,9 @@ export function existingTableFeed(database: Database, { table, basename, columns
     mysql: sql`select count(*) as total, sum(cast(conv(left(md5(${joined}), 15), 16, 10) as unsigned)) as checksum from ${from}`,
     sqlite: sql`select data_version, total_changes() as own from pragma_data_version`,
   };
-  const select = sql<Record<'l' | 'k' | 'v', Cell>>`select ${language} as l, ${key} as k, ${value} as v from ${from}`;
+  const select = sql<
+    Record<'l' | 'k' | 'v', TableCell>
+  >`select ${language} as l, ${key} as k, ${value} as v from ${from}`;
   let known: string | undefined;
   return {
     async read(wantsAll) {

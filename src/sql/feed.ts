@@ -57,7 +57,7 @@ export function revisionFeed(store: MessageStore): Feed {
   };
 }
 
-interface Group {
+interface RowGroup {
   readonly basename: string;
   readonly locale: string;
   readonly messages: Map<string, SourceMessage>;
@@ -69,7 +69,7 @@ interface Group {
 export class Mirror {
   /** The rows that remember what they were made against. */
   readonly edits = new Map<string, FeedRow>();
-  private readonly groups = new Map<string, Group>();
+  private readonly groups = new Map<string, RowGroup>();
 
   /** Gives an error for each language of which the rows had to be left out. */
   apply({ rows, isComplete }: Update): FmtError[] {

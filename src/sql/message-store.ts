@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
 import { FmtError, reasonOf } from '../common/fmt-error';
 import { fromColumn } from './column-text';
-import type { Database, Session } from './database';
+import type { Database, DatabaseSession } from './database';
 import { DEADLINES } from './deadlines';
 import type { Basis, Edit, HistoryEntry, MessageAddress } from './edit';
 import { addBasisTable, hasTable, NO_STATE, requireState, setUp } from './schema';
@@ -111,7 +111,7 @@ export class MessageStore {
 
   /** Writes all of the edits with their history, or none. No two may be to one message. */
   async write(edits: readonly Edit[], onProgress?: (done: number) => void): Promise<Written[]> {
-    const work = async (session: Session): Promise<Written[]> => {
+    const work = async (session: DatabaseSession): Promise<Written[]> => {
       await this.setUpIn(session);
       const keepsBasis = await this.keepsBasis(session, edits);
       return inTransaction(session, (transaction) =>
@@ -133,7 +133,7 @@ export class MessageStore {
     }
   }
 
-  private async keepsBasis(session: Session, edits: readonly Edit[]): Promise<boolean> {
+  private async keepsBasis(session: DatabaseSession, edits: readonly Edit[]): Promise<boolean> {
     if (await hasTable(session, 'fmt_basis')) return true;
     if (!edits.some(({ basis }) => basis)) return false;
     // This fails during a restore, before anything is made.
@@ -143,12 +143,12 @@ export class MessageStore {
     return isAdded;
   }
 
-  private async setUpIn(session: Session): Promise<void> {
+  private async setUpIn(session: DatabaseSession): Promise<void> {
     if (!this.hasSeenTables) await setUp(session);
     this.hasSeenTables = true;
   }
 
-  private async read<Result>(query: (session: Session) => Promise<Result>): Promise<Result> {
+  private async read<Result>(query: (session: DatabaseSession) => Promise<Result>): Promise<Result> {
     try {
       return await this.database.within(DEADLINES.read, query);
     } catch (error) {

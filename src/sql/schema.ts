@@ -1,6 +1,6 @@
 import type { CreateTableBuilder, Kysely, RawBuilder } from 'kysely';
 import { FmtError } from '../common/fmt-error';
-import type { Session } from './database';
+import type { DatabaseSession } from './database';
 import { DEADLINES } from './deadlines';
 import type { Tables } from './tables';
 import { inTransaction, withMysqlTimeouts } from './transaction';
@@ -22,7 +22,7 @@ function isOutOfReach(error: unknown): boolean {
 }
 
 /** Not within a transaction, which PostgreSQL would abort. */
-export async function hasTable({ db, sql }: Session, name: keyof Tables): Promise<boolean> {
+export async function hasTable({ db, sql }: DatabaseSession, name: keyof Tables): Promise<boolean> {
   try {
     await sql`select 1 from ${sql.table(name)} where 1 = 0`.execute(db);
     return true;
@@ -49,7 +49,7 @@ export async function requireState(db: Kysely<Tables>): Promise<void> {
 }
 
 /** Makes the tables in a database that has none. Where they are, it needs no right to change the schema. */
-export async function setUp(session: Session): Promise<void> {
+export async function setUp(session: DatabaseSession): Promise<void> {
   // Whoever makes them writes the state first. Messages without it are a restore's, into which nothing may be written.
   const hasMessages = (await hasTable(session, 'fmt_history')) || (await hasTable(session, 'fmt_messages'));
   const version = (await hasTable(session, 'fmt_state')) ? await checkedVersion(session.db) : undefined;
@@ -73,7 +73,7 @@ export async function setUp(session: Session): Promise<void> {
 }
 
 /** Gives false where this user may not make the table. Edits then remember nothing, as in earlier releases. */
-export async function addBasisTable(session: Session): Promise<boolean> {
+export async function addBasisTable(session: DatabaseSession): Promise<boolean> {
   try {
     await withSchemaLock(session, (db) => createBasisTable(db, session));
   } catch (error) {
@@ -82,11 +82,11 @@ export async function addBasisTable(session: Session): Promise<boolean> {
   return hasTable(session, 'fmt_basis');
 }
 
-function textType({ dialect, sql }: Session): RawBuilder<unknown> | 'text' {
+function textType({ dialect, sql }: DatabaseSession): RawBuilder<unknown> | 'text' {
   return dialect === 'mysql' ? sql`longtext` : 'text';
 }
 
-async function createMessageTables(db: Kysely<Tables>, session: Session): Promise<void> {
+async function createMessageTables(db: Kysely<Tables>, session: DatabaseSession): Promise<void> {
   const text = textType(session);
   await createTable(db, session, 'fmt_messages')
     .addColumn('id', 'char(64)', (column) => column.primaryKey())
@@ -108,7 +108,7 @@ async function createMessageTables(db: Kysely<Tables>, session: Session): Promis
     .execute();
 }
 
-function createBasisTable(db: Kysely<Tables>, session: Session): Promise<void> {
+function createBasisTable(db: Kysely<Tables>, session: DatabaseSession): Promise<void> {
   return createTable(db, session, 'fmt_basis')
     .addColumn('revision', 'bigint', (column) => column.primaryKey())
     .addColumn('message_id', 'char(64)', (column) => column.notNull())
@@ -117,14 +117,18 @@ function createBasisTable(db: Kysely<Tables>, session: Session): Promise<void> {
     .execute();
 }
 
-function createTable(db: Kysely<Tables>, { dialect, sql }: Session, name: keyof Tables): CreateTableBuilder<string> {
+function createTable(
+  db: Kysely<Tables>,
+  { dialect, sql }: DatabaseSession,
+  name: keyof Tables,
+): CreateTableBuilder<string> {
   const table = db.schema.createTable(name).ifNotExists();
   return dialect === 'mysql'
     ? table.modifyEnd(sql`engine = InnoDB default charset = utf8mb4 collate = utf8mb4_bin`)
     : table;
 }
 
-async function withSchemaLock(session: Session, work: (db: Kysely<Tables>) => Promise<void>): Promise<void> {
+async function withSchemaLock(session: DatabaseSession, work: (db: Kysely<Tables>) => Promise<void>): Promise<void> {
   const { db, dialect, sql } = session;
   if (dialect === 'mysql') {
     return withMysqlTimeouts(session, async (connection) => {

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { Session } from './database';
+import type { DatabaseSession } from './database';
 import { DEADLINES } from './deadlines';
 import type { Tables } from './tables';
 
@@ -9,7 +9,7 @@ type Work<Result> = (db: Kysely<Tables>) => Promise<Result>;
  * A transaction that the server ends by itself if this side falls silent. Writers take turns by a lock, and
  * must then see what the one before has written, so it reads committed rows whatever the server's default is.
  */
-export function inTransaction<Result>(session: Session, work: Work<Result>): Promise<Result> {
+export function inTransaction<Result>(session: DatabaseSession, work: Work<Result>): Promise<Result> {
   const { db, sql, dialect, checkTime } = session;
   const checked: Work<Result> = async (transaction) => {
     const result = await work(transaction);
@@ -32,7 +32,7 @@ export function inTransaction<Result>(session: Session, work: Work<Result>): Pro
 }
 
 /** MySQL's settings last for the connection, which may be the application's, so they are put back. */
-export function withMysqlTimeouts<Result>({ db, sql }: Session, work: Work<Result>): Promise<Result> {
+export function withMysqlTimeouts<Result>({ db, sql }: DatabaseSession, work: Work<Result>): Promise<Result> {
   const seconds = Object.entries({
     wait_timeout: DEADLINES.silentWriter / 1000,
     net_read_timeout: DEADLINES.silentWriter / 1000,

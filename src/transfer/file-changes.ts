@@ -17,7 +17,7 @@ export interface Address {
 }
 
 /** One file on the disk, by however many names it is linked. */
-interface Target {
+interface TargetFile {
   readonly path: string;
   readonly language: Locale;
   readonly model: Shape | undefined;
@@ -30,7 +30,7 @@ interface Target {
 
 /** Collects texts for a project's files, and works out their new content. It writes nothing. */
 export class FileChanges {
-  private readonly targets = new Map<string, Target>();
+  private readonly targets = new Map<string, TargetFile>();
   private readonly filesByBundle = new Map<string, ProjectFile[]>();
   private readonly indexes = new Map<ProjectFile, Map<string, string>>();
   private readonly identities = new Map<string, string>();
@@ -100,7 +100,7 @@ export class FileChanges {
     return file ? [file, ...own.filter((each) => each !== file && hasKey(each) && each.folder === file.folder)] : [];
   }
 
-  private targetFor(path: string, address: Address, blank?: string): Target {
+  private targetFor(path: string, address: Address, blank?: string): TargetFile {
     const id = this.identities.get(path) ?? path;
     if (!this.targets.has(id)) {
       const language = address.locale === '' ? this.project.settings.rootLocale : requireLocale(address.locale);
@@ -110,7 +110,7 @@ export class FileChanges {
     return this.targets.get(id)!;
   }
 
-  private newTarget(address: Address): Target {
+  private newTarget(address: Address): TargetFile {
     const { path, blank } = newFileFor(address, this.filesOf(address), this.project);
     return this.targetFor(path, address, blank);
   }

@@ -7,7 +7,7 @@ import { type ChangedKey, changedKeys, type UnitNote } from './changed-units';
 import type { Handback } from './exchange';
 import { type Address, FileChanges } from './file-changes';
 import { draftOf, sourceOfForm } from './handoff';
-import { type Reading, readTarget } from './returned-text';
+import { type ReturnedReading, readTarget } from './returned-text';
 
 /** A text that goes into the files. */
 export interface Accepted extends Address {
@@ -61,7 +61,7 @@ function textOf(
   { translation, row, units }: ChangedKey,
   handback: Handback,
   force: boolean,
-): Reading {
+): ReturnedReading {
   const present = draftOf(workspace, translation, row);
   const blank = draftOf(workspace, translation, { ...row, translation: undefined });
   const replacesPlainText =

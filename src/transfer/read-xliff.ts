@@ -19,7 +19,7 @@ interface StandIn {
   readonly id: string;
 }
 
-type Piece = string | StandIn;
+type InlinePiece = string | StandIn;
 
 /** These hold the text that they stand for, unless they are empty. */
 const CODES = ['ph', 'bpt', 'ept', 'it', 'x', 'bx', 'ex'];
@@ -72,7 +72,7 @@ function unitOf(unit: Element, basename: string): ReturnedUnit {
   const { resname, id = '', extradata = '' } = unit.attributes;
   // Some programs fill each target with its source until it is translated.
   const isCopy = isUnfinished && JSON.stringify(from) === JSON.stringify(to);
-  const textOf = (pieces: Piece[]): string =>
+  const textOf = (pieces: InlinePiece[]): string =>
     pieces.map((piece) => (typeof piece === 'string' ? piece : '\uFFFC')).join('');
   const known = new Set(from.flatMap((piece) => (typeof piece === 'string' ? [] : piece.id)));
   const stray = to.find((piece) => typeof piece !== 'string' && !known.has(piece.id)) as StandIn | undefined;
@@ -90,8 +90,8 @@ function unitOf(unit: Element, basename: string): ReturnedUnit {
   };
 }
 
-function piecesOf(element: Element | undefined): Piece[] {
-  return (element?.children ?? []).flatMap((child): Piece[] => {
+function piecesOf(element: Element | undefined): InlinePiece[] {
+  return (element?.children ?? []).flatMap((child): InlinePiece[] => {
     if (typeof child === 'string') return [child];
     const { name, attributes } = child;
     const inner = piecesOf(child);
@@ -107,7 +107,7 @@ function piecesOf(element: Element | undefined): Piece[] {
 const CODE = /<[^<>]*>|[$%]?\{\{?[^{}]*\}\}?|\$t\([^()]*\)|&#?\w+;|[\r\n\t]/y;
 
 /** Learns from the true source what each stand-in replaced, and puts that into the target. */
-function restored(from: readonly Piece[], to: readonly Piece[], source: string): string | undefined {
+function restored(from: readonly InlinePiece[], to: readonly InlinePiece[], source: string): string | undefined {
   const codes = new Map<string, string>();
   let at = 0;
   for (const [index, piece] of from.entries()) {

@@ -11,7 +11,7 @@ import type { HandoffRecord } from './handoff-record';
 const LOSABLE = /[^\0-\x7F\xA0-\xFF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/;
 
 /** A text to write, or why there is none. */
-export type Reading =
+export type ReturnedReading =
   { readonly text: string; readonly error?: undefined } | { readonly text?: undefined; readonly error: string };
 
 /** A unit's texts as the project has them now. */
@@ -58,7 +58,7 @@ export function readTarget(
   record: HandoffRecord | undefined,
   { source, current }: PresentTexts,
   handback: Handback,
-): Reading {
+): ReturnedReading {
   const { language, mayBeLossy } = handback;
   if (unit.targetError !== undefined) return { error: unit.targetError };
   const hasSource = record ? record.hadSource(source) : isSameText(unit.source, source, mayBeLossy);

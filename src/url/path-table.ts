@@ -8,14 +8,14 @@ export type Translations = ReadonlyMap<string, ReadonlyMap<Locale, string>>;
 
 /** One language's paths, in both directions. */
 interface Dictionary {
-  readonly toOwn: Node;
-  readonly toTranslated: Node;
+  readonly toOwn: PathNode;
+  readonly toTranslated: PathNode;
 }
 
 /** A tree of segments, so that finding a path takes no longer for there being many. */
-interface Node {
+interface PathNode {
   /** By folded word, `ANY` or `REST`. */
-  readonly next: Map<string, Node>;
+  readonly next: Map<string, PathNode>;
   rule?: Rule;
 }
 
@@ -100,7 +100,7 @@ export function segmentsOf(path: string): string[] {
   return inner === '' ? [] : inner.split('/');
 }
 
-function newNode(): Node {
+function newNode(): PathNode {
   return { next: new Map() };
 }
 
@@ -111,7 +111,7 @@ export function fold(segment: string): string {
 }
 
 /** Gives the path whose rule was there already, if one was. */
-function add(root: Node, from: string, to: string, own: string): string | undefined {
+function add(root: PathNode, from: string, to: string, own: string): string | undefined {
   const pattern = segmentsOf(from);
   let node = root;
   for (const segment of pattern) {
@@ -127,7 +127,7 @@ function add(root: Node, from: string, to: string, own: string): string | undefi
   return rival;
 }
 
-function find(node: Node | undefined, segments: readonly string[], at: number): Rule | undefined {
+function find(node: PathNode | undefined, segments: readonly string[], at: number): Rule | undefined {
   const segment = segments[at];
   if (!node || segment === undefined) return node?.rule ?? node?.next.get(REST)?.rule;
   if (segment === '') return undefined;
@@ -135,7 +135,7 @@ function find(node: Node | undefined, segments: readonly string[], at: number): 
 }
 
 /** Finds the longest rule that ends in `*`. */
-function findRest(node: Node | undefined, segments: readonly string[], at: number): Rule | undefined {
+function findRest(node: PathNode | undefined, segments: readonly string[], at: number): Rule | undefined {
   const segment = segments[at];
   if (!node || !segment) return node?.next.get(REST)?.rule;
   const byWord = findRest(node.next.get(fold(segment)), segments, at + 1);
@@ -144,7 +144,7 @@ function findRest(node: Node | undefined, segments: readonly string[], at: numbe
   return longer ?? node.next.get(REST)?.rule;
 }
 
-function rewrite(path: string, root: Node): string {
+function rewrite(path: string, root: PathNode): string {
   if (root.next.size === 0 && !root.rule) return path;
   const given = segmentsOf(path);
   const rule = find(root, given, 0) ?? findRest(root, given, 0);

@@ -6,7 +6,7 @@ import { languagesOn, type Origin, type Page, type Site } from './site';
 import { isSkipped } from './skip';
 
 /** What a request asks for. */
-export interface Target {
+export interface RequestTarget {
   readonly host: string;
   readonly mount: string;
   /** Below the mount point, as it was sent. */
@@ -15,7 +15,7 @@ export interface Target {
 }
 
 /** The page that a URL shows. Unless the URL names its language, its path is left as it is. */
-export function readUrl(site: Site, { host: hostName, mount, path, query }: Target): Page {
+export function readUrl(site: Site, { host: hostName, mount, path, query }: RequestTarget): Page {
   const host = findHost(site, hostName);
   const asSent = { site, mount, path, query, host };
   if (site.skip?.has(path)) return asSent;
@@ -38,7 +38,7 @@ export function readIn(page: Page, locale: Locale): Page {
 }
 
 /** The one link of a page whose URL named its language. Returns undefined if the target is spelled that way already. */
-export function correctionOf(page: Page, target: Target): string | undefined {
+export function correctionOf(page: Page, target: RequestTarget): string | undefined {
   if (isSkipped(page)) return undefined;
   const spelled = spell(page, page.named!);
   // Many sites have a middleware that removes final slashes, so a redirect from `/de` to `/de/` would never end.

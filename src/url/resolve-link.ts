@@ -10,7 +10,7 @@ import { type Origin, originOf, type Page } from './site';
 import { isSkipped } from './skip';
 
 /** Where a link leads. */
-export interface Destination {
+export interface LinkDestination {
   readonly page: Page;
   readonly fragment: string;
   /** The language that the text's own prefix or host names. */
@@ -18,7 +18,7 @@ export interface Destination {
 }
 
 /** What a text leads to from the page `from`, which is in the language `here`. It never leaves the site. */
-export function resolveLink(from: Page, here: Locale, text: string): Destination {
+export function resolveLink(from: Page, here: Locale, text: string): LinkDestination {
   const [target = '', ...hashed] = asBytes(text).split('#');
   const fragment = hashed.length > 0 ? `#${percentEncode(hashed.join('#'))}` : '';
   if (text.startsWith('#')) return { page: from, fragment };

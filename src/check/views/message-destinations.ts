@@ -3,7 +3,7 @@ import { childrenOf, type ViewNode } from './parse-view';
 import { comparedIn, conditionsIn } from './view-conditions';
 
 /** Where a message's HTML goes, if that is not running text. */
-export type Destination = 'script' | 'attribute' | 'comparison' | 'condition' | { readonly takenBy: string };
+export type MessageDestination = 'script' | 'attribute' | 'comparison' | 'condition' | { readonly takenBy: string };
 
 const OPERATORS: Partial<Record<string, string>> = { Concat: 'The operator ~', Add: 'The operator +' };
 const TEXT_TAKERS = ['join'];
@@ -12,8 +12,8 @@ const BRANCHING = ['If', 'IfAsync', 'Switch', 'For', 'AsyncEach', 'AsyncAll', 'M
 const PASSING_FILTERS = 'safe escape e default d trim string replace upper lower capitalize title truncate'.split(' ');
 
 /** For each `message` tag or filter of a view, the places that its result reaches, also through a variable. */
-export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
-  const destinations = new Map<ViewNode, Destination[]>();
+export function destinationsIn(root: ViewNode): Map<ViewNode, MessageDestination[]> {
+  const destinations = new Map<ViewNode, MessageDestination[]>();
   const variables = new Map<unknown, ViewNode[]>();
   /** The variables that hold a message whichever way the view has gone. Another may be tested for having been set. */
   let certain = new Set<unknown>();
@@ -22,7 +22,7 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, Destination[]> {
   const htmlChains = new Set<ViewNode>();
   let html = '';
 
-  const add = (messages: readonly ViewNode[], destination: Destination): void => {
+  const add = (messages: readonly ViewNode[], destination: MessageDestination): void => {
     for (const message of messages) destinations.set(message, [...(destinations.get(message) ?? []), destination]);
   };
   const print = (messages: ViewNode[]): void => {
@@ -104,10 +104,10 @@ function valuesOf(node: ViewNode): ViewNode[] {
   return node.typename === 'Dict' ? node.children!.flatMap((pair) => valuesOf(pair.value as ViewNode)) : [node];
 }
 
-function placesOfSlots(html: string): (Destination | undefined)[] {
+function placesOfSlots(html: string): (MessageDestination | undefined)[] {
   const tokens = htmlTokens(html);
   return tokens.flatMap((token, index) =>
-    Array.from(token.source.matchAll(new RegExp(SLOT, 'g')), ({ index: at }): Destination | undefined => {
+    Array.from(token.source.matchAll(new RegExp(SLOT, 'g')), ({ index: at }): MessageDestination | undefined => {
       const before = tokens[index - 1];
       if (token.kind !== 'tag') return before?.kind === 'tag' && opensScript(before) ? 'script' : undefined;
       const attribute = token.attributes.find(({ start, value }) => at >= start && at < start + value.length);

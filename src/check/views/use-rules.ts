@@ -12,7 +12,7 @@ import { checkDatePattern, noCurrency } from '../pattern-rules';
 import type { Project } from '../project';
 import { isFinishedText } from './finished-text';
 import { joinPatterns, type KeyPattern } from './key-pattern';
-import type { Destination } from './message-destinations';
+import type { MessageDestination } from './message-destinations';
 import { literalText } from './parse-view';
 import type { FormatUse, KeyUse } from './view-uses';
 import type { BundleScope, PlacedUse } from './view-walker';
@@ -206,7 +206,7 @@ function checkNamesPassed(
     });
 }
 
-function checkDestination(destination: Destination, entries: readonly CatalogEntry[]): Remark[] {
+function checkDestination(destination: MessageDestination, entries: readonly CatalogEntry[]): Remark[] {
   if (destination === 'script') {
     return [
       remark(

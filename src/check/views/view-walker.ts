@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { TagSyntax } from '../../nunjucks/tag-syntax';
 import type { KeyPattern } from './key-pattern';
-import { type Destination, destinationsIn } from './message-destinations';
+import { type MessageDestination, destinationsIn } from './message-destinations';
 import { childrenOf, descendantsOf, keyPatternsOf, literalText, type ViewNode } from './parse-view';
 import { type KeyFunctions, type Use, useOf } from './view-uses';
 
@@ -24,7 +24,7 @@ export interface PlacedUse {
   readonly line: number;
   /** The scopes that may be in force there. */
   readonly scopes: readonly BundleScope[];
-  readonly destinations: readonly Destination[];
+  readonly destinations: readonly MessageDestination[];
 }
 
 interface Position {
@@ -70,7 +70,7 @@ class PageWalker {
     basename: string,
     private readonly reached: Set<View>,
     private readonly keyFunctions: KeyFunctions,
-    private readonly destinations: ReadonlyMap<ViewNode, Destination[]>,
+    private readonly destinations: ReadonlyMap<ViewNode, MessageDestination[]>,
   ) {
     this.pageScopes = [unprefixed(basename)];
     this.allPageScopes = [...this.pageScopes];

@@ -49,14 +49,14 @@ const GAPS = new RegExp(`${GAP}+`, 'g');
 export function layOut<Input>(
   pieces: readonly (string | Slot<Input>)[],
   output: Output,
-  rewrite?: (skeleton: string) => string,
+  rewrite?: (textWithSlots: string) => string,
 ): Layout<Input> {
-  const skeleton = pieces.map((piece) => (typeof piece === 'string' ? withoutSlots(piece) : SLOT)).join('');
+  const textWithSlots = pieces.map((piece) => (typeof piece === 'string' ? withoutSlots(piece) : SLOT)).join('');
   const planner = new Planner(
     pieces.filter((piece) => typeof piece !== 'string'),
     output,
   );
-  for (const token of htmlTokens(rewrite?.(skeleton) ?? skeleton)) planner.add(token);
+  for (const token of htmlTokens(rewrite?.(textWithSlots) ?? textWithSlots)) planner.add(token);
   const { layout } = planner;
   // Most texts need no change, and then take no more memory. A copy has no spare room.
   return layout.length === pieces.length && layout.every((piece, index) => piece === pieces[index])

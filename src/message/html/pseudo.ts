@@ -5,8 +5,8 @@ const ACCENTED = 'áƀçðéƒĝĥíĵķļɱñóþǫŕšţúṽŵẋýžÁƁÇÐ
 /** Entities, slots, and placeholders that stayed as written. */
 const KEPT = new RegExp(`(${ENTITY.source}|${SLOT}|\\{[^{}]*\\})`, 'i');
 
-/** What each pseudo-locale does to a message's skeleton. */
-export const PSEUDO_LOCALES: ReadonlyMap<string, (skeleton: string) => string> = new Map([
+/** What each pseudo-locale does to a message's text, in which a SLOT stands for each argument. */
+export const PSEUDO_LOCALES: ReadonlyMap<string, (textWithSlots: string) => string> = new Map([
   ['en-XA', accent],
   ['ar-XB', mirror],
 ]);
@@ -14,9 +14,9 @@ export const PSEUDO_LOCALES: ReadonlyMap<string, (skeleton: string) => string> =
 /** The language that prints each message's key. It is in no list of languages, and is served only when it is asked for. */
 export const KEYS_LOCALE = 'qqx';
 
-function accent(skeleton: string): string {
+function accent(textWithSlots: string): string {
   let length = 0;
-  const accented = mapText(skeleton, (text) => {
+  const accented = mapText(textWithSlots, (text) => {
     length += text.length;
     return text.replace(/[a-z]/gi, (letter) => ACCENTED[PLAIN.indexOf(letter)]!);
   });
@@ -26,12 +26,12 @@ function accent(skeleton: string): string {
 }
 
 /** Forces each word to run from right to left. */
-function mirror(skeleton: string): string {
-  return mapText(skeleton, (text) => text.replace(/\S+/g, '\u200F\u202E$&\u202C\u200F'));
+function mirror(textWithSlots: string): string {
+  return mapText(textWithSlots, (text) => text.replace(/\S+/g, '\u200F\u202E$&\u202C\u200F'));
 }
 
-function mapText(skeleton: string, map: (text: string) => string): string {
-  return htmlTokens(skeleton)
+function mapText(textWithSlots: string, map: (text: string) => string): string {
+  return htmlTokens(textWithSlots)
     .flatMap(({ kind, source }) =>
       kind === 'text' ? source.split(KEPT).map((piece, index) => (index % 2 === 0 ? map(piece) : piece)) : [source],
     )

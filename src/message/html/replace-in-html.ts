@@ -4,7 +4,7 @@ import { Markup } from './escape';
 import { ENTITY, htmlTokens, withoutSlots } from './html-tokens';
 import { fill, layOut, type Slot, type SlotValue } from './layout';
 
-interface Match {
+interface TextMatch {
   readonly start: number;
   readonly end: number;
   readonly groups?: RegExpExecArray;
@@ -39,7 +39,7 @@ export function replaceInHtml(html: string, search: string | RegExp, replacement
   return pieces.length === 0 ? html : fill(layOut([...pieces, source.slice(at)], 'html'), undefined, 'html');
 }
 
-function findPattern(html: string, pattern: RegExp): Match[] {
+function findPattern(html: string, pattern: RegExp): TextMatch[] {
   return Array.from(html.matchAll(new RegExp(pattern, `${pattern.flags.replace('g', '')}g`)), (groups) => ({
     start: groups.index,
     end: groups.index + groups[0].length,
@@ -48,7 +48,7 @@ function findPattern(html: string, pattern: RegExp): Match[] {
 }
 
 /** A text is found as it stands in the HTML, and as the bundle had it before it was escaped. */
-function findText(html: string, search: string): Match[] {
+function findText(html: string, search: string): TextMatch[] {
   if (search === '') return findPattern(html, /(?:)/u).map(({ start, end }) => ({ start, end }));
   const unescaped = html.replace(ESCAPED, decodeEntities);
   // Where each character of `unescaped` starts in the HTML.
@@ -60,8 +60,8 @@ function findText(html: string, search: string): Match[] {
   return [...inUnescaped, ...occurrences(html, search)].sort((one, other) => one.start - other.start);
 }
 
-function occurrences(text: string, search: string): Match[] {
-  const found: Match[] = [];
+function occurrences(text: string, search: string): TextMatch[] {
+  const found: TextMatch[] = [];
   for (let start = text.indexOf(search); start >= 0; start = text.indexOf(search, start + search.length))
     found.push({ start, end: start + search.length });
   return found;

@@ -16,7 +16,7 @@ import {
   syntaxError,
 } from './tree';
 
-interface Scope {
+interface ParseScope {
   readonly depth: number;
   /** The characters that end the text at hand: none for a whole message. */
   readonly enders: '' | '}' | '|}';
@@ -88,7 +88,7 @@ class MessageParser {
     this.rereadable = 4 * text.length;
   }
 
-  readParts(scope: Scope): MessagePart[] {
+  readParts(scope: ParseScope): MessagePart[] {
     checkNesting(scope.depth, 'its arguments');
     const parts: MessagePart[] = [];
     while (this.at < this.text.length && !scope.enders.includes(this.text[this.at]!)) {
@@ -101,7 +101,7 @@ class MessageParser {
     return parts;
   }
 
-  private readNext(scope: Scope): MessagePart[] {
+  private readNext(scope: ParseScope): MessagePart[] {
     const character = this.text[this.at]!;
     if (this.skip("''")) return ["'"];
     if (scope.inPlural && this.quotesHash() && this.skip("'#'")) return ['#'];
@@ -136,7 +136,7 @@ class MessageParser {
     return quoted;
   }
 
-  private readAfterApostrophe(scope: Scope): MessagePart[] {
+  private readAfterApostrophe(scope: ParseScope): MessagePart[] {
     const next = this.text[this.at];
     const argument = next === '{' ? this.tryArgument(scope) : undefined;
     if (argument) return ["'", argument];
@@ -146,7 +146,7 @@ class MessageParser {
     return [quotes ? this.readJavaQuote() : "'"];
   }
 
-  private tryArgument(scope: Scope): MessageArgument | undefined {
+  private tryArgument(scope: ParseScope): MessageArgument | undefined {
     const start = this.at;
     try {
       return this.readArgument(scope);
@@ -168,7 +168,7 @@ class MessageParser {
   }
 
   /** Gives nothing for a brace that is not meant as an argument, and throws for an argument with an error. */
-  private readArgument(scope: Scope): MessageArgument | undefined {
+  private readArgument(scope: ParseScope): MessageArgument | undefined {
     const start = this.at;
     const custom = this.formats.length > 0 ? this.readCustomFormat() : undefined;
     if (custom) return custom;
@@ -236,7 +236,7 @@ class MessageParser {
 
   private readSelectors(
     type: SelectorArgument['type'],
-    scope: Scope,
+    scope: ParseScope,
     start: number,
   ): Pick<SelectorArgument, 'offset' | 'branches'> {
     const isPlural = type !== 'select';
@@ -258,7 +258,7 @@ class MessageParser {
     return { offset, branches };
   }
 
-  private readChoice(scope: Scope, start: number): ChoiceBranch[] {
+  private readChoice(scope: ParseScope, start: number): ChoiceBranch[] {
     const branches: ChoiceBranch[] = [];
     // Java drops what follows the last bar, if that is no branch.
     while (!this.match(BRANCHES_END) && !(branches.length > 0 && this.match(CHOICE_LEFTOVER))) {
@@ -271,7 +271,7 @@ class MessageParser {
     return branches;
   }
 
-  private readJavaChoice(scope: Scope, start: number): ChoiceBranch[] {
+  private readJavaChoice(scope: ParseScope, start: number): ChoiceBranch[] {
     const branches: ChoiceBranch[] = [];
     for (const { limit, relation, text } of splitJavaChoice(this.readStyle(start))) {
       // Java reads a branch as a message again, quotes and all, only if it has a brace.

@@ -22,10 +22,10 @@ export interface Sheet {
   readonly rows: ReadonlyMap<number, ReadonlyMap<number, Cell>>;
 }
 
-type Attributes = Readonly<Record<string, string>>;
+type XmlAttributes = Readonly<Record<string, string>>;
 
 /** Hears of each element when it ends, with the text of the `t` and `v` elements in it. */
-type OnElement = (name: string, attributes: Attributes, text: string) => void;
+type OnElement = (name: string, attributes: XmlAttributes, text: string) => void;
 
 const TEXT_TYPES = ['s', 'str', 'inlineStr'];
 const KINDS: Partial<Record<string, CellKind>> = { b: 'a truth value', e: 'an error value' };
@@ -38,9 +38,9 @@ export function readSheets(bytes: Buffer, file: string): Sheet[] {
     if (!part) throw malformed(file, undefined, 'this is not an .xlsx workbook; save it as one, or as "CSV UTF-8"');
     readElements(Buffer.from(part.buffer, part.byteOffset, part.length), `${file} (${path})`, onElement);
   };
-  const relationsOf = (path: string): Attributes[] => {
+  const relationsOf = (path: string): XmlAttributes[] => {
     const folder = posix.dirname(path);
-    const relations: Attributes[] = [];
+    const relations: XmlAttributes[] = [];
     read(posix.join(folder, '_rels', `${posix.basename(path)}.rels`), (name, { Id = '', Type = '', Target = '' }) => {
       if (name === 'Relationship')
         relations.push({ id: Id, type: posix.basename(Type), path: posix.resolve('/', folder, Target).slice(1) });
@@ -91,7 +91,7 @@ function columnOf(place: string): number {
 }
 
 function readElements(xml: Buffer, file: string, onElement: OnElement): void {
-  const open: { name: string; attributes: Attributes }[] = [];
+  const open: { name: string; attributes: XmlAttributes }[] = [];
   let text = '';
   parseXml(xml, file, {
     open(tag) {
