@@ -13,8 +13,7 @@ import { Changes } from './since/changes';
 import { withOwnNamespaces } from './views/own-namespace';
 import { readViews } from './views/read-views';
 import { checkUses } from './views/use-rules';
-import { UsedKeys } from './views/used-keys';
-import { mentionsIn } from './views/view-mentions';
+import { mentionsIn, UsedKeys } from './views/used-keys';
 import { walkViews } from './views/view-walker';
 
 export interface CheckOptions extends ProjectOptions {

@@ -14,7 +14,6 @@ import { choosesVariant, suffixesFor } from '../i18next-syntax/keys';
 import type { I18nextOptions } from '../i18next-syntax/options';
 import type { PlainReader } from './plain-syntax';
 import { findResource, membersOf, type Resource } from './resources';
-import { splitKey } from './split-key';
 
 /** What all calls of one `asI18next` share. */
 export interface DropInState {
@@ -235,4 +234,21 @@ function compiled(
 ): CatalogEntry {
   const message = new CompiledMessage(text, { ...options, language, currency: undefined });
   return { source, language, message, rank: -1 };
+}
+
+/**
+ * The namespace that a key names, and the key within it. `separator` is the application's own, if it gave one.
+ * Without that, i18next takes a sentence's colon for a colon, and any other for the end of a namespace, known or not.
+ */
+function splitKey(
+  given: string,
+  separator: string | false | undefined,
+  isNamespace: (name: string) => boolean,
+): { namespace?: string; key: string } {
+  const mark = separator ?? ':';
+  if (!mark || !given.includes(mark) || given.includes('$t(')) return { key: given };
+  const dotAt = given.indexOf('.');
+  const isSentence = separator === undefined && /[ ,?!;]/.test(dotAt > 0 ? given.slice(0, dotAt) : given);
+  const [namespace = '', ...rest] = given.split(mark);
+  return isSentence || (mark === '.' && !isNamespace(namespace)) ? { key: given } : { namespace, key: rest.join('.') };
 }

@@ -7,15 +7,25 @@ import type { CallSite } from './call-site';
 import { TagCompiler } from './compile-tag';
 import type { Installation } from './installation';
 import type { Callback, Node, Nodes, Parser, TemplateContext } from './internals';
-import { type PreparedSite, prepareSite } from './prepared-site';
 import type { Render } from './render';
-import { actionFor, readScope } from './tag-actions';
+import { type Action, actionFor, readScope } from './tag-actions';
 import { readTag, TAG_NAMES, OVERRIDABLE_TAGS } from './tag-syntax';
 import { templateBeingCompiled } from './template-hook';
 import { isOwnContext } from './template-variables';
 import { renderFor } from './waits';
 
 const REMEMBERED_SITES = 20_000;
+
+/** What is worked out once for each tag of the templates. */
+interface PreparedSite {
+  readonly site: CallSite;
+  /** The literal attributes, without `scope`. Absent if there are none. */
+  readonly literals: Attributes | undefined;
+  readonly scope: unknown;
+  /** Where a computed `scope` is among a call's values, or -1. */
+  readonly scopeIndex: number;
+  action: Action | undefined;
+}
 
 /** The Nunjucks extension. Compiled templates call `print`, `capture` and `leave`, and `evaluate` through a filter. */
 export class FmtExtension {
@@ -122,4 +132,11 @@ function located(error: FmtError, { template, line, column, tag }: CallSite): Fm
   const placed = new FmtError(error.code, `${place} ${tag}: ${error.message}`, { input: error.input, cause: error });
   // With a `lineno`, Nunjucks does not add its own, which is that of the last function call.
   return Object.assign(placed, { file: template, line, lineno: line });
+}
+
+function prepareSite(json: string): PreparedSite {
+  const site = JSON.parse(json) as CallSite;
+  const { scope, ...others } = site.literals;
+  const literals = Object.keys(others).length > 0 ? others : undefined;
+  return { site, literals, scope, scopeIndex: site.computed.indexOf('scope'), action: undefined };
 }

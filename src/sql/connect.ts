@@ -6,9 +6,8 @@ import type * as Pg from 'pg';
 import { FmtError, reasonOf } from '../common/fmt-error';
 import { type Connections, Database, type DialectName } from './database';
 import { DEADLINES } from './deadlines';
-import { readMysqlUrl } from './mysql-url';
 import { leaveToNextQuery, mysqlDriver, PooledConnections, postgresDriver } from './pools';
-import { checkPostgresUrl } from './postgres-url';
+import { checkPostgresUrl, readMysqlUrl } from './server-urls';
 import { lockingAtBegin, type SqliteHandle } from './sqlite-handle';
 import type { Tables } from './tables';
 

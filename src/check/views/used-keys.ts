@@ -6,8 +6,9 @@ import { factsOf } from '../message-facts';
 import type { Passed } from '../passed';
 import type { Project } from '../project';
 import { type KeyPattern, matchesKey } from './key-pattern';
+import { descendantsOf, keyPatternsOf } from './parse-view';
 import { targetsOf } from './use-rules';
-import type { PlacedUse } from './view-walker';
+import type { PlacedUse, View } from './view-walker';
 
 interface Uses {
   /** The keys that are known in full, each with what its calls pass. */
@@ -121,4 +122,15 @@ function referencesIn({ layers }: Bundle): KeyPattern[] {
           .split(/\[\$\w+\]/),
       ),
     );
+}
+
+/** Every text in a view's expressions that may be a key, such as one that is passed to a macro or kept in a variable. */
+export function mentionsIn({ root }: View): KeyPattern[] {
+  return descendantsOf(root)
+    .filter(
+      ({ typename, value }) =>
+        typename === 'Concat' || typename === 'Add' || (typename === 'Literal' && typeof value === 'string'),
+    )
+    .flatMap(keyPatternsOf)
+    .filter((pattern) => pattern.length === 1 || pattern.some((piece) => /\w[._:]|\.\w/.test(piece)));
 }

@@ -1,7 +1,11 @@
+// Reads the encryption settings in a database's URL. Both drivers ignore a spelling that they do not know, and then connect in
+// plain text. So each such setting is either understood here, or refused.
+
 import { readFileSync } from 'node:fs';
 import { connect, isIP, type Socket } from 'node:net';
 import type * as Mysql from 'mysql2';
 import { FmtError, quote, reasonOf } from '../common/fmt-error';
+import { splitUrl } from '../url/same-site-link';
 
 /** mysql2 knows none of the MySQL clients' modes, and would connect in plain text whatever they say. */
 const SSL_MODES = new Map<string, Mysql.SslOptions | undefined>([
@@ -23,7 +27,7 @@ const SSL_FILES = new Map([
 
 const DEFAULT_PORT = 3306;
 
-export const squeezed = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
+const squeezed = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
 
 /** The options for mysql2. A parameter about encryption is honoured or refused, and never ignored. */
 export function readMysqlUrl(text: string): Pick<Mysql.PoolOptions, 'uri' | 'ssl' | 'stream'> {
@@ -69,5 +73,22 @@ function readFile(path: string, refuse: (reason: string) => never): Buffer {
     return readFileSync(path);
   } catch (error) {
     return refuse(`the file ${quote(path)} cannot be read (${reasonOf(error)})`);
+  }
+}
+
+/** All that pg reads about encryption. It skips any other spelling, and then connects in plain text. */
+const SSL_PARAMETERS = ['ssl', 'sslmode', 'sslcert', 'sslkey', 'sslrootcert', 'sslnegotiation'];
+
+export function checkPostgresUrl(url: string): void {
+  const parameters = new URLSearchParams(splitUrl(url).query);
+  const isDecided = SSL_PARAMETERS.some((name) => parameters.has(name));
+  for (const [name, value] of parameters) {
+    if (!/ssl|tls/i.test(name) || SSL_PARAMETERS.includes(name) || /^(?:false|0)$/i.test(value)) continue;
+    // Beside a known one, another of libpq's, such as `sslsni`, changes nothing that matters.
+    if (isDecided && !SSL_PARAMETERS.includes(squeezed(name))) continue;
+    throw new FmtError(
+      'invalid-option',
+      `in the url, ${quote(name)} is not understood; write sslmode=verify-full, in lower case`,
+    );
   }
 }
