@@ -170,3 +170,16 @@ test('any key and text survive being written and read', () => {
     SEEDED,
   );
 });
+
+test("JSON without an object is skipped, unless it has a bundle's name", () => {
+  const files = {
+    'messages.properties': 'a=A',
+    'plugins.json': '\uFEFF// all\n[1]',
+    'data/n.json': '3',
+    'empty.json': '',
+  };
+  const { fmt } = fmtFrom([folderWith({ ...files, 'mail.json': '\uFEFF/* [ */ { "b": "B" }' })]);
+  expect([fmt.context('en').message('a'), fmt.context('en').bundle('mail').message('b')]).toEqual(['A', 'B']);
+  for (const name of ['messages_de.json', 'mail_de.json', 'de/mail.json'])
+    expect(errorOf(() => fmtFrom([folderWith({ ...files, [name]: '[1]' })])).message).toContain('must hold an object');
+});

@@ -1,3 +1,4 @@
+import { check } from '../support/check';
 import { projectWith } from '../support/translators';
 
 async function warningsOf(files, ...flags) {
@@ -39,4 +40,24 @@ test('a plural that came back incomplete is handed off again', async () => {
   expect(await project.handoff('ru.csv', '--locale', 'ru')).toMatch(
     /"k\[one\]","# pet","# питомец"[^]*"k\[few\]","# pets",,/,
   );
+});
+
+test("i18next's old plurals are found, unless a view asks for the key itself", () => {
+  const texts = {
+    a: 'x',
+    a_plural: 'x',
+    b_0: '{{count}}',
+    b_1: '{{count}}',
+    c: 'x',
+    c_plural: 'x',
+    step_0: 'x',
+    step_1: '%s',
+  };
+  const files = { 'locales/messages.json': JSON.stringify(texts), 'views/a.njk': '{{ t("c_plural") }}{{ t(key) }}' };
+  expect(check(files, '--syntax', 'i18next').findings.map(({ key, message }) => [key, message])).toEqual([
+    ['a_plural', expect.stringContaining('Rename a to a_one, and this key to a_other')],
+    ['b_0', expect.stringContaining('b_few')],
+    ['step_1', expect.stringContaining('Write {{name}}')],
+  ]);
+  expect(check(files, '--only', 'old-plural').findings).toEqual([]);
 });

@@ -64,3 +64,12 @@ test('a message with more ways than it remembers stays right', () => {
   const context = fmtWith({ '': { k: `{0, plural, ${branches} other {}}` } }).fmt.context();
   for (let count = 0; count < 80; count++) expect(context.message('k', count % 40)).toBe(`<i>${count % 40}</i>`);
 });
+
+test('a select takes other for a value that is missing, unless the message gets none at all', () => {
+  const text = '{g, select, female {she} other {they}}';
+  const context = fmtWith({ '': { named: text, numbered: '{0} {1, select, a {A} other {B}}' } }).fmt.context('en');
+  expect(context.message('named', { g: undefined })).toBe('they');
+  expect(context.message('named', { name: 'A' })).toBe('they');
+  expect(context.message('numbered', 'x')).toBe('x B');
+  expect(context.message('named')).toBe(text);
+});
