@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { applicationWith, background, cli, eventually, node, ROOT } from './support/fixtures';
 
@@ -36,6 +36,22 @@ test.each(scripts)('%s, example %d prints what its comments say', (page, _number
   expect([stderr, ...linesOf(stdout)]).toEqual(['', ...expected]);
 });
 
+const testFiles = PAGES.flatMap((page) =>
+  Object.keys(filesOf(page))
+    .filter((path) => path.endsWith('.test.mjs'))
+    .map((path) => [page, path]),
+);
+
+test.each(testFiles)('%s, the tests in %s pass', (page, path) => {
+  const files = filesOf(page);
+  const cwd = applicationWith(files);
+  symlinkSync(join(ROOT, 'node_modules', 'supertest'), join(cwd, 'node_modules', 'supertest'), 'junction');
+  const { stdout, status } = node(['--test', '--test-reporter=tap', path], { cwd });
+  const count = files[path].match(/^test\(/gm).length;
+  expect(stdout).toContain(`# pass ${count}\n# fail 0\n`);
+  expect(status).toBe(0);
+});
+
 const commands = PAGES.flatMap((page) =>
   blocksOf(page)
     .filter(({ language }) => language === 'console')
@@ -43,12 +59,17 @@ const commands = PAGES.flatMap((page) =>
     .map(([, command, ...output]) => [page, command.slice('$ '.length), output]),
 );
 
-/** Starts the page's `server.mjs`, and asks it as curl would. */
+/** Starts the page's `server.mjs`, and asks it as curl would. The command may have `-H` and `-d`. */
 async function curl(folder, command) {
-  const [, name, value, path] = /^curl -H '([\w-]+): ([^']*)' http:\/\/127\.0\.0\.1:3000(\S*)$/.exec(command);
+  const [, flags, body, path] = /^curl((?: -H '[^']*')*)(?: -d '([^']*)')? http:\/\/127\.0\.0\.1:3000(\S*)$/.exec(
+    command,
+  );
+  const headers = new Headers(body === undefined ? {} : { 'Content-Type': 'application/x-www-form-urlencoded' });
+  for (const [, name, value] of flags.matchAll(/'([\w-]+): ([^']*)'/g)) headers.set(name, value);
+  const method = body === undefined ? 'GET' : 'POST';
   const server = background(['server.mjs'], { PORT: '0' }, folder);
   await eventually(() => expect(server.output).toMatch(/^http:\S+\n/));
-  return (await fetch(server.output.trim() + path, { headers: { [name]: value } })).text();
+  return (await fetch(server.output.trim() + path, { method, headers, body })).text();
 }
 
 test.each(commands)('%s shows the output of %s', async (page, command, output) => {
@@ -80,7 +101,7 @@ test('every error code and finding is documented', () => {
   const codesIn = (file, pattern) => Array.from(read(file).matchAll(pattern), ([, code]) => code);
   const undocumented = (codes, page) => codes.filter((code) => !read(page).includes(`\`${code}\``));
   expect(undocumented(codesIn('src/common/fmt-error.ts', /\| '([\w-]+)'/g), 'docs/problems.md')).toEqual([]);
-  expect(
-    undocumented(codesIn('src/check/finding.ts', /([\w-]+)'?: '(?:error|warning)',/g), 'docs/command-line.md'),
-  ).toEqual([]);
+  expect(undocumented(codesIn('src/check/finding.ts', /([\w-]+)'?: '(?:error|warning)',/g), 'docs/check.md')).toEqual(
+    [],
+  );
 });
