@@ -32,38 +32,80 @@ declare global {
   }
 }
 
+/** Whom a context is for. */
 export interface ContextOptions {
+  /** A language tag, such as `'de-CH'`. Default: the best match for `acceptLanguage`, or else `fallbackLocale`. */
   locale?: string;
   /** An `Accept-Language` header to negotiate, where `locale` is not given. */
   acceptLanguage?: string | null;
+  /** A zone such as `'Europe/Berlin'`. Default: that of `createFmt`. */
   timeZone?: string;
+  /** The bundle that keys are looked up in. Default: that of `createFmt`. */
   basename?: string;
 }
 
 /** Just enough of a Nunjucks environment to tell it from other things, so that its types need not be installed. */
 export interface NunjucksEnvironment {
+  /** Nunjucks' method of this name. */
   addExtension: unknown;
+  /** Nunjucks' method of this name. */
   addFilter: unknown;
 }
 
+/** What `createFmt` returns. All requests share it, and it holds no current language. */
 export interface Fmt {
   /** The supported languages, as tags. */
   readonly locales: string[];
   /** Resolves when every source has loaded or failed once. The middleware waits for it. */
   readonly ready: Promise<void>;
-  /** Adds the tags, the filters and the global `fmt`, and gives the environment back. */
+  /**
+   * Adds the tags, the filters and the global `fmt` to a Nunjucks environment, and returns that environment.
+   *
+   * @example
+   * const env = fmt.install(nunjucks.configure('views', { express: app }));
+   * @throws FmtError with the code `filter-conflict` if a filter's name is taken, or the library is already installed.
+   */
   install<Environment extends NunjucksEnvironment>(env: Environment, options?: InstallOptions): Environment;
+  /**
+   * Returns the middleware that chooses each request's language, and sets `req.fmt`. Mount it before your routes.
+   *
+   * @example
+   * app.use(fmt.middleware({ query: 'lang', cookie: 'lang' }));
+   * @throws FmtError if an option is wrong.
+   */
   middleware(options?: MiddlewareOptions): RequestHandler;
-  /** Stands in for `express.urlencoded` where forms come in legacy charsets. */
+  /**
+   * Returns a body parser for forms that come in a legacy charset. Use it in place of `express.urlencoded`.
+   *
+   * @example
+   * app.use(fmt.urlencoded({ limit: '1mb' }));
+   * @throws FmtError if the limit is not a size.
+   */
   urlencoded(options?: UrlencodedOptions): RequestHandler;
-  /** A context for use outside a request. */
+  /**
+   * Returns a context for one bundle, for use outside a request.
+   *
+   * @example
+   * fmt.context({ locale: user.language, basename: 'mail' }).message('subject');
+   * @throws FmtError if the locale or the time zone is not valid.
+   */
   context<Basename extends string>(
     options: ContextOptions & { basename: Basename },
   ): LocalizationContext<MessagesOf<Basename>>;
+  /**
+   * Returns a context for use outside a request, as in a job or a test. It has the same methods as `req.fmt`.
+   *
+   * @example
+   * fmt.context('de').message('cart.title');
+   * @throws FmtError if the locale or the time zone is not valid.
+   */
   context(locale?: string | ContextOptions): LocalizationContext;
-  /** Loads all sources again, and swaps them at once. One that fails keeps its text, and goes to `onProblem`. */
+  /**
+   * Loads all sources again, and switches to the new texts at once. A source that fails keeps its last texts, and is
+   * reported to `onProblem`.
+   */
   reload(): Promise<void>;
-  /** Stops watching, and closes the sources. */
+  /** Stops watching files, and closes the sources. Call it when your server shuts down. */
   close(): Promise<void>;
 }
 
@@ -76,6 +118,15 @@ const CONTEXT_KINDS: Record<keyof ContextOptions, Kind> = {
 
 const engines = new WeakMap<Fmt, Engine>();
 
+/**
+ * Loads your bundles, and returns the object that connects them to Express and Nunjucks. Call it once, at start-up.
+ *
+ * @example
+ * const fmt = createFmt({ sources: ['locales'], fallbackLocale: 'en' });
+ * fmt.install(nunjucks.configure('views', { express: app }));
+ * app.use(fmt.middleware({ query: 'lang', cookie: 'lang' }));
+ * @throws FmtError if an option is wrong, or a folder or a file cannot be read.
+ */
 export function createFmt(options: FmtOptions = {}): Fmt {
   const engine = new Engine(readSettings(options));
   const fmt: Fmt = {

@@ -14,10 +14,11 @@ import { ARGUMENT_TYPES } from './message/syntax/parse-java';
 import type { Apostrophes } from './message/syntax/tree';
 import { readUrlOptions, type UrlOptions } from './url/url-options';
 
+/** The options of `createFmt`. All are optional. */
 export interface FmtOptions {
   /** Folders and sources. Within one locale, a later one overrides an earlier one, key by key. Default: `['locales']`. */
   sources?: readonly (string | MessageSource)[];
-  /** The default bundle. Default: `'messages'`. */
+  /** The name of the default bundle. Default: `'messages'`, as in `messages_de.properties`. */
   basename?: string;
   /** The only bundles to read. Default: all. */
   basenames?: readonly string[];
@@ -30,39 +31,45 @@ export interface FmtOptions {
    * formats: { shortDay: (date, locale, { timeZone }) => date.toLocaleDateString(locale, { weekday: 'short', timeZone }) }
    */
   formats?: Readonly<Record<string, CustomFormat>>;
-  /** For a language, those to try key by key before the root: `{ ca: ['es'] }`. */
+  /** For a language, the other languages to try for a key that it lacks: `{ ca: ['es'] }`. */
   fallbacks?: Readonly<Record<string, readonly string[]>>;
-  /** Treats an empty translation as absent. */
+  /** Treats an empty translation as missing, so that the fallback language's text is shown. Default: false. */
   skipEmpty?: boolean;
-  /** Keeps an argument that runs in the other direction from upsetting the text around it. */
+  /**
+   * Keeps an argument in the other writing direction, such as an Arabic name, from reordering the text around it.
+   * Default: false.
+   */
   isolate?: boolean;
-  /** Used when no preferred locale matches. Default: `'en'`. */
+  /** The language for visitors who prefer none of the supported ones, and for untranslated keys. Default: `'en'`. */
   fallbackLocale?: string;
-  /** The language that the root file is written in. Default: `fallbackLocale`. */
+  /** The language of the file that has none in its name. Default: `fallbackLocale`. */
   rootLocale?: string;
-  /** What is supported to visitors. Default: the locales of the default bundle. */
+  /** The supported languages. Default: those that the default bundle has files for. */
   locales?: readonly string[];
-  /** Default: `'UTC'`. */
+  /** The zone that dates are shown in, such as `'Europe/London'`. Default: `'UTC'`. */
   timeZone?: string;
-  /** For currency formats that name none. */
+  /** The currency for prices that name none, such as `'EUR'`. */
   currency?: string;
-  /** `'java'` quotes exactly as JSTL does. Default: `'forgiving'`. */
+  /** How `'` in a message is read. `'java'` takes it for a quote, as Java does. Default: `'forgiving'`. */
   apostrophes?: Apostrophes;
-  /** Throws for a missing or broken message, and for a currency format with no currency. */
+  /** Throws for a missing or broken message, and for a price without a currency. Use it in tests. Default: false. */
   strict?: boolean;
-  /** Default: warns once for each problem. */
+  /** Is called for each problem, such as a missing key. Default: prints one warning for each. */
   onProblem?: (problem: Problem) => void;
-  /** Reloads changed files. */
+  /** Reloads a folder when one of its files changes. Default: false. */
   watch?: boolean;
-  /** Expands `${other.key}` in messages. */
+  /** Replaces `${other.key}` in a message with that key's text. Default: false. */
   references?: boolean;
   /** What `[$os]` in a reference stands for: `{ os: ['mac', 'default'] }`. */
   modifiers?: Readonly<Record<string, readonly string[]>>;
   /** A folder of localized files, and the URL that it is served at. */
   assets?: { directory: string; url: string };
-  /** Adds the pseudo-locales `en-XA` and `ar-XB`. */
+  /**
+   * Adds languages for testing: the accented `en-XA`, the right-to-left `ar-XB`, and `qqx`, which shows the keys.
+   * Default: false.
+   */
   pseudo?: boolean;
-  /** Gives each page one URL in each language. */
+  /** Gives each page its own URL in each language, such as `/de/cart`. */
   urls?: UrlOptions;
 }
 

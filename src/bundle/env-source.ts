@@ -4,8 +4,13 @@ import { splitBundleName } from './bundle-name';
 import type { MessageSource, SourceBundle } from './message-source';
 
 /**
- * With the prefix `TEXT_`, the variable `TEXT_messages_de__cart__title` sets `cart.title` as the file
- * `messages_de` would. Two underscores end the file's name, and after it stand for the dots that shells refuse.
+ * Makes a source from the environment variables that start with a prefix. With the prefix `TEXT_`, the variable
+ * `TEXT_messages_de__cart__title` sets the German text of `cart.title`. The first two underscores end the file's name,
+ * and later pairs stand for dots.
+ *
+ * @example
+ * createFmt({ sources: ['locales', envSource('TEXT_')] });
+ * @throws FmtError if the prefix is empty.
  */
 export function envSource(prefix: string): MessageSource {
   if (typeof prefix !== 'string' || prefix === '') throw invalidOption('the prefix', prefix, 'a text such as "TEXT_"');

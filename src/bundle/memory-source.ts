@@ -4,6 +4,7 @@ import { requireLocale } from '../locale/locale';
 import type { MessageSource, SourceMessage } from './message-source';
 import { Shape } from './shape';
 
+/** A text, or texts that are nested as in a JSON file. */
 type MessageTree = string | number | boolean | readonly MessageTree[] | { readonly [key: string]: MessageTree };
 
 /** A mapped type, since an interface has no index signature and so is no `Record`. */
@@ -11,8 +12,21 @@ type BundlesOf<Bundles> = {
   readonly [Basename in keyof Bundles]: { readonly [Tag in keyof Bundles[Basename]]: object };
 };
 
-/** Bundles by basename, then by locale (`''` is the root). Nested objects and arrays work as in a JSON file. */
+/**
+ * Makes a source from texts in your code: by bundle, then by language, then by key. The language `''` is the root.
+ *
+ * @example
+ * createFmt({ sources: ['locales', memorySource({ messages: { de: { title: 'Warenkorb' } } })] });
+ * @throws FmtError if a language tag is not valid, or a value is not a text.
+ */
 export function memorySource<Bundles extends object & BundlesOf<Bundles>>(bundles: Bundles): MessageSource;
+/**
+ * Makes a source from texts in your code, which may be nested as in a JSON file.
+ *
+ * @example
+ * memorySource({ messages: { en: { cart: { title: 'Your cart' } } } });
+ * @throws FmtError if a language tag is not valid, or a value is not a text.
+ */
 export function memorySource(bundles: Record<string, Record<string, Record<string, MessageTree>>>): MessageSource;
 export function memorySource(bundles: object): MessageSource {
   const loaded = entriesOf('memorySource', bundles).flatMap(([basename, locales]) =>

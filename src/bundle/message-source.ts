@@ -1,10 +1,14 @@
 import type { Shape } from './shape';
 
+/** One text, as a source gives it. */
 export interface SourceMessage {
+  /** The key, with dots between its parts. */
   readonly key: string;
+  /** The text, in the syntax that `createFmt` was given. */
   readonly text: string;
-  /** Where it was read, for reports. */
+  /** The file that it was read from, for reports. */
   readonly file?: string;
+  /** The line in that file, from 1. */
   readonly line?: number;
   /** Marks an array's last item, so that a longer list in another language does not continue it. */
   readonly endsList?: boolean;
@@ -25,7 +29,9 @@ export interface Texts {
 /** The texts of the locale that a file's name gives, or those of each locale that the file itself names. */
 export type FileContent = Texts | Map<string, Texts>;
 
+/** The texts of one bundle in one language. */
 export interface SourceBundle {
+  /** The bundle's name, such as `'messages'`. */
   readonly basename: string;
   /** A language tag, or `''` for the root. */
   readonly locale: string;
@@ -35,7 +41,12 @@ export interface SourceBundle {
   readonly shape?: Shape | undefined;
 }
 
-/** A place where messages are kept. */
+/**
+ * A place where texts are kept. Implement it to load them from your own system.
+ *
+ * @example
+ * const source = { load: async () => [{ basename: 'messages', locale: 'de', messages: await cms.texts('de') }] };
+ */
 export interface MessageSource {
   /** Gives all of its bundles. If it fails, those from the last call stay in use. */
   load(): readonly SourceBundle[] | Promise<readonly SourceBundle[]>;
@@ -44,5 +55,6 @@ export interface MessageSource {
    * `failed` passes an error on to `onProblem`.
    */
   watch?(changed: () => Promise<void>, failed: (error: unknown) => void): void;
+  /** Is called by `fmt.close()`, to release what the source holds. */
   close?(): void | Promise<void>;
 }

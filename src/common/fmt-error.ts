@@ -1,3 +1,4 @@
+/** What kind of error a `FmtError` is. The codes stay the same between releases, but the messages may change. */
 export type FmtErrorCode =
   | 'invalid-option'
   | 'invalid-value'
@@ -27,22 +28,37 @@ export type FmtErrorCode =
   | 'stale-version'
   | 'write-failed';
 
+/** What is known of an error's cause and place. */
 export interface FmtErrorDetails {
+  /** The value that was refused. */
   input?: unknown;
+  /** The file that has the error. */
   file?: string;
+  /** The line in that file, from 1. */
   line?: number;
+  /** The error that led to this one. */
   cause?: unknown;
 }
 
-/** Everything that the library throws. */
+/**
+ * Every error that the library throws is one of these.
+ *
+ * @example
+ * if (error instanceof FmtError && error.code === 'unparsable-date') res.status(422);
+ */
 export class FmtError extends Error {
+  /** Always `'FmtError'`. */
   override readonly name: string = 'FmtError';
+  /** The kind of error, for your code to test. */
   readonly code: FmtErrorCode;
   /** The value that was refused, where there is one. */
   declare readonly input?: unknown;
+  /** The file that has the error, if it is in one. */
   declare readonly file?: string;
+  /** The line in that file, from 1. */
   declare readonly line?: number;
 
+  /** The file and the line, if given, are put before the message. */
   constructor(code: FmtErrorCode, message: string, details: FmtErrorDetails = {}) {
     const { cause, ...known } = details;
     super(describePlace(details) + message, cause === undefined ? undefined : { cause });

@@ -1,15 +1,22 @@
 import { BoundedCache } from './bounded-cache';
 import { describePlace, FmtError, type FmtErrorCode, reasonOf } from './fmt-error';
 
-/** Something that went wrong without stopping the page. */
+/** Something that went wrong without stopping the page. It is passed to `onProblem`. */
 export interface Problem {
+  /** The kind of problem, such as `missing-key`. */
   readonly code:
     FmtErrorCode | 'fallback-used' | 'no-locale-data' | 'misnamed-file' | 'unfilled-argument' | 'no-request';
+  /** What happened, as a sentence for your log. */
   readonly message: string;
+  /** The key of the message concerned. */
   readonly key?: string;
+  /** The bundle concerned. */
   readonly basename?: string;
+  /** The language tag concerned. */
   readonly locale?: string;
+  /** The file that the text comes from. */
   readonly file?: string;
+  /** The line in that file, from 1. */
   readonly line?: number;
 }
 

@@ -171,6 +171,7 @@ const DEFINITIONS = {
   },
 } satisfies Record<string, Definition>;
 
+/** The name of a format or a parser, which is a tag, a filter and a method. */
 export type OperationName = keyof typeof DEFINITIONS;
 
 interface Recent {

@@ -19,13 +19,16 @@ import { type FormFields, REFUSALS } from './message-form';
 import { MessagePage } from './message-page';
 import { link, listPage, overviewPage } from './pages';
 
+/** A translator's name. Any other value denies the request. */
 type Author = string | false | null | undefined;
 
+/** The options of `createEditor`. All are required. */
 export interface EditorOptions {
+  /** What `createFmt` returned. */
   fmt: Fmt;
   /** Where edits go. It must be among the sources of `fmt`, after the files. */
   source: SqlSource;
-  /** Gives the author's name for the history. Anything else denies the request. */
+  /** Decides who may edit. Return the user's name, which goes into the history, or false to deny the request. */
   authorize: (req: Request) => Author | Promise<Author>;
 }
 
@@ -47,7 +50,13 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-/** An Express router in which translators edit the texts of `fmt`. */
+/**
+ * Returns an Express router in which translators edit your texts. Mount it after your login.
+ *
+ * @example
+ * app.use('/translations', createEditor({ fmt, source, authorize: (req) => req.user?.isTranslator && req.user.name }));
+ * @throws FmtError if an option is missing, or `source` is not among the sources of `fmt`.
+ */
 export function createEditor(options: EditorOptions): Router {
   const editor = new Editor(options, checkedEngine(options));
   return Router()

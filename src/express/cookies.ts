@@ -4,8 +4,11 @@ import { checkOptions, FLAG } from '../common/options';
 
 /** The language cookie's attributes. An empty text counts as one that is left out. */
 export interface CookieOptions {
+  /** The cookie's name, such as `'lang'`. */
   name: string;
+  /** Has the browser send it only over HTTPS. */
   secure?: boolean;
+  /** Shares it with the subdomains of this domain. */
   domain?: string;
   /** Default: `'/'`. */
   path?: string;
@@ -13,6 +16,7 @@ export interface CookieOptions {
   maxAge?: number;
   /** Default: `'lax'`. As in Express, true is `'strict'` and false leaves it out. */
   sameSite?: boolean | 'lax' | 'strict' | 'none' | '';
+  /** Hides it from the page's scripts. */
   httpOnly?: boolean;
 }
 

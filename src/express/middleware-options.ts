@@ -2,10 +2,10 @@ import type { Request } from 'express';
 import { checkOptions, FLAG, FUNCTION, TEXT } from '../common/options';
 import { type CookieOptions, isCookieOption, type LanguageCookie, languageCookie } from './cookies';
 
-/** Tells something about a request's visitor, or nothing. */
+/** Returns a request's language or time zone, or undefined if it does not know. */
 export type VisitorFunction = (req: Request) => string | null | undefined | Promise<string | null | undefined>;
 
-/** Each but `acceptLanguage` is off unless it is named. */
+/** Where the middleware looks for the visitor's language. By default, it only asks the browser. */
 export interface MiddlewareOptions {
   /** The query parameter that picks a language, such as `'lang'`. */
   query?: string;

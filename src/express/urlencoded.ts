@@ -5,8 +5,9 @@ import { LIMITS } from '../common/limits';
 import { checkOptions } from '../common/options';
 import { charsetLabelOf, decodeFields, findCharset, sentForms } from './form-encoding';
 
+/** The options of `fmt.urlencoded`. */
 export interface UrlencodedOptions {
-  /** In bytes, or a text such as `'1mb'`. Default: `'100kb'`. */
+  /** The largest form to accept, in bytes or as a text such as `'1mb'`. Default: `'100kb'`. */
   limit?: number | string;
 }
 

@@ -34,14 +34,33 @@ declare global {
   }
 }
 
+/** What `asI18next` returns. Its own `t` is in the fallback language, so use `req.t` in a route. */
 export interface I18next extends Translating {
-  /** Adds the global `t`, and the filters `t` and `translate`, unless the application has its own. */
+  /**
+   * Adds the global `t`, and the filters `t` and `translate`, unless your application has its own. Returns the
+   * environment.
+   *
+   * @example
+   * i18next.install(nunjucks.configure('views', { express: app }));
+   */
   install<Environment extends NunjucksEnvironment>(env: Environment): Environment;
-  /** It goes after `fmt.middleware()`. */
+  /**
+   * Returns the middleware that sets `req.t`, `req.i18n` and `req.language`. Mount it after `fmt.middleware()`.
+   *
+   * @example
+   * app.use(fmt.middleware({ query: 'lng' }), i18next.middleware());
+   */
   middleware(): RequestHandler;
 }
 
-/** i18next's `t`, on the bundles of `fmt`. */
+/**
+ * Gives you i18next's `t` on the bundles of `fmt`, so that your routes and views can stay as they are.
+ *
+ * @example
+ * const fmt = createFmt({ sources: ['locales'], syntax: 'i18next', basename: 'translation' });
+ * const i18next = asI18next(fmt, { escapeValue: false });
+ * @throws FmtError if an option is wrong, or `fmt` is not what `createFmt` returned.
+ */
 export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
   checkI18nextOptions(options);
   const engine = engineOf(fmt);
@@ -51,7 +70,7 @@ export function asI18next(fmt: Fmt, options: I18nextOptions = {}): I18next {
     resources: new WeakMap(),
     entries: new WeakMap(),
   };
-  // Nothing can set its locale, so it may serve everybody.
+  // Its locale cannot be changed, so all callers can share it.
   const fallback = new Translator(ContextState.create(engine, undefined, { locale: engine.settings.fallbackLocale }));
   return {
     ...translating(shared, () => fallback),

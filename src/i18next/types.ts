@@ -1,22 +1,40 @@
 /** A key, or several to try in turn. */
 type Keys = string | readonly string[] | null | undefined;
 
-/** The options are i18next's, and all else in them is a value. */
+/** i18next's `t`. Its options are i18next's, and any other member of them is a value for a placeholder. */
 export interface TFunction {
+  /** Returns the object or the array that a key holds. */
   <Value = unknown>(key: Keys, options: { returnObjects: true; [name: string]: unknown }): Value;
+  /**
+   * Returns a key's text. A missing key is returned as it is.
+   *
+   * @example
+   * req.t('visits', { count: 3 });
+   */
   (key: Keys, options?: object): string;
+  /** Returns a key's text, or `defaultValue` if the key is missing. */
   (key: Keys, defaultValue: string | undefined, options?: object): string;
 }
 
+/** The functions that the instance and `req.i18n` both have. */
 export interface Translating {
+  /** Translates a key. */
   t: TFunction;
+  /** Whether a key has a text, in the language or a fallback. */
   exists(this: void, key: Keys, options?: object): boolean;
+  /**
+   * Returns a `t` that is fixed to a language, a namespace or a prefix for its keys.
+   *
+   * @example
+   * const t = i18next.getFixedT('cy', 'errors');
+   */
   getFixedT(
     this: void,
     lng?: string | readonly string[] | null,
     ns?: string | readonly string[] | null,
     keyPrefix?: string,
   ): TFunction;
+  /** Returns the writing direction of a language, by default the current one. */
   dir(this: void, lng?: string): 'ltr' | 'rtl';
 }
 

@@ -2,6 +2,7 @@ import { intlObject } from './intl-objects';
 import type { Locale } from './locale';
 
 export const NAME_TYPES = ['region', 'language', 'currency', 'script'] as const;
+/** What kind of code `displayName` is given. */
 export type NameType = (typeof NAME_TYPES)[number];
 
 /** Codes come in any letter case, and `Intl` knows a region only in capitals. */

@@ -27,6 +27,7 @@ export const ROUNDING_MODES = [
   'ceil',
   'floor',
 ] as const;
+/** How a number is rounded. The names are those of `Intl.NumberFormat`. */
 export type RoundingMode = (typeof ROUNDING_MODES)[number];
 
 export function decimalOfNumber(value: number): Decimal {

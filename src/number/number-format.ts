@@ -3,6 +3,7 @@ import type { Locale } from '../locale/locale';
 import { type Decimal, decimalOf, decimalOfNumber, round, type RoundingMode, shift } from './decimal';
 
 export const SIGN_DISPLAYS = ['auto', 'always', 'exceptZero', 'negative', 'never'] as const;
+/** When a number shows its sign. */
 export type SignDisplay = (typeof SIGN_DISPLAYS)[number];
 
 export interface Affixes {
@@ -66,7 +67,7 @@ export function formatNumber(format: NumberFormat, value: unknown): string {
   return prefix + (format.minExponentDigits > 0 ? scientific(format, decimal) : positional(format, decimal)) + suffix;
 }
 
-/** The value, scaled and rounded. Nothing, unless it is finite. */
+/** The value, scaled and rounded. Returns undefined for NaN and the infinities. */
 export function shownDecimal(format: NumberFormat, value: unknown): Decimal | undefined {
   const { scale, maxInteger, maxFraction, minExponentDigits, roundingMode } = format;
   // Java scales a double before it reads the digits, and the product's rounding shows in ties.

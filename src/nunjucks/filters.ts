@@ -46,6 +46,7 @@ const FILTERS = {
   },
 } satisfies Record<string, Apply>;
 
+/** The name of any of the library's filters. */
 export type FilterName = keyof typeof FILTERS | OperationName;
 export const FILTER_NAMES = [...Object.keys(FILTERS), ...OPERATIONS.map(({ name }) => name)] as FilterName[];
 

@@ -15,6 +15,7 @@ import { nunjucksCopyOf } from './nunjucks-copy';
 import { wrapTextFilters } from './text-filters';
 import { currentRender } from './waits';
 
+/** The options of `fmt.install`. */
 export interface InstallOptions {
   /** Other names for filters whose own are taken: `{ formatDate: 'fmtDate' }`. */
   rename?: Partial<Record<FilterName, string>>;

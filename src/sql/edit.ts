@@ -6,24 +6,33 @@ import { checkOptions, type Kind } from '../common/options';
 import { requireLocale } from '../locale/locale';
 import { lengthError } from '../message/compiled-message';
 
+/** Names one text. */
 export interface MessageAddress {
+  /** The bundle, such as `'messages'`. */
   basename: string;
   /** A language tag, or `''` for the root. */
   locale: string;
+  /** The text's key. */
   key: string;
 }
 
+/** Names the text to change, and who changes it. */
 export interface Change extends MessageAddress {
+  /** A name for the history. */
   author?: string;
   /** The version that the writer saw, or 0 for none. If it is no longer the latest, the write is refused. */
   version?: number;
 }
 
+/** One edit of a text. */
 export interface HistoryEntry {
+  /** Counts this text's edits, from 1. */
   readonly version: number;
-  /** Null where the text was removed. */
+  /** The new text. It is null if the edit removed the text. */
   readonly value: string | null;
+  /** Who made the edit. It is empty if no name was given. */
   readonly author: string;
+  /** When it was made. */
   readonly time: Date;
 }
 

@@ -12,6 +12,7 @@ import { revisionFeed } from './feed';
 import { Follower } from './follower';
 import { MessageStore } from './message-store';
 
+/** The options of `sqlSource`. */
 export interface SqlSourceOptions {
   /** `sqlite:FILE`, `postgres://…` or `mysql://…`. Default: `sqlite:fmt-tags.sqlite`. */
   url?: string;
@@ -25,19 +26,44 @@ export interface SqlSourceOptions {
   columns?: { language?: string; key?: string; value?: string };
 }
 
+/** A source whose texts are in a database, and can be changed while the application runs. */
 export interface SqlSource extends Required<MessageSource> {
-  /** Resolves once the text is committed, and this process shows it. */
+  /**
+   * Sets a text. It resolves once the text is committed, and this process shows it.
+   *
+   * @example
+   * await source.put({ basename: 'messages', locale: 'de', key: 'cart', value: 'Korb', author: user.name });
+   * @throws FmtError with the code `stale-version` if someone has written since `version`, or `write-failed`.
+   */
   put(change: Change & { value: string }): Promise<{ version: number }>;
-  /** Lets an earlier source's text show again. */
+  /**
+   * Removes a text from the database, so that the text from your files shows again.
+   *
+   * @throws FmtError with the code `stale-version` if someone has written since `version`, or `write-failed`.
+   */
   remove(change: Change): Promise<{ version: number }>;
-  /** Newest first: all entries, or at most `limit`. */
+  /**
+   * Returns the edits of one text, newest first: all of them, or at most `limit`.
+   *
+   * @throws FmtError if the database does not answer.
+   */
   history(message: MessageAddress & { limit?: number }): Promise<HistoryEntry[]>;
+  /** Stops polling, and closes the connections that the source opened. `fmt.close()` calls this. */
   close(): Promise<void>;
 }
 
 const NO_BASIS_TABLE =
   'This database user may not make or use the table fmt_basis, so edits do not remember their source text and are never shown as outdated.';
 
+/**
+ * Makes a source that keeps texts in SQLite, PostgreSQL or MariaDB. It creates its tables on first use. Put it after
+ * your folder, so that its texts override the files.
+ *
+ * @example
+ * const source = sqlSource({ url: 'sqlite:texts.sqlite' });
+ * const fmt = createFmt({ sources: ['locales', source] });
+ * @throws FmtError if an option is wrong, or with the code `missing-driver` if a package is not installed.
+ */
 export function sqlSource(options: SqlSourceOptions = {}): SqlSource {
   checkOptions(options, {
     url: TEXT,

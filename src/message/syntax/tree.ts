@@ -1,5 +1,9 @@
 import { FmtError } from '../../common/fmt-error';
 
+/**
+ * How a `'` in a message is read. With `java`, it starts a quoted part. With `forgiving`, it is mostly just an
+ * apostrophe.
+ */
 export type Apostrophes = 'forgiving' | 'java';
 
 /** `0` for `{0}`, and `'user'` for `{user}`. */

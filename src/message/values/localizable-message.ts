@@ -9,12 +9,13 @@ import type { ArgumentsOf, DefaultMessages, KeyOf, MessagesOf } from './message-
 
 let construct: (fields: MessageFields) => LocalizableMessage;
 
-/** A key with its arguments, to be put into words when it is shown. Made by `msg`. */
+/** A key with its arguments, to be translated later for whoever reads it. `msg` makes one. It cannot be changed. */
 export class LocalizableMessage {
-  /** Absent from a raw text. */
+  /** The key. It is undefined for a message that `raw` made. */
   readonly key: string | undefined;
+  /** The bundle that has the key, if one was named. */
   readonly basename: string | undefined;
-  /** A last plain object holds the named arguments. */
+  /** The arguments. If the last is a plain object, it holds the named ones. */
   readonly args: readonly unknown[];
   /** The text of a message that is never translated. */
   readonly text: string | undefined;
@@ -40,20 +41,33 @@ export class LocalizableMessage {
     Object.freeze(this);
   }
 
-  /** A text that reads the same in every language, and is escaped like any argument. */
+  /**
+   * Makes a message that is never translated. Its text is escaped like any argument.
+   *
+   * @example
+   * LocalizableMessage.raw(product.name);
+   */
   static raw(text: string): LocalizableMessage {
     return new LocalizableMessage({ text: stringOf(text) });
   }
 
-  /** Takes what `JSON.stringify` made of a message, parsed or not. */
+  /**
+   * Reads a stored message, from its JSON text or from the parsed object.
+   *
+   * @example
+   * const notice = LocalizableMessage.fromJSON(req.session.notice);
+   * @throws FmtError with the code `invalid-json` if the value is not a stored message.
+   */
   static fromJSON(value: unknown): LocalizableMessage {
     return readMessageJson(value, construct);
   }
 
+  /** Returns the stored form, which every later release can read. `JSON.stringify` calls this. */
   toJSON(): MessageJson {
     return writeMessageJson(this);
   }
 
+  /** Whether the other value is a message with the same bundle, key and arguments. */
   equals(other: unknown): boolean {
     return other instanceof LocalizableMessage && JSON.stringify(this) === JSON.stringify(other);
   }
@@ -110,13 +124,35 @@ type Described<Messages, Key extends keyof Messages> = { key: Key } & ([] extend
   ? { args?: Readonly<ArgumentsOf<Messages, Key>> }
   : { args: Readonly<ArgumentsOf<Messages, Key>> });
 
+/**
+ * Packs a key and its arguments into a value, which can be returned or stored, and translated later.
+ *
+ * @example
+ * const error = msg('invalid.tooLong', { most: 40 });
+ * req.fmt.message(error);
+ * @throws FmtError if the key is not a string.
+ */
 export function msg<Key extends KeyOf<DefaultMessages>>(
   key: Key,
   ...args: ArgumentsOf<DefaultMessages, Key>
 ): LocalizableMessage;
+/**
+ * Makes a message value from an object with its key and arguments.
+ *
+ * @example
+ * msg({ key: 'greeting', args: [user.name] });
+ * @throws FmtError if a field is unknown or of the wrong kind.
+ */
 export function msg<Key extends KeyOf<DefaultMessages>>(
   message: Described<DefaultMessages, Key> & { basename?: undefined },
 ): LocalizableMessage;
+/**
+ * Makes a message value whose key is in a particular bundle.
+ *
+ * @example
+ * msg({ basename: 'mail', key: 'subject', args: [order.id] });
+ * @throws FmtError if a field is unknown or of the wrong kind.
+ */
 export function msg<Basename extends string, Key extends KeyOf<MessagesOf<Basename>>>(
   message: Described<MessagesOf<Basename>, Key> & { basename: Basename },
 ): LocalizableMessage;

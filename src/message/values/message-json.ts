@@ -6,11 +6,17 @@ import { mapArguments, splitArguments } from '../message-arguments';
 
 /** The stored form, which docs/messages-as-values.md describes. Every later release must read it. */
 export interface MessageJson {
+  /** The version of this format. */
   version: 1;
+  /** The key. A raw message has `text` instead. */
   key?: string;
+  /** The bundle, if one was named. */
   basename?: string;
+  /** The positional arguments. */
   args?: unknown[];
+  /** The named arguments. */
   named?: Record<string, unknown>;
+  /** The text of a message that is never translated. */
   text?: string;
   /** The items of arguments that are arrays, by index or name. A release that knows no lists reads their text in `args` or `named`. */
   lists?: Record<string, unknown[]>;
