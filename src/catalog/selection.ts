@@ -30,7 +30,7 @@ export class Selection {
     return this.matcher === lookUp;
   }
 
-  /** Nothing, if there is no such bundle. */
+  /** Returns undefined if there is no such bundle. */
   findCatalog(basename: string): Catalog | undefined {
     const known = this.catalogs.get(basename);
     if (known) return known;

@@ -13,7 +13,7 @@ export class SourceKeys {
     private readonly syntax: Syntax,
   ) {}
 
-  /** Nothing, unless the key is a form of one of the source's plurals. `reason_other` on its own is none. */
+  /** Returns undefined if the key is not a form of one of the source's plurals. `reason_other` alone is not one. */
   pluralOf(key: string): PluralKey | undefined {
     const plural = this.syntax.pluralOf(key);
     const other = plural && this.catalog.stored(`${plural.stem}_other`);

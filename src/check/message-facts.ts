@@ -74,7 +74,10 @@ export function ownArguments({ text, args }: MessageFacts): MessageArgument[] {
   return args.filter(({ name, source }) => !isForAnotherProgram(text, name, source));
 }
 
-/** The text of each variant, one for each choice of branches, with each argument's name between two slots. Nothing, if they are too many. */
+/**
+ * The text for each choice of branches, with each argument's name between two slots. Returns undefined if there are too many
+ * choices.
+ */
 export function variantsOf(parts: readonly MessagePart[]): string[] | undefined {
   let variants = [''];
   for (const part of parts) {

@@ -10,7 +10,7 @@ export interface Passed {
   readonly lastName?: string | undefined;
 }
 
-/** Nothing, where that cannot be known. */
+/** Whether a call passes an argument. Returns undefined if that cannot be known. */
 export function isPassed(name: ArgumentName, { count, names, written = [] }: Passed): boolean | undefined {
   if ((names ?? written).some((each) => fills(each, String(name)))) return true;
   if (typeof name === 'number') return count === undefined ? undefined : name < count;

@@ -42,7 +42,7 @@ export interface Resolved {
   readonly basename: string;
 }
 
-/** The locale, zone and bundle of a request, a job or one render. Nothing is negotiated before it is needed. */
+/** The locale, zone and bundle of a request, a job or one render. The language is negotiated only when it is first needed. */
 export class ContextState {
   /** The zone of the `timeZone` tag that is being rendered. */
   enclosingZone: TimeZone | undefined;

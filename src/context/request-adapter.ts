@@ -24,7 +24,7 @@ export interface RequestAdapter {
   /** Whether the page's mount point is the application's own text, with nothing in it that the visitor chose. */
   hasFixedMount(): boolean;
   parameter(name: string): string | undefined;
-  /** Nothing stands for the request's own charset. */
+  /** Undefined stands for the request's own charset. */
   setEncoding(charset: string | undefined): void;
   keepInSession(config: Config): void;
   setVariable(scope: 'request' | 'session' | 'application', name: string, value: unknown): void;

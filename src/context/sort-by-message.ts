@@ -102,7 +102,7 @@ function checkedKey(key: unknown): unknown {
   throw new FmtError('invalid-option', reason, { input: key });
 }
 
-/** Nothing for a text that may differ next time, or that another catalog ranks. */
+/** Returns undefined for a text that may differ next time, or that another catalog ranks. */
 function entryOf(key: unknown, translator: Translator): CatalogEntry | undefined {
   if (typeof key !== 'string' && messageValueOf(checkedKey(key))) return undefined;
   return translator.catalog.find(translator.prefix + keyText(key));

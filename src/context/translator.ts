@@ -93,7 +93,7 @@ export class Translator implements Reader {
     return value.key === undefined ? undefined : this.homeOf(value).find(value.key, splitArguments(value.args));
   }
 
-  /** Nothing, unless the key names its own bundle. */
+  /** Splits `errors:late` into its bundle and key. Returns undefined if the key names no bundle. */
   inNamedBundle(given: string): { home: Translator; key: string } | undefined {
     const split = this.syntax.splitKey(given, this.hasBundle);
     return split && { home: this.with({ basename: split[0], prefix: '' }), key: split[1] };

@@ -119,7 +119,7 @@ export class StyledDateFormat implements DateFormat {
     return cutFrom(this.intl.format(wall), this.intl.formatToParts(wall));
   }
 
-  /** Nothing for a bare offset (which Node 20's `Intl` does not take), or for a time that the zone skips. */
+  /** Returns undefined for a bare offset, which Node 20's `Intl` does not take, or for a time that the zone skips. */
   private zonedFor({ instant, wall, zone }: Moment): Intl.DateTimeFormat | undefined {
     const timeZone = zone.intlId;
     if (timeZone === undefined || instant + zone.offsetAt(instant) !== wall) return undefined;

@@ -40,7 +40,7 @@ export class OtherCalendar {
     ]);
   }
 
-  /** Nothing, if the present era has no such date. */
+  /** Returns undefined if the present era has no such date. */
   epochDayOf(year: number, month: number, day: number): number | undefined {
     const { era } = this.dateOf(PRESENT);
     let early = PRESENT - SEARCHED_DAYS;

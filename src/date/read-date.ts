@@ -19,7 +19,7 @@ const LONGEST_NUMBER = 9;
 
 const tokensByFormat = new WeakMap<DateFormat, DateToken[]>();
 
-/** Gives nothing unless all of the text fits the format. */
+/** Returns undefined unless all of the text fits the format. */
 export function readDate(format: DateFormat, input: string, pageZone: TimeZone): WrittenDate | undefined {
   const tokens = tokensOf(format);
   const written: WrittenDate = { fields: new Map(), shortYears: new Set() };

@@ -15,7 +15,7 @@ export function foldNames<Value>(names: Names<Value>): Names<Value> {
   return names.map(([name, value]) => [foldTypedWords(name).replaceAll('.', '').trim(), value]);
 }
 
-/** The name that a folded text starts with, in full or cut short. Nothing, if it could be the start of two. */
+/** The name that a folded text starts with, in full or cut short. Returns undefined if two names could be meant. */
 export function matchName<Value>(text: string, names: Names<Value>): NameMatch<Value> | undefined {
   const matches = names.flatMap(([name, value]) => {
     const { letters, length, isWhole } = commonStart(text, name);

@@ -127,7 +127,7 @@ export class MessageForm {
     );
   }
 
-  /** Nothing, if the database does not answer. */
+  /** Returns undefined if the database does not answer. */
   history(): Promise<HistoryEntry[] | undefined> {
     return this.source.history({ ...this.address, limit: LIMITS.shownEdits }).catch((error: unknown) => {
       if (error instanceof FmtError) return undefined;

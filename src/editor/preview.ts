@@ -51,7 +51,7 @@ export function previewOf(
     reportGuessedCurrency: () => undefined,
     translateNested: (key) => `‹${String(key)}›`,
   };
-  // Nothing tells which values the application's own formats take, so the preview shows only their placeholders.
+  // The preview cannot know which values the application's own formats take, so it shows only their placeholders.
   const slotFor: TextSyntax['slotFor'] = (part, currency) => {
     const isCustom = part.type !== 'nested' && hasCustomFormat(part);
     return settings.syntax.slotFor(isCustom ? { ...part, style: '', source: part.placeholder } : part, currency);

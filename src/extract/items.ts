@@ -66,8 +66,9 @@ const VOID = wordsOf('area base br col embed hr img input link meta source track
 /** Their end tags may be left out. */
 const SELF_ENDING = wordsOf('li p dd dt td th tr option');
 const CODE = wordsOf('code kbd samp tt var');
-/** Nothing in these is moved. The first three may stand in a line of text. */
+/** These may stand in a line of text, but no message can hold them. */
 const GAPS = wordsOf('svg math textarea');
+/** The text in these is never moved. */
 const CLOSED = wordsOf('svg math textarea script style pre xmp iframe');
 const FOR_PEOPLE = wordsOf(
   'title alt placeholder label summary abbr aria-label aria-description aria-placeholder aria-roledescription aria-valuetext',

@@ -1,6 +1,6 @@
 import type { Locale } from './locale';
 
-/** A locale's ten digits, or nothing where they are ASCII's. */
+/** A locale's ten digits. Returns undefined if they are ASCII's. */
 export type Digits = readonly string[] | undefined;
 
 export function digitsOf(locale: Locale): Digits {

@@ -1,7 +1,7 @@
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 
-/** A validated language tag. Nothing else reaches a cache, a header or `Intl`. */
+/** A validated language tag. No unchecked tag reaches a cache, a header or `Intl`. */
 export interface Locale {
   /** Canonical, with the Unicode extension if the application gave one: `ja-JP-u-ca-japanese`. */
   readonly tag: string;
@@ -35,7 +35,7 @@ const SCRIPT_MODIFIERS = new Map(Object.entries({ latin: 'latn', cyrillic: 'cyrl
 
 const locales = new BoundedCache<string, Locale | null>(1000);
 
-/** Reads `pt-BR`, `pt_br` and the like. Gives nothing for a text that is no language tag. */
+/** Reads `pt-BR`, `pt_br` and the like. Returns undefined for a text that is no language tag. */
 export function parseLocale(text: string): Locale | undefined {
   return text.length > LONGEST_TAG ? undefined : (locales.getOrCreate(text, createLocale) ?? undefined);
 }

@@ -16,7 +16,7 @@ export function foldTypedText(text: string): string {
     .replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit)));
 }
 
-/** Nothing, unless the text is a whole number in some script's digits. */
+/** Reads a whole number in any script's digits. Returns undefined for any other text. */
 export function wholeNumberOf(text: string): number | undefined {
   const folded = foldTypedText(text).trim();
   return /^[+-]?\d+$/.test(folded) ? Number(folded) : undefined;

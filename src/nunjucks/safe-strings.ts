@@ -6,7 +6,7 @@ import type { SafeString } from './internals';
 export interface SafeStrings {
   /** Safe HTML that is known to hold text, so that filters and messages can keep it text. */
   readonly mark: (html: string, trust: Trust) => SafeString;
-  /** Nothing, unless the value came from `mark`. */
+  /** Returns undefined for a value that `mark` did not make. */
   readonly markupOf: (value: unknown) => Markup | undefined;
   /** As `markupOf`, but only the HTML. */
   readonly htmlOf: (value: unknown) => string | undefined;

@@ -185,7 +185,7 @@ export class Workspace {
     return rows.filter((row) => row.translation !== undefined || isWanted(row));
   }
 
-  /** Nothing, unless the source language has the key, or the plural that it is a form of. */
+  /** Returns undefined if the source language has neither the key, nor a plural that the key is a form of. */
   row(translation: Translation, key: string): Row | undefined {
     const source = this.sourceKeys(translation);
     if (!source.catalog.stored(key) && !source.pluralOf(key)) return undefined;

@@ -39,7 +39,10 @@ export function isSourceLocale(tag: string, { fallbackLocale }: Settings): boole
   return tag === '' || lineage(fallbackLocale, [requireLocale(tag)]).length > 0;
 }
 
-/** Nothing, unless the edit is outdated. A text that is gone outdates nothing, and neither does the edit's own, once it is merged. */
+/**
+ * Says what has changed since an edit was made. Returns undefined if the edit is not outdated. A text that was removed does not
+ * outdate it, and neither does the edit's own text after it was merged into the file.
+ */
 function driftOf(value: string | null, then: Basis, now: Basis, isSource: boolean): Drift | undefined {
   const hasNewFile = now.file !== null && now.file !== then.file && now.file !== value;
   const hasNewSource =
@@ -80,7 +83,7 @@ export class EditWatch {
     return this.drifts.size > 0 ? this.drifts.get(addressOf(address)) : undefined;
   }
 
-  /** Nothing, unless the source is one of a `createFmt`'s. */
+  /** The texts that an edit is made against. Returns undefined if no `createFmt` uses this source. */
   basisOf(address: MessageAddress): Basis | undefined {
     if (!this.engine) return undefined;
     const { snapshot, settings } = this.engine;

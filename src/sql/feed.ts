@@ -23,7 +23,7 @@ export interface Update {
 export interface Feed {
   /** Called before a load that the application asks for. Polling never does, since it must not write. */
   setUp?(): Promise<void>;
-  /** Nothing, if no row has changed since the last read. That takes one cheap query. */
+  /** Returns undefined if no row has changed since the last read. Finding that out takes one cheap query. */
   read(wantsAll: boolean): Promise<Update | undefined>;
 }
 

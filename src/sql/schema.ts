@@ -32,7 +32,7 @@ export async function hasTable({ db, sql }: DatabaseSession, name: keyof Tables)
   }
 }
 
-/** Gives the version, or nothing if there is no row. A restore under an earlier release may have left two. */
+/** Returns the version, or undefined if there is no row. A restore under an earlier release may have left two. */
 async function checkedVersion(db: Kysely<Tables>): Promise<number | undefined> {
   const rows = await db.selectFrom('fmt_state').select('schema_version').execute();
   const version = Math.max(...rows.map((row) => Number(row.schema_version)));

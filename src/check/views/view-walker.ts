@@ -191,7 +191,7 @@ class PageWalker {
     return this.scopesOfContext(node, position) ?? keyPatternsOf(node).map(named);
   }
 
-  /** Nothing, unless the expression is `fmt`, `fmt.bundle(…)` or a variable that was given one. */
+  /** Returns undefined unless the expression is `fmt`, `fmt.bundle(…)` or a variable that holds one of those. */
   private scopesOfContext(node: ViewNode, position: Position): readonly BundleScope[] | undefined {
     if (node.typename === 'Symbol') {
       const name = String(node.value);

@@ -167,7 +167,7 @@ class MessageParser {
     throw syntaxError(`${quote(this.text.slice(start, this.at))} is not an argument; write '{' for a brace`);
   }
 
-  /** Gives nothing for a brace that is not meant as an argument, and throws for an argument with an error. */
+  /** Returns undefined for a brace that is not meant as an argument, and throws for an argument with an error. */
   private readArgument(scope: ParseScope): MessageArgument | undefined {
     const start = this.at;
     const custom = this.formats.length > 0 ? this.readCustomFormat() : undefined;
