@@ -1,3 +1,7 @@
+// Reads a folder of bundle files. It first works out from the names which bundle and language each file may hold, then
+// reads those that are wanted, and last settles clashes between them. It collects errors and does not throw them, so
+// that the checker can report them all.
+
 import { FmtError } from '../common/fmt-error';
 import { checkFileSize, LIMITS } from '../common/limits';
 import { type Locale, requireLocale } from '../locale/locale';

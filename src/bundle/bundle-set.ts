@@ -1,3 +1,7 @@
+// Holds the loaded texts, and knows in which order to search them. A bundle is a stack of layers, one for each source
+// and locale. For a reader, `chainFor` puts those layers in order: the reader's language from its region outwards, its
+// `fallbacks`, the root, and last the fallback language.
+
 import { type Locale, requireLocale } from '../locale/locale';
 import { type Fallbacks, fallbacksOf, lineage, lookUp, type Matcher, serves } from '../locale/negotiate';
 import { bundleId } from './bundle-name';

@@ -1,3 +1,7 @@
+// Guesses from a file's path which bundle and language it holds. Java writes `shop_de.properties`, and other tools
+// write `de.json`, `de/shop.json` or `shop.de.json`. A path may fit several of these, so the whole folder is looked at,
+// and each file gets its meanings with the likeliest first.
+
 import { type Locale, requireLocale } from '../locale/locale';
 import { intlKnows } from '../locale/locale-facts';
 import { bundleId, type BundleName, localeNamed, splitBundleName } from './bundle-name';

@@ -1,3 +1,7 @@
+// Loads all sources, and loads one again when it says that it has changed. A source may be synchronous, slow or broken.
+// Each keeps its last good texts, and loads are numbered so that a slow one cannot replace a later one. After each
+// load, the listener gets the texts of all sources at once.
+
 import { invalidOption } from '../common/attributes';
 import { requireLocale } from '../locale/locale';
 import type { MessageSource, SourceBundle } from './message-source';
@@ -23,7 +27,7 @@ export class SourceLoader {
   /** Resolves when every source has loaded or failed once. */
   readonly ready: Promise<void>;
   isReady = false;
-  private readonly slots: LoadedSource[];
+  private readonly loadedSources: LoadedSource[];
   private rounds = 0;
   /** The sources whose first load is still under way. */
   private readonly awaited = new Set<LoadedSource>();
@@ -34,20 +38,20 @@ export class SourceLoader {
     sources: readonly MessageSource[],
     private readonly listener: LoaderListener,
   ) {
-    this.slots = sources.map((source) => ({ source, bundles: [], round: 0 }));
+    this.loadedSources = sources.map((source) => ({ source, bundles: [], round: 0 }));
     const pending: Promise<void>[] = [];
     try {
-      for (const slot of this.slots) {
-        slot.source.watch?.(
-          () => this.refresh([slot]),
+      for (const entry of this.loadedSources) {
+        entry.source.watch?.(
+          () => this.refresh([entry]),
           (error) => listener.failed(error),
         );
-        const result = slot.source.load();
+        const result = entry.source.load();
         if (isPending(result)) {
-          this.awaited.add(slot);
-          pending.push(this.settle([slot], [result]));
+          this.awaited.add(entry);
+          pending.push(this.settle([entry], [result]));
         } else {
-          slot.bundles = checked(result);
+          entry.bundles = checked(result);
         }
       }
     } catch (error) {
@@ -62,48 +66,48 @@ export class SourceLoader {
   }
 
   has(source: MessageSource): boolean {
-    return this.slots.some((slot) => slot.source === source);
+    return this.loadedSources.some((entry) => entry.source === source);
   }
 
   /** What the sources hold, in their order. */
   bundles(without?: MessageSource): Loaded {
-    return this.slots.flatMap(({ source, bundles }) => (source === without ? [] : bundles));
+    return this.loadedSources.flatMap(({ source, bundles }) => (source === without ? [] : bundles));
   }
 
   reload(): Promise<void> {
-    return this.refresh(this.slots);
+    return this.refresh(this.loadedSources);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all(this.slots.map(async ({ source }) => source.close?.()));
+    await Promise.all(this.loadedSources.map(async ({ source }) => source.close?.()));
   }
 
-  private refresh(slots: readonly LoadedSource[]): Promise<void> {
-    const results = slots.map(({ source }) => {
+  private refresh(chosen: readonly LoadedSource[]): Promise<void> {
+    const results = chosen.map(({ source }) => {
       try {
         return source.load();
       } catch (error) {
         return this.fail(error);
       }
     });
-    return this.settle(slots, results);
+    return this.settle(chosen, results);
   }
 
-  /** Swaps once for all of `slots`, and before it returns if none of them is asynchronous. */
+  /** Swaps once for all of `chosen`, and before it returns if none of them is asynchronous. */
   private async settle(
-    slots: readonly LoadedSource[],
+    chosen: readonly LoadedSource[],
     results: readonly (Loaded | Promise<Loaded> | undefined)[],
   ): Promise<void> {
     const round = ++this.rounds;
     const loaded = results.some(isPending)
       ? await Promise.all(results.map((result) => Promise.resolve(result).catch((error: unknown) => this.fail(error))))
       : (results as (Loaded | undefined)[]);
-    for (const [index, slot] of slots.entries()) {
+    for (const [index, entry] of chosen.entries()) {
       const bundles = loaded[index];
-      this.awaited.delete(slot);
+      this.awaited.delete(entry);
       try {
-        if (bundles && round > slot.round) Object.assign(slot, { bundles: checked(bundles), round });
+        if (bundles && round > entry.round) Object.assign(entry, { bundles: checked(bundles), round });
       } catch (error) {
         this.fail(error);
       }

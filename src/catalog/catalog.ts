@@ -1,3 +1,6 @@
+// Looks keys up for readers of one language. It searches the layers in order, takes in any references, compiles the
+// text and keeps the result. A reload makes new catalogs, so nothing here is ever invalidated.
+
 import { type Chain, type Layer, normalizeKey, PARENT_KEY } from '../bundle/bundle-set';
 import { findIn, type Found } from '../bundle/inheritance';
 import type { SourceMessage } from '../bundle/message-source';
@@ -119,7 +122,8 @@ export class Catalog {
       return { source, language, message: new CompiledMessage(`(${source.key})`, { ...options, syntax }), rank: -1 };
     }
     const expanded = this.settings.references && source.text.includes('${') ? this.expand(source) : source.text;
-    const [text, error] = expanded instanceof FmtError ? [source.text, expanded] : [expanded, undefined];
+    const text = expanded instanceof FmtError ? source.text : expanded;
+    const error = expanded instanceof FmtError ? expanded : undefined;
     return { source, language, message: new CompiledMessage(text, this.optionsFor(language), error), rank: -1 };
   }
 

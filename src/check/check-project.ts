@@ -1,3 +1,7 @@
+// Runs `fmt-tags check`. It reads the views and the code first, to learn which keys are used and what is passed to
+// them. It then reads the bundles as the server would, and runs the rules on both. Whatever it could not check becomes
+// a note.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles } from '../bundle/list-files';

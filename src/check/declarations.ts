@@ -1,3 +1,6 @@
+// Writes the TypeScript declarations for `fmt-tags types`. Each key gets the types of its arguments, which follow from
+// how its texts use them: a plural needs a number, and a date format needs a date.
+
 import type { Bundle } from '../bundle/bundle-set';
 import { hasCustomFormat } from '../message/arguments/custom-format';
 import type { ArgumentName, MessageArgument } from '../message/syntax/tree';

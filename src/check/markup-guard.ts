@@ -1,3 +1,7 @@
+// Keeps a translator from adding code to a page. Each text is reduced to a set of features: its elements, attributes,
+// scripts and URLs, for every way through its branches. A translation may have only the features that a trusted text
+// has, and a few harmless ones such as `<b>`.
+
 import { quote } from '../common/fmt-error';
 import { decodeAsText } from '../message/html/decode-entities';
 import {

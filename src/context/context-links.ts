@@ -1,3 +1,6 @@
+// Makes links for one reader: `link`, `url`, the switcher and the alternates for search engines. This file decides
+// which language a link is in. The functions in `url` then spell it.
+
 import { invalidOption, isEmpty, isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { type Locale, parseLocaleName } from '../locale/locale';

@@ -1,3 +1,7 @@
+// Decides a reader's locale, time zone and bundle. Each can be set for a page, a request, a session or the application,
+// and the narrowest scope wins. If no locale is set, the visitor's preferences are negotiated. The result is kept until
+// something is set again, which `revision` counts, or until the bundles are reloaded.
+
 import type { Config, Scope } from '../catalog/config';
 import type { Engine } from '../catalog/engine';
 import type { Selection } from '../catalog/selection';

@@ -1,3 +1,7 @@
+// Defines the formats and parsers, such as `formatNumber`. Each is written once, and serves as a tag, a filter and a
+// method. Its work has two steps: `prepare` reads and checks the attributes, and the function that it returns handles
+// each value. A tag with literal attributes prepares only once.
+
 import {
   type Attributes,
   checkNames,

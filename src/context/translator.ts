@@ -1,3 +1,7 @@
+// Turns a key and its arguments into text. It finds the message in the reader's catalog and formats it. A missing or
+// broken message does not throw: it is reported, and prints as `???key???` or as it is written. `with` gives a
+// translator for another bundle, prefix or locale.
+
 import type { Catalog, CatalogEntry } from '../catalog/catalog';
 import type { Selection } from '../catalog/selection';
 import type { CallOptions, Syntax } from '../catalog/syntax';

@@ -1,3 +1,6 @@
+// Formats dates by a pattern of Java's `SimpleDateFormat`, such as `dd.MM.yyyy`. The pattern is split into tokens once.
+// For a locale, each token then becomes a small function that writes one field.
+
 import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
 import { digitsOf, localizeDigits } from '../locale/digits';

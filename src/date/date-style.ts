@@ -1,3 +1,7 @@
+// Formats dates in a locale's own style, with the same result as `Intl` but faster. `Intl` is asked how a month, a day
+// or an hour is spelled when that value first comes up. Later dates are put together from the spellings that are known.
+// Dates that this does not suit, as in another calendar, go to `Intl` each time.
+
 import { BoundedCache } from '../common/bounded-cache';
 import type { Locale } from '../locale/locale';
 import { type ClockFields, clockFields } from './calendar';
@@ -47,10 +51,7 @@ function indexOf(type: string, clock: ClockFields): number {
 
 const zonedFormats = new BoundedCache<string, Intl.DateTimeFormat>(250);
 
-/**
- * A locale's date or time style, or its format for a skeleton. `Intl` says how each month, day or hour is spelled the first time
- * that it comes up, and later dates are put together from those spellings.
- */
+/** A locale's date or time style, or its format for a skeleton. */
 export class StyledDateFormat implements DateFormat {
   readonly calendar: OtherCalendar | undefined;
   readonly isStyle = true;

@@ -1,3 +1,6 @@
+// Turns typed text into a date. `read-date.ts` reads the fields. This file builds a time from enough of them, and then
+// checks that all the others agree with it. So 31 February and a wrong weekday are refused, and never rolled over.
+
 import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
 import { requireLocale } from '../locale/locale';

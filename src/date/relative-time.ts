@@ -1,3 +1,6 @@
+// Says how far away a date is, as in "3 days ago". `Intl` only words an amount of a unit, so this file chooses both.
+// Hours and minutes are elapsed time. Days and longer units are counted on the calendar, in the reader's zone.
+
 import { type Attributes, invalidOption, isEmpty, readChoice, readText } from '../common/attributes';
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, quote, stringOf } from '../common/fmt-error';

@@ -1,3 +1,6 @@
+// Reads a time zone's id, and gives its offset at any instant. Only `Intl` knows a region's rules, and asking it is
+// slow. So the offsets are learned for a few days at a time, and kept in one bounded cache.
+
 import { BoundedCache } from '../common/bounded-cache';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { DAY, HOUR, MINUTE } from './calendar';

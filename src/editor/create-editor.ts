@@ -1,3 +1,7 @@
+// The editor's router. Each request is authorized first, and then gets a `Workspace`: the bundles at that moment, as a
+// translator sees them. The editor renders its own views with its own `createFmt`, so it does not depend on the
+// application's.
+
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';

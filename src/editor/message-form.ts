@@ -1,3 +1,7 @@
+// The form for one key. It reads the fields that were sent, has the text reviewed, and saves it. The form carries the
+// version that it was opened with, so a save never overwrites someone else's edit unseen. A refused form is shown again
+// with what was typed.
+
 import { createHash } from 'node:crypto';
 import type { Remark } from '../check/finding';
 import { FmtError } from '../common/fmt-error';

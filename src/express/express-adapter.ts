@@ -1,3 +1,7 @@
+// Gives the core what it needs of one Express request. `RequestUrl` reads the URL, `VisitorPreferences` the cookie,
+// session and header, and `ResponseHeaders` writes what the response says of its language. This class ties the three
+// together.
+
 import type { Request, Response } from 'express';
 import type { Config } from '../catalog/config';
 import type { Engine } from '../catalog/engine';

@@ -1,3 +1,6 @@
+// Works out the new content of the views and of the bundle, and writes nothing. It chooses a key for each new message,
+// fills the keys into the moves, and finds the file that the messages go into.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBytes } from '../bundle/list-files';

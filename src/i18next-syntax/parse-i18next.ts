@@ -1,3 +1,6 @@
+// Parses a text in i18next's syntax into the same tree as Java's parser gives. The options of a `$t(…)` are read here,
+// before any value is filled in, so a visitor's value cannot change them.
+
 import { isPlainObject } from '../common/attributes';
 import { quote } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';

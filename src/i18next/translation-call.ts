@@ -1,3 +1,7 @@
+// One call of the drop-in's `t`. It follows i18next's own steps: split off the namespace, try each key with its
+// suffixes for count and context, and fall back on the default or the key itself. The bundles and the choice of
+// language are this library's.
+
 import type { SourceMessage } from '../bundle/message-source';
 import { memberKey } from '../bundle/shape';
 import type { Catalog, CatalogEntry } from '../catalog/catalog';

@@ -1,3 +1,6 @@
+// Turns a parsed message into steps: fixed text, slots for arguments, and forks for plurals, selects and choices. All
+// that does not depend on the arguments is worked out here, once.
+
 import type { Locale } from '../locale/locale';
 import { ArgumentSlot, argumentSlot } from './arguments/argument-slot';
 import { countOf, isCompact, PLAIN_NUMBER } from './arguments/number-arguments';

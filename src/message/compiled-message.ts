@@ -1,3 +1,7 @@
+// Formats one message. A call first follows the forks, to find which branches its arguments choose. That choice gives a
+// flat list of text and slots, whose markup is read to plan the escaping. The plan is remembered for that choice, so
+// later calls only fill the slots.
+
 import { FmtError } from '../common/fmt-error';
 import { LIMITS } from '../common/limits';
 import type { Call, Reader } from './call';

@@ -1,3 +1,6 @@
+// Parses a pattern of Java's `DecimalFormat`, such as `#,##0.00`. The result belongs to no locale.
+// `patternNumberFormat` adds a locale's symbols to it.
+
 import { FmtError, quote } from '../common/fmt-error';
 import { checkLength } from '../common/limits';
 import type { Locale } from '../locale/locale';

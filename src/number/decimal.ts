@@ -1,3 +1,6 @@
+// Exact decimal numbers, as a string of digits and the place of the point. Formatting works on these, so that a bigint
+// or a decimal string loses no digit, and rounding gives the same result as in Java.
+
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { checkDigits, checkLength } from '../common/limits';
 

@@ -1,3 +1,6 @@
+// Writes a number by a format: it scales and rounds the value, groups the digits, and adds the sign and the currency.
+// Patterns and a locale's own styles both come to such a format, and the parser reads by the same one.
+
 import { type Digits, localizeDigits } from '../locale/digits';
 import type { Locale } from '../locale/locale';
 import { type Decimal, decimalOf, decimalOfNumber, round, type RoundingMode, shift } from './decimal';

@@ -1,3 +1,6 @@
+// Turns an ICU number skeleton, such as `currency/EUR compact-short`, into options for `Intl`. Each word of a skeleton
+// is a stem. A stem that `Intl` cannot follow, or that contradicts another, is refused and never ignored.
+
 import { FmtError, quote } from '../common/fmt-error';
 import { checkDigits, checkLength } from '../common/limits';
 import { IntlNumber } from './intl-number';

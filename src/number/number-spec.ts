@@ -1,3 +1,7 @@
+// Checks the attributes of a number format, and builds that format for each locale. Plain numbers, percentages and
+// prices use our own formatter, which matches Java. Units, compact numbers and currency names have words that depend on
+// the value, so `Intl` writes those.
+
 import {
   type Attributes,
   invalidOption,

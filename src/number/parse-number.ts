@@ -1,3 +1,6 @@
+// Reads a number that a person typed. It is lenient where there is only one meaning, as with spaces, other digits, or a
+// currency sign on the other side. It is strict where there are two: in German, `1.5` is refused, and not read as 15.
+
 import { FmtError, quote } from '../common/fmt-error';
 import { checkDigits, checkLength } from '../common/limits';
 import { foldTypedText } from '../locale/typed-text';

@@ -1,3 +1,7 @@
+// Wraps the calls that a template makes to async filters and to other extensions' tags. While such code runs, no render
+// is running, so it cannot reach a request. When it calls back, the page's render is resumed where it stood. "Why
+// renders never mix" in docs/architecture.md explains the guarantee.
+
 import { FmtError } from '../common/fmt-error';
 import type { AnyFunction, Callback, Environment, Template, TemplateContext } from './internals';
 import { lendContext, lendFunction } from './lending';

@@ -1,3 +1,7 @@
+// Compiles one of our tags to ordinary Nunjucks nodes. A tag that prints becomes a call of the extension, one with
+// `var` becomes a `set`, and `sortedForEach` becomes a `for`. Its literal attributes and its line travel as one JSON
+// string, the call site, which also works in precompiled templates.
+
 import { type CallSite, EXTENSION_NAME, STATUS_ITEMS, STATUS_NEXT, VALUE_FILTER } from './call-site';
 import type { Node, NodeClass, Nodes } from './internals';
 import type { TagSyntax } from './tag-syntax';

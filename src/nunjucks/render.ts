@@ -1,3 +1,7 @@
+// Nunjucks passes no variables to an imported macro, so a tag cannot find the locale in its template. Each run of a
+// page gets a `Render` instead, which holds the locale and the `bundle` and `timeZone` tags that are open. Tags and
+// filters ask `Render.running` for it.
+
 import { Context } from '../context/context';
 import { ContextState } from '../context/context-state';
 import { Translator } from '../context/translator';

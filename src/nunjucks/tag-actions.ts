@@ -1,3 +1,6 @@
+// What each tag does when a template runs. An action is prepared once for each place in a template, with that place's
+// literal attributes, and is then called for each render.
+
 import { type Config, SCOPES } from '../catalog/config';
 import { type Attributes, isEmpty, readChoice, readText } from '../common/attributes';
 import { FmtError, stringOf } from '../common/fmt-error';

@@ -1,3 +1,6 @@
+// Starts a `Render` whenever a page starts. It does so by wrapping each compiled template's root function. A layout, an
+// include or an import joins the render that is already running.
+
 import { Context } from '../context/context';
 import { type Installation, installations } from './installation';
 import type { Callback, RootFunction, Template, TemplateContext } from './internals';

@@ -1,3 +1,7 @@
+// Changes how a template looks its variables up, for two reasons. Tags can set a variable for the request or the
+// session, and every template must see those. And a macro that was kept from another render must see the present
+// request, and not the one that it was made in.
+
 import { Context } from '../context/context';
 import type { TemplateContext, Variables } from './internals';
 import { BUNDLE_OWNER, Render, type Trace } from './render';

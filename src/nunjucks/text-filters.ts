@@ -1,3 +1,7 @@
+// Makes Nunjucks' own filters, such as `upper` and `truncate`, work on a message. A message is escaped HTML, so they
+// would otherwise change its tags or cut its entities. Each wrapper handles only a message's result, and passes any
+// other value to the original filter.
+
 import { type Attributes, isPlainObject } from '../common/attributes';
 import { FmtError, quote, stringOf } from '../common/fmt-error';
 import { changeCase, type LetterCase, truncateHtml } from '../message/html/change-html-text';

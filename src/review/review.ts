@@ -1,3 +1,6 @@
+// Decides whether a translator's text may be saved. The editor and `handback` both ask here. It runs the checker's
+// rules and the markup guard on the text, and also on each message that takes the text in by a reference.
+
 import type { Remark } from '../check/finding';
 import { guardKinds } from '../check/kind-rules';
 import { guardMarkup } from '../check/markup-guard';

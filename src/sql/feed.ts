@@ -1,3 +1,7 @@
+// Reads the database's texts into memory. Every change has a revision number, so a poll asks for the latest revision,
+// and fetches only newer rows. If the history is not the one that it has followed, as after a restore, it reads
+// everything again.
+
 import { bundleId } from '../bundle/bundle-name';
 import type { SourceBundle, SourceMessage } from '../bundle/message-source';
 import { FmtError, quote } from '../common/fmt-error';

@@ -1,3 +1,6 @@
+// Polls a feed twice a second, and tells the loader when texts have changed. Reads take turns. If the database is down,
+// the last texts stay in use, and the outage is reported once.
+
 import type { SourceBundle } from '../bundle/message-source';
 import { FmtError, reasonOf } from '../common/fmt-error';
 import { type Feed, Mirror } from './feed';

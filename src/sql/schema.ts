@@ -1,3 +1,6 @@
+// Creates the tables, and checks the schema's version. Several servers may start at once, and a restore may be under
+// way. So the tables are made under a lock, and only in a database that has none. docs/database.md describes them.
+
 import type { CreateTableBuilder, Kysely, RawBuilder } from 'kysely';
 import { FmtError } from '../common/fmt-error';
 import type { DatabaseSession } from './database';

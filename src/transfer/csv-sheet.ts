@@ -1,3 +1,7 @@
+// Writes and reads a handoff as CSV. The file comes back from a spreadsheet, so it may have another delimiter or
+// encoding, and rows above its header. Cells that a spreadsheet would run as formulas get an apostrophe, which is taken
+// off again on the way back.
+
 import { isAscii } from 'node:buffer';
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';

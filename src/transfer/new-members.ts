@@ -1,3 +1,6 @@
+// Decides where new keys go in a JSON or YAML file. A key such as `cart.title` goes into the deepest object or array
+// that the file already has on its path. Below that, it is nested as in the source language's file.
+
 import { memberKey, type Shape, type ValueKind } from '../bundle/shape';
 import { LIMITS } from '../common/limits';
 

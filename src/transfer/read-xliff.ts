@@ -1,3 +1,6 @@
+// Reads a translated XLIFF file. Translation tools replace markup and placeholders with tags of their own, and some
+// drop what those stood for. Such tags are matched with the real source text, to put the original pieces back.
+
 import { encodingWarning, malformed } from '../bundle/formats/decode-text';
 import { parseXml } from '../bundle/formats/parse-xml';
 import { quote } from '../common/fmt-error';

@@ -1,3 +1,6 @@
+// Writes several files so that either all change or none does. Each new content goes to a draft beside its file first.
+// Only then are the drafts renamed, and after a failure the old contents are put back.
+
 import { randomUUID } from 'node:crypto';
 import {
   accessSync,

@@ -1,3 +1,7 @@
+// Tells what a translator did from what their programs did. A spreadsheet trims cells, changes line ends, loses letters
+// and turns text into dates. The source text went through the same program, so comparing it with ours shows which
+// changes are not the translator's.
+
 import { checkEncoding } from '../check/encoding-rule';
 import { quote } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';

@@ -1,3 +1,6 @@
+// Translates paths between the application's own spelling and each language's, as `urls.paths` says. The rules are kept
+// in a tree of segments, one for each language and direction.
+
 import { FmtError, quote } from '../common/fmt-error';
 import type { Locale } from '../locale/locale';
 import { lineage } from '../locale/negotiate';

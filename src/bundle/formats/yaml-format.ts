@@ -1,3 +1,6 @@
+// Reads a YAML bundle into flat keys and texts. The `yaml` package only parses. This file walks the nodes itself,
+// because it needs each text's line, wants `no` and `1.10` as they are written, and must limit how far aliases expand.
+
 import type * as Yaml from 'yaml';
 import type { Alias, ParsedNode, Scalar, YAMLMap } from 'yaml';
 import { quote } from '../../common/fmt-error';

@@ -1,3 +1,7 @@
+// Finds the keys in JavaScript and TypeScript, from tokens and without a full parser. A literal in a known call, such
+// as `fmt.message('a')`, is certainly a key, and is checked. Any other string is only a mention, which keeps an equal
+// key from being called unused.
+
 import { readCallNames } from '../../i18next-syntax/t-call';
 import type { Passed } from '../passed';
 import { joinPatterns, type KeyPattern } from '../views/key-pattern';

@@ -1,3 +1,7 @@
+// Finds where the HTML of a message goes in a view, also through variables. It is right in running text, and wrong in a
+// script or a comparison. To tell a script or an attribute from text, the view's HTML is put together with a slot for
+// each printed value, and then read.
+
 import { holdsCode, type HtmlTag, htmlTokens, SLOT, withoutSlots } from '../../message/html/html-tokens';
 import { childrenOf, literalText, type ViewNode } from './parse-view';
 

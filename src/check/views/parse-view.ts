@@ -1,3 +1,7 @@
+// Parses a view for the tools, without the application's environment. Nunjucks' parser refuses a tag that it does not
+// know, so each such name is added to a stand-in extension, and the view is parsed again. The rest of this file answers
+// small questions about the nodes.
+
 import * as nunjucks from 'nunjucks';
 import type { Node, Nodes, Parser } from '../../nunjucks/internals';
 import { readTag, TAG_NAMES, type TagSyntax, OVERRIDABLE_TAGS } from '../../nunjucks/tag-syntax';

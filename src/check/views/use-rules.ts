@@ -1,3 +1,7 @@
+// The rules for each use of a key or a format in a view or in code: whether the key exists, whether the call fills its
+// placeholders, and whether the result suits the place where it is printed. Where a use could mean several keys or
+// bundles, one that works is enough.
+
 import type { Bundle } from '../../bundle/bundle-set';
 import type { CatalogEntry } from '../../catalog/catalog';
 import { misspeltAs } from '../../common/attributes';

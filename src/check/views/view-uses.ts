@@ -1,3 +1,7 @@
+// Says what one node of a view asks of the bundles: which keys it may come to, and which arguments it passes. It covers
+// the tags, the filters, the methods of `fmt`, and functions such as `t`. `view-walker.ts` adds which bundle is in
+// force there.
+
 import { type Operation, operationNamed } from '../../context/operations';
 import { readCallNames } from '../../i18next-syntax/t-call';
 import { MESSAGE_ATTRIBUTES, type TagSyntax } from '../../nunjucks/tag-syntax';

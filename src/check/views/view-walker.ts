@@ -1,3 +1,7 @@
+// Works out which bundle and prefix apply to each key in the views. That depends on the `bundle` and `setBundle` tags
+// on the way there, so each page is followed through its layouts, includes and macros. Where a condition decides, all
+// possibilities are kept.
+
 import { posix } from 'node:path';
 import type { TagSyntax } from '../../nunjucks/tag-syntax';
 import type { KeyPattern } from './key-pattern';

@@ -1,3 +1,7 @@
+// Splits a message into text, tags and code, as a browser would. Escaping depends on where a browser thinks that an
+// argument stands, so this follows the HTML standard, also for odd comments and scripts. While a message is read, the
+// character `SLOT` stands for each argument.
+
 import { decodeAsAttribute } from './decode-entities';
 
 /** Stands for an argument while a message's markup is read. It is a noncharacter, so no text needs it. */

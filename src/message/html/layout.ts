@@ -1,3 +1,7 @@
+// Escapes each argument for its place in a message's markup. `layOut` reads the markup once, and notes for each slot
+// whether it is in running text, an attribute, a URL or code. `fill` then puts the values in. No escaping makes text
+// safe in code, so there a value must be trusted, or the message is broken.
+
 import { FmtError } from '../../common/fmt-error';
 import { decodeAsAttribute, decodeEntities } from './decode-entities';
 import { confineToAttribute, escapeHtml, Markup, toEntity } from './escape';

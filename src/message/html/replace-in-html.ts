@@ -1,3 +1,7 @@
+// Nunjucks' filter `replace`, for a message's HTML. A plain replacement could cut an entity or a tag in two, or put a
+// visitor's text into an attribute. So matches that would cut one are skipped, and the replacement is escaped like an
+// argument in that place.
+
 import { checkInserted } from '../../common/limits';
 import { decodeEntities } from './decode-entities';
 import { Markup } from './escape';

@@ -1,3 +1,7 @@
+// Parses Java's `MessageFormat` with ICU's plurals and selects, by recursive descent. Most of the work is about
+// apostrophes and stray braces. In the mode `java`, they mean exactly what they do in Java. In the mode `forgiving`,
+// they are text wherever they cannot be meant as syntax.
+
 import { FmtError, quote } from '../../common/fmt-error';
 import { lazy } from '../../common/lazy';
 import { checkNesting } from '../../common/limits';
