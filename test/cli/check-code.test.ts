@@ -102,3 +102,8 @@ test.each([
 ])('in %s, the key is seen after %s', (name, code) => {
   expect(check({ 'locales/messages.properties': 'k=x', [`src/${name}`]: code }, '--code', 'src').summary).toEqual([]);
 });
+
+test('--code also takes one file', () => {
+  const files = { 'locales/messages.properties': 'a=A', 'app.mjs': "req.fmt.message('a'); req.fmt.message('gone');" };
+  expect(check(files, '--code', 'app.mjs').summary).toEqual(['missing-key app.mjs:1 gone']);
+});

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { decodeText } from '../../bundle/formats/decode-text';
 import { listFiles, readBytes } from '../../bundle/list-files';
 import { checkFileSize } from '../../common/limits';
@@ -22,7 +23,10 @@ export interface CodeFacts {
 }
 
 export function readCode(folders: readonly string[], keyFunctions: KeyFunctions): CodeFacts {
-  const files = folders.flatMap((folder) => listFiles(folder, CODE_FILES));
+  const files = folders.flatMap((path) => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? [{ path, stats }] : listFiles(path, CODE_FILES);
+  });
   const read = files.map(({ path, stats }) => {
     checkFileSize(stats.size, path);
     const tokens = codeTokens(decodeText(readBytes(path), path), !/\.[cm]?ts$/i.test(path));
