@@ -69,7 +69,7 @@ describe('problems', () => {
     ]);
   });
 
-  test('strict turns faults into errors', () => {
+  test('strict turns errors into errors', () => {
     const context = fmtWith(
       { '': { broken: '{0,plural,one{x}}', price: '{0,number,currency}' } },
       { strict: true },

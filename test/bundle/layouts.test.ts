@@ -57,7 +57,7 @@ test("YAML's scalars are texts as written, and Rails' language key is dropped", 
   });
 });
 
-test('a faulty YAML file is named with its line, and aliases cannot multiply without end', () => {
+test('an invalid YAML file is named with its line, and aliases cannot multiply without end', () => {
   expect(errorOf(() => load({ 'en.yml': 'a: x\nb: "open\nc: y' }))).toMatchObject({
     code: 'malformed-file',
     line: expect.any(Number),
@@ -69,7 +69,7 @@ test('a faulty YAML file is named with its line, and aliases cannot multiply wit
   expect(errorOf(() => load({ 'en.yml': ['l0: &l0 x', ...levels].join('\n') })).message).toContain('past the limit');
 });
 
-test("other programs' files are passed over, and none that was ignored before stops the start", () => {
+test("other programs' files are skipped, and none that was ignored before stops the start", () => {
   const { fmt, textOf } = load({
     'messages.properties': 'k=root',
     'messages_de.properties': 'k=de',
@@ -120,7 +120,7 @@ test.each([
   expect(load({ [`messages_${language}.properties`]: Buffer.from('k=\xEF\xF0\xE8', 'latin1') }).codes()).toEqual(codes);
 });
 
-test("skipEmpty passes over an empty translation, but not the root's", () => {
+test("skipEmpty skips an empty translation, but not the root's", () => {
   const files = { 'messages.properties': 'k=root\nblank=', 'messages_de.properties': 'k=\nblank=' };
   const textsWith = (skipEmpty) => ['k', 'blank'].map((key) => load(files, { skipEmpty }).textOf('de', key));
   expect([textsWith(false), textsWith(true)]).toEqual([

@@ -6,9 +6,9 @@ const lines = (entries) =>
     .map((entry) => entry.join('='))
     .join('\n');
 
-test('each rule for messages finds its fault, and leaves its harmless twin alone', () => {
+test('each rule for messages finds its error, and leaves its harmless twin alone', () => {
   const CASES = [
-    // The code, the source text, a faulty translation, and a harmless one.
+    // The code, the source text, an invalid translation, and a harmless one.
     ['broken-message', '{0}', '{0, plural, one {x}}', 'a { b {0}'],
     ['extra-placeholder', '{0}', '{0} {1}', '{0} {0}'],
     ['dropped-placeholder', '{0} {1, select, other {x}}', 'x', '{0}'],

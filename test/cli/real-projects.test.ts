@@ -11,7 +11,7 @@ function check(files, ...args) {
   );
 }
 
-test('it fails without a bundle, and names the files that it passed over', () => {
+test('it fails without a bundle, and names the files that it skipped', () => {
   const { status, stdout } = text({ 'locales/logback.xml': '<configuration/>' }, '--skip', 'no-bundle');
   expect([status, stdout]).toEqual([1, expect.stringMatching(/No bundle was found.*logback\.xml/)]);
 });

@@ -8,7 +8,7 @@ const VIEWS = { 'page.njk': '{% message "k" %} {% formatDate "2024-03-01", dateS
 const sessions = () => session({ secret: 'test', resave: false, saveUninitialized: false });
 const setUp = () => fmtWith(TEXTS, { fallbackLocale: 'en-GB' });
 
-test("acceptLanguage: false ignores the header, and a picked language takes the offered one's region", async () => {
+test("acceptLanguage: false ignores the header, and a picked language takes the supported one's region", async () => {
   const { fmt } = setUp();
   const app = appWith(fmt, VIEWS, fmt.middleware({ acceptLanguage: false, query: 'lng' }));
   const { text, headers } = await request(app).get('/').set('Accept-Language', 'de');

@@ -19,7 +19,7 @@ test('the path, the query, locale(req), the session, the cookie and the header c
   const app = site(options, {}, keep);
   const wishes = ['de', 'en', 'es', 'fr', 'it', 'ja'];
   for (const [index, expected] of wishes.entries()) {
-    // An earlier wish names no offered language, and is passed over.
+    // An earlier wish names no supported language, and is skipped.
     const [path, query, Profile, Kept, cookie, header] = wishes.map((wish, place) => (place < index ? 'ko' : wish));
     await request(app)
       .get(`${path === 'ko' ? '' : `/${path}`}/?lang=${query}`)

@@ -97,7 +97,7 @@ test.each([{}, { escapeValue: false, returnObjects: true }, { nsSeparator: '.' }
         values,
         (lng, keys, given) => {
           expect(i18next.getFixedT(lng)(keys, given)).toEqual(peer.getFixedT(lng)(keys, given));
-          // i18next says that a null exists, though its t passes over it.
+          // i18next says that a null exists, though its t skips it.
           if (![keys].flat().includes('foot.none'))
             expect(i18next.exists(keys, { ...given, lng })).toBe(peer.exists(keys, { ...given, lng }));
         },

@@ -43,7 +43,7 @@ test('a key never comes from the same language in another script', () => {
   expect(fmt.context('zh-TW').message('k')).toBe('root');
 });
 
-test("a second bundle follows the page's language, not one that is not offered", async () => {
+test("a second bundle follows the page's language, not one that is not supported", async () => {
   const { fmt } = fmtFrom([memorySource({ messages: bundlesFor('en de'), other: bundlesFor('en fr de de-CH') })]);
   expect(await visit(fmt, 'fr,de-CH;q=0.5', '{% message "k" %} {% message "k", bundle="other" %}')).toBe('de de-CH');
 });

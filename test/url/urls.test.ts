@@ -348,7 +348,7 @@ test.each([
   });
 });
 
-test('as-needed needs an offered fallback, and urls exclude path and query', () => {
+test('as-needed needs a supported fallback, and urls exclude path and query', () => {
   expect(errorOf(() => fmtWith({ de: {} }, { urls: { origin, prefix: 'as-needed' } })).message).toContain(
     'fallbackLocale',
   );
@@ -357,7 +357,7 @@ test('as-needed needs an offered fallback, and urls exclude path and query', () 
     expect(errorOf(() => fmt.middleware(options)).message).toContain('urls');
 });
 
-test('a language that comes later without a host is reported and not offered, and so are paths for none', async () => {
+test('a language that comes later without a host is reported and not supported, and so are paths for none', async () => {
   let texts = { en: {} };
   const source = { load: () => memorySource({ messages: texts }).load() };
   const { fmt, problems } = fmtFrom([source], { urls: { origin: { en: origin }, paths: { '/a': { it: '/b' } } } });
