@@ -63,7 +63,8 @@ export interface Fmt {
    *
    * @example
    * const env = fmt.install(nunjucks.configure('views', { express: app }));
-   * @throws FmtError with the code `filter-conflict` if a filter's name is taken, or the library is already installed.
+   * @throws FmtError with the code `filter-conflict` if the library is already installed, or a name such as
+   * `formatDate` is taken. Your own `formatList` and its like are kept without an error.
    */
   install<Environment extends NunjucksEnvironment>(env: Environment, options?: InstallOptions): Environment;
   /**

@@ -40,7 +40,10 @@ export interface FmtOptions {
    * Default: false.
    */
   isolate?: boolean;
-  /** The language for visitors who prefer none of the supported ones, and for untranslated keys. Default: `'en'`. */
+  /**
+   * The language for visitors who prefer none of the supported ones. It is also the last one that a key is looked up
+   * in, after the root. Default: `'en'`.
+   */
   fallbackLocale?: string;
   /** The language of the file that has none in its name. Default: `fallbackLocale`. */
   rootLocale?: string;
@@ -54,7 +57,7 @@ export interface FmtOptions {
   apostrophes?: Apostrophes;
   /** Throws for a missing or broken message, and for a price without a currency. Use it in tests. Default: false. */
   strict?: boolean;
-  /** Is called for each problem, such as a missing key. Default: prints one warning for each. */
+  /** Is called for each problem, such as a missing key. Default: warns once of each, except `fallback-used`. */
   onProblem?: (problem: Problem) => void;
   /** Reloads a folder when one of its files changes. Default: false. */
   watch?: boolean;

@@ -41,7 +41,7 @@ export interface FmtErrorDetails {
 }
 
 /**
- * Every error that the library throws is one of these.
+ * The error that the library's functions and methods throw. In a view, Nunjucks wraps it in an error of its own.
  *
  * @example
  * if (error instanceof FmtError && error.code === 'unparsable-date') res.status(422);

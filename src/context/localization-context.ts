@@ -258,10 +258,14 @@ export interface LocalizationContext<Messages = DefaultMessages> {
    *
    * @example
    * req.fmt.message('cart.summary', { name: 'Ada', count: 3 });
-   * @throws FmtError only with the option `strict`, if the message is missing or broken.
+   * @throws FmtError if the option `strict` is set, and the message is missing or broken.
    */
   message<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string;
-  /** Translates a message value that `msg` made, or its stored form. */
+  /**
+   * Translates a message value that `msg` made, or its stored form.
+   *
+   * @throws FmtError with the code `invalid-json` if a stored form cannot be read.
+   */
   message(message: MessageValue): string;
   /**
    * Returns the message with a colon after it, as its language writes one.
