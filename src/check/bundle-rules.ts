@@ -102,7 +102,7 @@ export class BundleChecker {
             ...remarks,
             remark(
               'unused-key',
-              'Nothing is seen to use this key. Remove it, or pass --code or --ignore if code does.',
+              'No use of this key was found. Remove it, or pass --code or --ignore if your code uses it.',
             ),
           ]
         : remarks;
@@ -161,7 +161,7 @@ export class BundleChecker {
         const forms = listed(lacking.filter((each) => this.sourceKeys.pluralOf(each)?.stem === stem));
         const said = remark(
           'missing-plural-form',
-          `This language also needs ${forms}; until then, ${stem}_other stands in.`,
+          `This language also needs ${forms}; until then, ${stem}_other is used.`,
         );
         return placed(said, { ...catalog.stored(`${stem}_other`)!.message, locale: locale.name });
       });

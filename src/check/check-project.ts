@@ -95,12 +95,12 @@ export function checkProject(options: CheckOptions): CheckResult {
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,
     withOwnT.length > 0 &&
       `The keys in these views fit another namespace, so each is assumed to get a t of its own: ${listedBriefly(withOwnT)}.`,
-    knowsAllUses && views.length === 0 && 'No view was found, so a key that only views use is called unused.',
-    !knowsAllUses && 'Without all views, unused keys were not looked for.',
+    knowsAllUses && views.length === 0 && 'No view was found, so keys that only your views use are reported as unused.',
+    !knowsAllUses && 'Not all views could be read, so unused keys are not reported.',
     blindSpot !== undefined &&
       (hasCode
         ? `The key at ${blindSpot} is computed. If it comes from data, and from no view or code, name its keys with --ignore.`
-        : `The key at ${blindSpot} could be any, so none of its bundle is called unused. Pass --code to find those.`),
+        : `The key at ${blindSpot} is computed, so it could be any key. To have unused keys in its bundle reported, pass --code.`),
   ];
   return {
     findings: inOrder([

@@ -81,6 +81,6 @@ export function checkNestedKeys(project: Project, own: Bundle, { parts }: Messag
   return nestedKeysOf(parts)
     .filter((pattern) => pattern.length === 1 && !exists(pattern))
     .map(([key]) =>
-      remark('missing-key', `It takes in the key ${quote(key)}, which does not exist. Add it, or fix its spelling.`),
+      remark('missing-key', `It refers to the key ${quote(key)}, which does not exist. Add it, or fix its spelling.`),
     );
 }

@@ -103,7 +103,7 @@ function checkPlaces({ text, parts, args }: MessageFacts): Remark[] {
     return [];
   } catch (error) {
     if (!(error instanceof FmtError)) throw error;
-    const place = 'A placeholder stands in a script, an event handler, a style or among the attributes of a tag';
+    const place = 'A placeholder is in a script, an event handler, a style or among the attributes of a tag';
     return [
       remark(
         'unsafe-placeholder',

@@ -70,7 +70,7 @@ export async function main(args: readonly string[]): Promise<number> {
   subcommand('check', 'find errors in bundles, views and code', checkCommand)
     .addOption(views())
     .option('--hard-coded', 'warn of text for people that is written into a view')
-    .option('--code <dir>', 'a folder of JavaScript or TypeScript that uses keys; may be repeated', repeated)
+    .option('--code <path>', 'a folder or a file of JavaScript or TypeScript that uses keys; may be repeated', repeated)
     .addOption(new Option('--format <format>', 'of the output').choices(['text', 'json']).default('text'))
     .option('--since <revision>', 'warn of translations whose source text has changed since a git revision')
     .option('--strict', 'fail on warnings too')

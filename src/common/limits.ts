@@ -57,5 +57,5 @@ export function checkNesting(depth: number, what: string): void {
 
 export function checkInserted(length: number): void {
   if (length <= LIMITS.insertedLength) return;
-  throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.insertedLength} characters`);
+  throw new FmtError('limit-exceeded', `it includes more than the limit of ${LIMITS.insertedLength} characters`);
 }

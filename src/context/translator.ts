@@ -139,7 +139,7 @@ export class Translator implements Reader {
     checkNesting(depth + 1, 'its messages');
     // A message value is as large as its data, but a few keys that take each other in can multiply without end.
     if (typeof key === 'string' && ++followed.count > LIMITS.nestedMessages) {
-      throw new FmtError('limit-exceeded', `it takes in more than the limit of ${LIMITS.nestedMessages} messages`);
+      throw new FmtError('limit-exceeded', `it includes more than the limit of ${LIMITS.nestedMessages} messages`);
     }
     return this.with({ prefix: '', nesting: { depth: depth + 1, followed } });
   }

@@ -25,8 +25,8 @@ export const OBSTACLES = {
   plural: 'It is a hand-made plural. Write one message with a form for each count.',
   forms:
     'It is a hand-made plural, whose forms became separate messages. Join them into one with a form for each count.',
-  attribute: 'It stands in an attribute within a string. Move it by hand, and escape it.',
-  branches: 'A tag or a condition stands in the middle of its sentence. Write a whole message for each case.',
+  attribute: 'It is in an attribute within a string. Move it by hand, and escape it.',
+  branches: 'A tag or a condition is in the middle of its sentence. Write a whole message for each case.',
   markup:
     "Its sentence has a tag with a script, a condition, unescaped HTML or a picture's URL in it. Pass that tag to the message as a param.",
   translated: 'A part of its sentence is a message already. Write one message for the whole sentence.',
@@ -35,7 +35,7 @@ export const OBSTACLES = {
   escaping: 'It may be escaped once more, so its quotes or markup could change. Move it by hand, and look at the page.',
   filtered: 'A filter or another extension works on it. Move it by hand, and look at the page.',
   lines: 'Its line breaks may matter. Move it by hand, and write each line break as \\n.',
-  unknown: 'It reads like text, but no view is seen to print it. Move it by hand if people read it.',
+  unknown: 'It reads like text, but no view was found that prints it. Move it by hand if people read it.',
   unclear: 'It may be part of a tag, a picture or a character reference. Move it by hand if it is text.',
 } as const;
 

@@ -67,7 +67,7 @@ test.each([
   ['<p>{{ t("review") }} this person</p>', 'a message already'],
   ['<p>{{ n }} {{ "day" | pluralise(n) }} left</p>', 'hand-made plural'],
   ['<p>{{ pluralise(n, "day") }}</p>', 'hand-made plural'],
-  ['{% set labels = { open: "Still open" } %}{{ labels[state] }}', 'no view is seen to print it'],
+  ['{% set labels = { open: "Still open" } %}{{ labels[state] }}', 'no view was found that prints it'],
   ['<svg><title>Close menu</title></svg>', 'a picture'],
   ['User-agent: all\nDisallow: this', 'line breaks'],
   ['<p style="white-space: pre-line">One line\nand another</p>', 'line breaks'],
@@ -88,7 +88,7 @@ test('a plural of whole sentences moves, and is listed', () => {
 
 test('an attribute in a string of HTML is listed', () => {
   expect(outcomeOf(`{{ box({ html: '<a title="Our team">Contact us</a>' }) }}`).listed).toEqual([
-    expect.stringContaining('"Our team": It stands in an attribute'),
+    expect.stringContaining('"Our team": It is in an attribute'),
   ]);
 });
 

@@ -238,7 +238,7 @@ function checkDestination(destination: MessageDestination, entries: readonly Cat
     ? [
         remark(
           'markup-in-attribute',
-          'The message has tags, which break the attribute that it stands in. Use the filter messageText.',
+          'The message has tags, which break the attribute that it is printed in. Use the filter messageText.',
         ),
       ]
     : [];

@@ -235,7 +235,7 @@ function asCode(value: SlotValue): string {
   if (value instanceof Markup && value.trust === 'code') return value.html;
   throw new FmtError(
     'broken-message',
-    'an argument stands in a tag, a script, a style or a handler, where it is not safe; move it into the text, or mark a value that you trust as safe',
+    'an argument is inside a tag, a script, a style or an event handler, where it is not safe; move it into the text, or mark a value that you trust as safe',
   );
 }
 
