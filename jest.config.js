@@ -14,6 +14,9 @@ module.exports = {
   testTimeout: 60_000,
   // Many tests wait for a process of their own, so Jest's spare core would stay idle.
   maxWorkers: '100%',
+  // A worker ends the suite with a heap of nearly 1 GB. On a busy machine, it needs more than Jest's 500 ms to exit, and Jest
+  // then warns of a leak. A handle that is really left open still gets that warning.
+  workerGracefulExitTimeout: 5000,
   projects: [
     {
       ...common,
