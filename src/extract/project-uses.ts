@@ -15,8 +15,13 @@ export interface UsingView extends LinkedView {
 interface Search {
   /** The strings that the value may be. */
   readonly strings: readonly string[];
-  /** The lists of destinations that are being followed, so that a cycle ends. */
-  readonly seen: Set<unknown>;
+  /** What the filters on the way so far make of printed text, such as `html` for `safe`. Sorted, and each once. */
+  readonly effects: readonly ValueUse[];
+  /**
+   * The lists of destinations that were followed, so that a cycle ends. A list is followed again for other effects: a variable
+   * that is reached both through `safe` and without it is printed in both ways.
+   */
+  readonly seen: Map<unknown, string[]>;
 }
 
 /** The uses of all views together. */
@@ -54,13 +59,14 @@ export class ProjectUses {
 
   /** All that happens to a value that goes to a destination in a view. `strings` are those that the value may be. */
   usesOf(destination: Destination, view: UsingView, strings: readonly string[]): Set<ValueUse> {
-    return new Set(this.follow(destination, view, { strings, seen: new Set() }));
+    return new Set(this.follow(destination, view, { strings, effects: [], seen: new Map() }));
   }
 
   private follow(destination: Destination, view: UsingView, search: Search): ValueUse[] {
     if (typeof destination === 'string') return [destination];
     if (destination.kind === 'filter') {
-      const results = this.follow(destination.result, view, search);
+      const effects = [...new Set([...search.effects, useThrough(destination.name, 'text')])].sort();
+      const results = this.follow(destination.result, view, { ...search, effects });
       return (results.length > 0 ? results : ['unknown' as const]).map((use) => useThrough(destination.name, use));
     }
     if (destination.kind === 'variable') return this.followVariable(destination.name, view, search);
@@ -97,10 +103,11 @@ export class ProjectUses {
     name: string,
     search: Search,
   ): ValueUse[] {
+    const way = search.effects.join();
     const uses = readers.flatMap((reader) => {
       const destinations = reader.uses[kind].get(name);
-      if (!destinations || search.seen.has(destinations)) return [];
-      search.seen.add(destinations);
+      if (!destinations || search.seen.get(destinations)?.includes(way)) return [];
+      addTo(search.seen, destinations, way);
       return destinations.flatMap((each) => this.follow(each, reader, search));
     });
     return [...new Set(uses)];

@@ -132,6 +132,11 @@ test.each([
     { 'base.njk': '<nav>{{ title }}</nav>{% block main %}{% endblock %}' },
   ],
   [
+    'a variable is printed both with safe and without',
+    '{% set a = "Hello " + v %}{% set b = a | safe if trusted else a %}<p>{{ b }}</p>',
+    {},
+  ],
+  [
     'a script comes through caller',
     '{% macro run() %}<script>{{ caller() }}</script>{% endmacro %}{% call run() %}var greeting = "hello";{% endcall %}',
     {},
