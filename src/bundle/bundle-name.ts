@@ -1,3 +1,4 @@
+import { addTo } from '../common/add-to';
 import { hasJavaVariant, type Locale, parseLocale } from '../locale/locale';
 import { isRealLocale } from '../locale/locale-facts';
 import type { SourceBundle } from './message-source';
@@ -55,7 +56,7 @@ export function withOneNameEach<Named extends SourceBundle>(
   const languages = new Map<string, Set<string>>();
   for (const bundle of loaded) {
     const id = bundleId(bundle.basename);
-    meanings.set(bundle.messages, [...(meanings.get(bundle.messages) ?? []), bundle]);
+    addTo(meanings, bundle.messages, bundle);
     languages.set(id, (languages.get(id) ?? new Set<string>()).add(bundle.locale.split('-')[0]!));
   }
   const askedIds = asked.map(bundleId);

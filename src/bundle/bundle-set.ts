@@ -2,6 +2,7 @@
 // and locale. For a reader, `chainFor` puts those layers in order: the reader's language from its region outwards, its
 // `fallbacks`, the root, and last the fallback language.
 
+import { addTo } from '../common/add-to';
 import { type Locale, requireLocale } from '../locale/locale';
 import { type Fallbacks, fallbacksOf, lineage, lookUp, type Matcher, serves } from '../locale/negotiate';
 import { bundleId } from './bundle-name';
@@ -126,10 +127,7 @@ export class BundleSet {
   /** `loaded` is in the order of the sources. */
   constructor(loaded: readonly SourceBundle[], options: BundleOptions) {
     const groups = new Map<string, SourceBundle[]>();
-    for (const bundle of loaded) {
-      const id = bundleId(bundle.basename);
-      groups.set(id, [...(groups.get(id) ?? []), bundle]);
-    }
+    for (const bundle of loaded) addTo(groups, bundleId(bundle.basename), bundle);
     for (const [id, group] of groups)
       this.bundles.set(id, new Bundle(group[0]!.basename, layersOf(group, options), options));
   }

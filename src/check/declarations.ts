@@ -2,6 +2,7 @@
 // how its texts use them: a plural needs a number, and a date format needs a date.
 
 import type { Bundle } from '../bundle/bundle-set';
+import { addTo } from '../common/add-to';
 import { hasCustomFormat } from '../message/arguments/custom-format';
 import type { ArgumentName, MessageArgument } from '../message/syntax/tree';
 import { SourceKeys } from './expected-keys';
@@ -106,8 +107,7 @@ function typesWithOptions(project: Project, bundle: Bundle): string[] {
   const source = new SourceKeys(project.catalog(bundle.basename), project.settings.syntax);
   const variants = new Map<string, string[]>();
   for (const key of source.catalog.keys('')) {
-    for (const asked of new Set([source.pluralOf(key)?.base ?? key, key]))
-      variants.set(asked, [...(variants.get(asked) ?? []), key]);
+    for (const asked of new Set([source.pluralOf(key)?.base ?? key, key])) addTo(variants, asked, key);
   }
   return [...variants.keys()].sort().map((key) => {
     const uses = variants.get(key)!.flatMap((variant) => argumentsReached(project, bundle, variant, new Set()));

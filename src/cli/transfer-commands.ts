@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { bundleId } from '../bundle/bundle-name';
 import { writeProperties } from '../bundle/formats/properties-format';
 import { foldersOf, Project, type ProjectOptions } from '../check/project';
+import { addTo } from '../common/add-to';
 import { FmtError, quote } from '../common/fmt-error';
 import { connect, type ConnectOptions } from '../sql/connect';
 import { type Edit, readEdit } from '../sql/edit';
@@ -114,11 +115,7 @@ export async function exportCommand(options: TransferOptions): Promise<number> {
   }
   const rows = await withStore(database, (store) => readRows(store, options.fmt.basenames));
   const files = new Map<string, StoredRow[]>();
-  for (const row of rows) {
-    const id = `${row.locale} ${bundleId(row.basename)}`;
-    if (!files.has(id)) files.set(id, []);
-    files.get(id)!.push(row);
-  }
+  for (const row of rows) addTo(files, `${row.locale} ${bundleId(row.basename)}`, row);
   writeFolder(folder, [...files.values()]);
   console.log(`Exported ${rows.length} messages into ${files.size} files.`);
   return 0;

@@ -1,3 +1,4 @@
+import { addTo } from '../common/add-to';
 import type { Locale } from '../locale/locale';
 import { DAY, epochDayOf, HOUR, MINUTE } from './calendar';
 import { type DateToken, type Field, numbered } from './date-fields';
@@ -60,7 +61,7 @@ function periodsOf(intl: Intl.DateTimeFormat): [string, number[]][] {
   const hoursByName = new Map<string, number[]>();
   for (let time = 0; time < DAY; time += HOUR / 2) {
     const name = partOf(intl, time, 'dayPeriod');
-    hoursByName.set(name, [...(hoursByName.get(name) ?? []), Math.floor(time / HOUR)]);
+    addTo(hoursByName, name, Math.floor(time / HOUR));
   }
   return [...hoursByName];
 }

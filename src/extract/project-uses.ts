@@ -1,9 +1,10 @@
 // Follows a value from view to view: through a macro's parameter, or a variable that a layout or an include prints. Names
 // are all that it goes by, so it may find more uses than there are. That only makes the finder more careful.
 
+import { addTo } from '../common/add-to';
 import { type Destination, type ValueUse, useThrough } from './destinations';
 import type { ViewUses } from './string-uses';
-import { addTo, type LinkedView, type ViewLinks } from './view-links';
+import type { LinkedView, ViewLinks } from './view-links';
 import { contentOfName } from './words';
 
 /** A view, with what it does with its values. */

@@ -2,6 +2,7 @@
 // That tells which strings are for people. Variables and parameters are followed by their names.
 
 import { childrenOf, descendantsOf, type ViewNode } from '../check/views/parse-view';
+import { addTo } from '../common/add-to';
 import type { Destination } from './destinations';
 import {
   filtersOf,
@@ -13,7 +14,6 @@ import {
   stringOf,
   ungrouped,
 } from './expressions';
-import { addTo } from './view-links';
 import type { Piece, ViewSource } from './view-source';
 
 /** A string, or a chain of `+` or `~` with one in it. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { descendantsOf, literalText, type ViewNode } from '../check/views/parse-view';
+import { addTo } from '../common/add-to';
 
 /** A parsed view, with its path within its folder. */
 export interface LinkedView {
@@ -62,10 +63,4 @@ function reached<View>(starts: readonly View[], links: ReadonlyMap<View, readonl
   const found = new Set(starts);
   for (const view of found) for (const next of links.get(view) ?? []) found.add(next);
   return [...found];
-}
-
-/** Adds a value to the list of a key. */
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.has(key)) lists.set(key, []);
-  lists.get(key)!.push(value);
 }

@@ -3,6 +3,7 @@ import { bundleId } from '../bundle/bundle-name';
 import { readBytes } from '../bundle/list-files';
 import type { Shape } from '../bundle/shape';
 import type { Project, ProjectFile } from '../check/project';
+import { addTo } from '../common/add-to';
 import { quote } from '../common/fmt-error';
 import { type Locale, requireLocale } from '../locale/locale';
 import { mergedBytes } from './merge-file';
@@ -37,8 +38,7 @@ export class FileChanges {
 
   constructor(private readonly project: Project) {
     for (const file of project.ownFiles) {
-      const id = bundleId(file.basename);
-      this.filesByBundle.set(id, [...(this.filesByBundle.get(id) ?? []), file]);
+      addTo(this.filesByBundle, bundleId(file.basename), file);
       this.indexes.set(file, new Map(file.messages.map(({ key, text }) => [key.normalize(), text])));
       const { dev, ino } = statSync(file.path, { bigint: true });
       this.identities.set(file.path, ino === 0n ? realpathSync(file.path) : `${dev} ${ino}`);

@@ -2,6 +2,7 @@
 // script or a comparison. To tell a script or an attribute from text, the view's HTML is put together with a slot for
 // each printed value, and then read.
 
+import { addTo } from '../../common/add-to';
 import { holdsCode, type HtmlTag, htmlTokens, SLOT, withoutSlots } from '../../message/html/html-tokens';
 import { childrenOf, literalText, type ViewNode } from './parse-view';
 
@@ -27,7 +28,7 @@ export function destinationsIn(root: ViewNode): Map<ViewNode, MessageDestination
   let html = '';
 
   const add = (messages: readonly ViewNode[], destination: MessageDestination): void => {
-    for (const message of messages) destinations.set(message, [...(destinations.get(message) ?? []), destination]);
+    for (const message of messages) addTo(destinations, message, destination);
   };
   const print = (messages: ViewNode[]): void => {
     html += SLOT;

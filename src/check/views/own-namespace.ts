@@ -1,3 +1,4 @@
+import { addTo } from '../../common/add-to';
 import { entriesOf, hasKeysBelow, resolveKey } from '../key-lookup';
 import type { Project } from '../project';
 import { targetsOf } from './use-rules';
@@ -14,10 +15,7 @@ export function withOwnNamespaces(
   uses: readonly PlacedUse[],
 ): { uses: readonly PlacedUse[]; files: string[] } {
   const usesByFile = new Map<string, PlacedUse[]>();
-  for (const placed of uses) {
-    if (!usesByFile.has(placed.file)) usesByFile.set(placed.file, []);
-    usesByFile.get(placed.file)!.push(placed);
-  }
+  for (const placed of uses) addTo(usesByFile, placed.file, placed);
   const scopesByFile = new Map(Array.from(usesByFile, ([file, own]) => [file, betterScopes(project, own)]));
   return {
     uses: uses.map((placed) => {
