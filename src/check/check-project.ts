@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { listFiles } from '../bundle/list-files';
 import { quote } from '../common/fmt-error';
 import { readSettings } from '../fmt-options';
+import { fallbackNamespacesOf } from '../i18next-syntax/options';
 import { BundleChecker } from './bundle-rules';
 import { readCode } from './code/read-code';
 import type { Completeness } from './coverage';
@@ -87,9 +88,9 @@ export function checkProject(options: CheckOptions): CheckResult {
     unread.length > 0 && `These look like translations, in a format that is not read: ${listedBriefly(unread)}.`,
     project.skipped.length > 0 && `Skipped: ${listedBriefly(project.skipped)}.`,
     !home && `There is no bundle ${quote(homeName)}; --basename takes one of ${listedBriefly(basenames)}.`,
-    ...[project.i18next.fallbackNS || []]
-      .flat()
-      .map((name) => !project.bundles.get(name) && `In i18next.fallbackNS, there is no namespace ${quote(name)}.`),
+    ...fallbackNamespacesOf(project.i18next).map(
+      (name) => !project.bundles.get(name) && `In i18next.fallbackNS, there is no namespace ${quote(name)}.`,
+    ),
     options.code !== undefined &&
       code.fileCount === 0 &&
       `No JavaScript or TypeScript was found in ${listedBriefly(options.code)}.`,

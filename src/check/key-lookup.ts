@@ -1,6 +1,7 @@
 import type { Bundle } from '../bundle/bundle-set';
 import type { CatalogEntry } from '../catalog/catalog';
 import { quote } from '../common/fmt-error';
+import { fallbackNamespacesOf } from '../i18next-syntax/options';
 import type { MessagePart } from '../message/syntax/tree';
 import { type Remark, remark } from './finding';
 import type { MessageFacts } from './message-facts';
@@ -25,8 +26,8 @@ export function resolveKey(
 }
 
 /** The bundles of i18next's option `fallbackNS`. */
-export function fallbackBundles({ bundles, i18next: { fallbackNS } }: Project): Bundle[] {
-  return [fallbackNS || []].flat().flatMap((name) => bundles.get(name) ?? []);
+export function fallbackBundles({ bundles, i18next }: Project): Bundle[] {
+  return fallbackNamespacesOf(i18next).flatMap((name) => bundles.get(name) ?? []);
 }
 
 /** A key's entries in each language that has it, the source language's first. Of a plural's keys, that is `_other`. */

@@ -74,8 +74,9 @@ export function findTexts(
       checkFileSize(stats.size, path);
       const bytes = readBytes(path);
       if (!isUtf8(bytes) || bytes.includes(0)) throw new Error('it is not UTF-8');
-      if (XML.test(bytes.toString())) continue;
-      const source = readViewSource(bytes.toString());
+      const text = bytes.toString();
+      if (XML.test(text)) continue;
+      const source = readViewSource(text);
       const outline = outlineOf(source.text, source.pieces);
       views.push({
         name,

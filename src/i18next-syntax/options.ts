@@ -21,3 +21,8 @@ export function checkI18nextOptions(options: I18nextOptions): void {
     fallbackNS: ['a namespace, or an array of them', (value) => value === false || [value].flat().every(isText)],
   });
 }
+
+/** The option `fallbackNS` as a list. */
+export function fallbackNamespacesOf({ fallbackNS }: I18nextOptions): string[] {
+  return [fallbackNS || []].flat();
+}

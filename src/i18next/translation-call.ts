@@ -15,7 +15,7 @@ import { checkedLength, CompiledMessage, type MessageOptions } from '../message/
 import { type MessageArguments, NO_ARGUMENTS } from '../message/message-arguments';
 import type { TextSyntax } from '../message/text-syntax';
 import { choosesVariant, suffixesFor } from '../i18next-syntax/keys';
-import type { I18nextOptions } from '../i18next-syntax/options';
+import { fallbackNamespacesOf, type I18nextOptions } from '../i18next-syntax/options';
 import type { PlainReader } from './plain-syntax';
 import { findResource, membersOf, type Resource } from './resources';
 
@@ -101,8 +101,7 @@ export class TranslationCall implements PlainReader {
 
   /** The namespaces of the option `fallbackNS`. Each is searched in all its languages before the next. */
   private get fallbacks(): Translator[] {
-    const { fallbackNS } = this.shared.options;
-    return fallbackNS ? [fallbackNS].flat().map((basename) => this.translator.with({ basename })) : [];
+    return fallbackNamespacesOf(this.shared.options).map((basename) => this.translator.with({ basename }));
   }
 
   private findFirst(keys: unknown): { home: Translator; resource: Resource } | undefined {

@@ -96,6 +96,7 @@ function checkKey(
   const chosen = chosenEntries(
     project,
     found.map(([entry]) => entry!),
+    variants,
     targets,
     use,
   );
@@ -123,12 +124,12 @@ function checkKey(
 function chosenEntries(
   project: Project,
   plain: CatalogEntry[],
+  variants: readonly CatalogEntry[],
   targets: readonly [Bundle, KeyPattern][],
   { passed, context }: KeyUse,
 ): CatalogEntry[] {
   if (!passed?.written?.includes('context')) return plain;
-  if (context === undefined)
-    return [...plain, ...targets.flatMap(([bundle, [own]]) => variantsOfKey(project, bundle, own!))];
+  if (context === undefined) return [...plain, ...variants];
   const named = targets.flatMap(([bundle, [own]]) => entriesOf(project, bundle, `${own}_${context}`).slice(0, 1));
   return named.length > 0 && project.settings.syntax.variantMarks.length > 0 ? named : plain;
 }
